@@ -1,0 +1,83 @@
+export type VariableType =
+  | "discrete"
+  | "ordinal"
+  | "continuous"
+  | "weight"
+  | "split"
+  | "identifier"
+  | "subject"
+  | "time"
+  | "unused";
+
+/** The code of a cell whose value exists but is unknown. */
+export const MISSING = -1;
+
+/** One column. Its arrays are never changed once the data set exists. */
+export interface Variable {
+  name: string;
+  type: VariableType;
+  /** The numbers of a numeric column, whatever its type. NaN where missing or filtered. */
+  values?: Float64Array;
+  /** Categories, labels, or the intervals of a continuous variable once it is discretized. */
+  states?: string[];
+  /** Per row, an index into `states`, or `MISSING`. */
+  codes?: Int32Array;
+  /** Increasing cuts between the intervals, which are closed on the right. */
+  thresholds?: number[];
+  /** The index of the state that means "no value can exist". It is the last one. */
+  filteredState?: number;
+  /** How a network is to fill this variable's gaps. */
+  inferMissing?: "static" | "dynamic" | "entropy-static" | "entropy-dynamic" | "structural-em";
+  comment?: string;
+  unit?: string;
+}
+
+/** A table as columns of typed arrays. Plain data, so that it can cross to a worker. */
+export interface Dataset {
+  name: string;
+  rows: number;
+  /** Every column of the source, in order, with distinct names. */
+  variables: Variable[];
+  /** Hex MD5 of the source bytes. Absent for data that came from no file. */
+  checksum?: string;
+  /** How many cases each row counts for. Absent when each counts once. */
+  weights?: Float64Array;
+  /** 1 for the rows that are held out from learning. */
+  isTest?: Uint8Array;
+  /** Stands in for the rows: the full covariance matrix of `variables`, which then have no values. */
+  covariance?: Float64Array;
+}
+
+/** Whether the variable becomes a node. */
+export function isModelled(variable: { type: VariableType }): boolean {
+  return variable.type === "discrete" || variable.type === "ordinal" || variable.type === "continuous";
+}
+
+/** The data set of the given rows, in that order. Rows may repeat. */
+export function takeRows(data: Dataset, rows: Int32Array): Dataset {
+  function take<Column extends Float64Array | Int32Array | Uint8Array>(column: Column | undefined): Column | undefined {
+    if (!column) return undefined;
+    const taken = new (column.constructor as new (length: number) => Column)(rows.length);
+    for (let index = 0; index < rows.length; index++) taken[index] = column[rows[index]];
+    return taken;
+  }
+  return {
+    ...data,
+    rows: rows.length,
+    variables: data.variables.map((variable) => ({
+      ...variable,
+      values: take(variable.values),
+      codes: take(variable.codes),
+    })),
+    weights: take(data.weights),
+    isTest: take(data.isTest),
+  };
+}
+
+/** The rows on one side of the learning/test split. Without a split, every row is a learning row. */
+export function splitRows(data: Dataset, side: "learning" | "test"): Dataset {
+  const { isTest } = data;
+  if (!isTest) return side === "learning" ? data : takeRows(data, new Int32Array());
+  const rows = Int32Array.from(isTest.keys()).filter((row) => (isTest[row] === 1) === (side === "test"));
+  return { ...takeRows(data, rows), isTest: undefined };
+}

@@ -1,0 +1,1 @@
+export type { Dataset, Variable, VariableType } from "./dataset.ts";

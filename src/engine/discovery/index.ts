@@ -1,0 +1,1 @@
+export type { DataShape } from "./learner.ts";

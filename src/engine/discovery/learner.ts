@@ -1,0 +1,66 @@
+import type { z } from "zod";
+import type { Dataset } from "../data/dataset.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { Constraints } from "../knowledge/knowledge.ts";
+import type { Backend, RunOptions } from "../run.ts";
+
+/** What can be told of the modelled variables without a search. */
+export interface DataShape {
+  rows: number;
+  continuous: number;
+  /** Ordinal variables included. */
+  discrete: number;
+  hasMissing: boolean;
+  hasWeights: boolean;
+  isCovariance: boolean;
+}
+
+/** What a parameter's `.meta()` holds. The form is drawn from it. */
+export interface ParameterMeta {
+  title: string;
+  description: string;
+  /** Folded under "Advanced". */
+  advanced?: boolean;
+  /** Labels for the values of an enum. */
+  labels?: Record<string, string>;
+  /** The parameter matters only while each named parameter has one of the listed values. */
+  when?: Record<string, readonly unknown[]>;
+}
+
+export interface LearnerInput<Parameters> {
+  /** The learning rows of the modelled variables. */
+  data: Dataset;
+  parameters: Parameters;
+  constraints: Constraints;
+  seed: number;
+  /** A graph to start from, for the learners that take one. */
+  start?: Graph;
+}
+
+export interface LearnerResult {
+  graph: Graph;
+  /** Absent when the method has no score, or gaps make totals incomparable. */
+  score?: number;
+  /** The fewest and the most rows behind any one score or test. */
+  rowsUsed: { fewest: number; most: number };
+  /** What `strength` measures on the edges, in words. */
+  strengthMeaning?: string;
+  warnings: string[];
+  backend: Backend;
+}
+
+export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
+  id: string;
+  label: string;
+  /** One plain sentence. */
+  assumption: string;
+  usesWeights: boolean;
+  acceptsStart?: boolean;
+  /** Every parameter has a default, here or in `defaultsFor`, and a `ParameterMeta`. */
+  parameters: Schema;
+  /** The defaults that depend on the data, such as the score or the test. */
+  defaultsFor(shape: DataShape): Partial<z.output<Schema>>;
+  /** Why the method cannot take such data with these parameters, with the remedy. */
+  whyUnfit(shape: DataShape, parameters: z.output<Schema>): string | undefined;
+  run(input: LearnerInput<z.output<Schema>>, options: RunOptions): Promise<LearnerResult>;
+}

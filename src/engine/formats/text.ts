@@ -1,0 +1,27 @@
+import { checkLimit } from "../limits.ts";
+import type { InputFile } from "../run.ts";
+
+/** UTF-16 by its byte order mark, or by the zero bytes that ASCII characters leave in it. */
+export function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, 2048);
+  const zeros = [0, 0];
+  head.forEach((byte, index) => void (zeros[index % 2] += byte === 0 ? 1 : 0));
+  if (zeros[1] > head.length / 4 && zeros[0] < head.length / 50) return "utf-16le";
+  if (zeros[0] > head.length / 4 && zeros[1] < head.length / 50) return "utf-16be";
+  return undefined;
+}
+
+/** The text of a small file, such as a graph or a network, with LF line ends and no byte order mark. */
+export function decodeText(file: InputFile): string {
+  checkLimit("sourceBytes", file.bytes.length, file.name);
+  let text: string;
+  try {
+    text = new TextDecoder(utf16Encoding(file.bytes) ?? "utf-8", { fatal: true }).decode(file.bytes);
+  } catch {
+    // Streaming keeps Node 20 off its shortcut, which reads Windows-1252 as Latin-1.
+    text = new TextDecoder("windows-1252").decode(file.bytes, { stream: true });
+  }
+  return text.replace(/\r\n?/g, "\n");
+}

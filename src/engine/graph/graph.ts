@@ -1,0 +1,73 @@
+export type Mark = "tail" | "arrow" | "circle";
+
+export interface Edge {
+  from: string;
+  to: string;
+  fromMark: Mark;
+  toMark: Mark;
+  /** From 0 to 1. A learner says what it measures; after a bootstrap it is the share of replicates with the edge. */
+  strength?: number;
+  /** Annotations kept from an imported file, such as Tetrad's "dd" and "nl". */
+  properties?: string[];
+}
+
+/** How the marks are to be read. A "mixed" graph was drawn or averaged, and stands for no equivalence class. */
+export type GraphKind = "dag" | "cpdag" | "pag" | "mixed";
+
+export interface Graph {
+  nodes: string[];
+  edges: Edge[];
+  kind?: GraphKind;
+  /** The members of `nodes` that were not observed. */
+  latents?: string[];
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export function arc(from: string, to: string): Edge {
+  return { from, to, fromMark: "tail", toMark: "arrow" };
+}
+
+/** The same edge, written from its other end. */
+export function mirrored(edge: Edge): Edge {
+  return { ...edge, from: edge.to, to: edge.from, fromMark: edge.toMark, toMark: edge.fromMark };
+}
+
+const MARK_RANK: Record<Mark, number> = { tail: 0, circle: 1, arrow: 2 };
+
+/** The edge written so that it reads -->, o-> or --o rather than their mirror images. */
+export function forwards(edge: Edge): Edge {
+  return MARK_RANK[edge.fromMark] > MARK_RANK[edge.toMark] ? mirrored(edge) : edge;
+}
+
+export function isArc(edge: Edge): boolean {
+  const { fromMark, toMark } = forwards(edge);
+  return fromMark === "tail" && toMark === "arrow";
+}
+
+/** The edge's marks as three characters: -->, o->, <->, ---. */
+export function symbolOf({ fromMark, toMark }: Pick<Edge, "fromMark" | "toMark">): string {
+  return `${{ tail: "-", arrow: "<", circle: "o" }[fromMark]}-${{ tail: "-", arrow: ">", circle: "o" }[toMark]}`;
+}
+
+/** A key for the unordered pair, safe for any names. */
+export function pairKey(a: string, b: string): string {
+  return JSON.stringify(a < b ? [a, b] : [b, a]);
+}
+
+/** A key for the pair and its marks, whichever end the edge is written from. */
+export function edgeKey(edge: Edge): string {
+  const ordered = edge.from < edge.to ? edge : mirrored(edge);
+  return pairKey(edge.from, edge.to) + symbolOf(ordered);
+}
+
+/** The stated kind, or else the one that the marks suggest. */
+export function kindOf(graph: Graph): GraphKind {
+  if (graph.kind) return graph.kind;
+  if (graph.edges.some((edge) => edge.fromMark === "circle" || edge.toMark === "circle")) return "pag";
+  if (graph.edges.some((edge) => edge.fromMark === "arrow" && edge.toMark === "arrow")) return "mixed";
+  return graph.edges.every(isArc) ? "dag" : "cpdag";
+}

@@ -1,0 +1,1 @@
+export type { Knowledge, KnownArc, Tier } from "./knowledge.ts";

@@ -1,0 +1,1 @@
+export type { Network, NetworkNode } from "./network.ts";

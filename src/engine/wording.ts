@@ -1,0 +1,10 @@
+/** "1 edge", "1,200 edges". */
+export function countOf(count: number, singular: string, plural: string = `${singular}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+}
+
+/** "A, B and C", or "A, B and 7 more" past `most` names. */
+export function listOf(names: readonly string[], most: number = 8): string {
+  const shown = names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
