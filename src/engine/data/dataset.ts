@@ -1,13 +1,8 @@
-export type VariableType =
-  | "discrete"
-  | "ordinal"
-  | "continuous"
-  | "weight"
-  | "split"
-  | "identifier"
-  | "subject"
-  | "time"
-  | "unused";
+import type { ImportRecipe } from "./recipe.ts";
+import type { DataWarning, ImportFacts } from "./table/facts.ts";
+import type { VariableType } from "./variable-type.ts";
+
+export type { VariableType };
 
 /** The code of a cell whose value exists but is unknown. */
 export const MISSING = -1;
@@ -26,6 +21,8 @@ export interface Variable {
   thresholds?: number[];
   /** The index of the state that means "no value can exist". It is the last one. */
   filteredState?: number;
+  /** 1 for the filtered cells of a column that has `values`. Absent when there are none. */
+  isFiltered?: Uint8Array;
   /** How a network is to fill this variable's gaps. */
   inferMissing?: "static" | "dynamic" | "entropy-static" | "entropy-dynamic" | "structural-em";
   comment?: string;
@@ -46,6 +43,13 @@ export interface Dataset {
   isTest?: Uint8Array;
   /** Stands in for the rows: the full covariance matrix of `variables`, which then have no values. */
   covariance?: Float64Array;
+  /** The size of the source in bytes. */
+  sourceBytes?: number;
+  /** The recipe with every guess written out. With the same bytes, it gives the same data set. */
+  recipe?: ImportRecipe;
+  warnings?: DataWarning[];
+  /** What reading and typing skipped, repaired or recoded. */
+  facts?: ImportFacts;
 }
 
 /** Whether the variable becomes a node. */
@@ -53,13 +57,19 @@ export function isModelled(variable: { type: VariableType }): boolean {
   return variable.type === "discrete" || variable.type === "ordinal" || variable.type === "continuous";
 }
 
+type CellArray = Float64Array | Int32Array | Uint8Array;
+
+/** The cells of the given rows, in that order. */
+export function gather<Cells extends CellArray>(cells: Cells, rows: Int32Array): Cells {
+  const taken = new (cells.constructor as new (length: number) => Cells)(rows.length);
+  for (let index = 0; index < rows.length; index++) taken[index] = cells[rows[index]];
+  return taken;
+}
+
 /** The data set of the given rows, in that order. Rows may repeat. */
 export function takeRows(data: Dataset, rows: Int32Array): Dataset {
-  function take<Column extends Float64Array | Int32Array | Uint8Array>(column: Column | undefined): Column | undefined {
-    if (!column) return undefined;
-    const taken = new (column.constructor as new (length: number) => Column)(rows.length);
-    for (let index = 0; index < rows.length; index++) taken[index] = column[rows[index]];
-    return taken;
+  function take<Cells extends CellArray>(cells: Cells | undefined): Cells | undefined {
+    return cells && gather(cells, rows);
   }
   return {
     ...data,
@@ -68,6 +78,7 @@ export function takeRows(data: Dataset, rows: Int32Array): Dataset {
       ...variable,
       values: take(variable.values),
       codes: take(variable.codes),
+      isFiltered: take(variable.isFiltered),
     })),
     weights: take(data.weights),
     isTest: take(data.isTest),
