@@ -1,1 +1,2 @@
 export type { Network, NetworkNode } from "./network.ts";
+export { readNetwork } from "../formats/network/read-network.ts";

@@ -22,4 +22,6 @@ export interface NetworkNode {
 export interface Network {
   name: string;
   nodes: NetworkNode[];
+  /** What reading or fitting it changed, assumed or left out, in words for the user. */
+  warnings?: string[];
 }
