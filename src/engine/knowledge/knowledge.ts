@@ -4,6 +4,8 @@ export interface Tier {
   forbidWithin?: boolean;
   /** Forbids edges from the tier into tiers two or more later. */
   nextTierOnly?: boolean;
+  /** Where a knowledge file said it. */
+  line?: number;
 }
 
 export interface KnownArc {
