@@ -1,4 +1,4 @@
-import { edgeKey, forwards, type Edge, type Graph, type Mark, type Point } from "../graph/graph.ts";
+import { edgeKey, forwards, type Edge, type Graph, type Point } from "../graph/graph.ts";
 import type { PairSupport } from "../graph/support.ts";
 
 /** What a graph file holds. */
@@ -19,13 +19,6 @@ export interface WrittenGraph {
   text: string;
   /** What the format could not hold as it was. */
   warnings: string[];
-}
-
-const MARKS: Record<string, Mark> = { "-": "tail", "<": "arrow", ">": "arrow", o: "circle" };
-
-/** The marks of a symbol such as o->, or undefined for other text. */
-export function marksOf(symbol: string): Pick<Edge, "fromMark" | "toMark"> | undefined {
-  return /^[-<o]-[->o]$/.test(symbol) ? { fromMark: MARKS[symbol[0]], toMark: MARKS[symbol[2]] } : undefined;
 }
 
 /** The edges written forwards, a repeated one only once. */

@@ -1,9 +1,9 @@
 import { errorAtLine } from "../errors.ts";
-import { forwards, pairKey, symbolOf, type Edge, type Graph } from "../graph/graph.ts";
+import { forwards, marksOf, pairKey, symbolOf, type Edge, type Graph } from "../graph/graph.ts";
 import { mirroredSupport, supportFromShares, type EdgeTypeShare, type PairSupport } from "../graph/support.ts";
 import type { InputFile } from "../run.ts";
 import { listOf } from "../wording.ts";
-import { distinctEdges, marksOf, type GraphFile, type WrittenGraph } from "./graph-file.ts";
+import { distinctEdges, type GraphFile, type WrittenGraph } from "./graph-file.ts";
 import { decodeText } from "./text.ts";
 
 const NOT_AN_EDGE = "...";

@@ -1,7 +1,7 @@
 import type { IndexedGraph } from "./indexed-graph.ts";
 
 /** `starts` and every node reached from them by repeating `next`. */
-export function reach(starts: Iterable<number>, next: (node: number) => Iterable<number>): Set<number> {
+export function reach<Node>(starts: Iterable<Node>, next: (node: Node) => Iterable<Node>): Set<Node> {
   const reached = new Set(starts);
   for (const node of reached) for (const other of next(node)) reached.add(other);
   return reached;

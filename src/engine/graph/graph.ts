@@ -53,6 +53,13 @@ export function symbolOf({ fromMark, toMark }: Pick<Edge, "fromMark" | "toMark">
   return `${{ tail: "-", arrow: "<", circle: "o" }[fromMark]}-${{ tail: "-", arrow: ">", circle: "o" }[toMark]}`;
 }
 
+const MARKS: Record<string, Mark> = { "-": "tail", "<": "arrow", ">": "arrow", o: "circle" };
+
+/** The marks of a symbol such as o->, or undefined for other text. */
+export function marksOf(symbol: string): Pick<Edge, "fromMark" | "toMark"> | undefined {
+  return /^[-<o]-[->o]$/.test(symbol) ? { fromMark: MARKS[symbol[0]], toMark: MARKS[symbol[2]] } : undefined;
+}
+
 /** A key for the unordered pair, safe for any names. */
 export function pairKey(a: string, b: string): string {
   return JSON.stringify(a < b ? [a, b] : [b, a]);

@@ -1,0 +1,116 @@
+import { takeRows, type Dataset } from "../../data/dataset.ts";
+import { WhenceError } from "../../errors.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { IndexedGraph } from "../../graph/indexed-graph.ts";
+import { cpdagOf } from "../../graph/orientation.ts";
+import type { Constraints } from "../../knowledge/knowledge.ts";
+import { Random } from "../../numeric/random.ts";
+import type { RunOptions } from "../../run.ts";
+import type { Learner, LearnerInput, LearnerResult } from "../learner.ts";
+import { averagedGraph, estimateThreshold } from "./averaging.ts";
+import { mergeTallies, supportOf, tallyOf, type Tally } from "./tally.ts";
+
+export const MOST_REPLICATES = 100_000;
+const MOST_WARNINGS = 5;
+
+type Input = LearnerInput<Record<string, unknown>>;
+
+/** One replicate, or several combined. */
+export interface Replicates extends Pick<LearnerResult, "rowsUsed" | "warnings" | "backend"> {
+  tally: Tally;
+}
+
+export interface BootstrapResult extends LearnerResult {
+  bootstrap: { tally: Tally; threshold: number };
+}
+
+/** Refuses a bootstrap that cannot be run, before any work is spent on it. */
+export function checkBootstrap(data: Dataset, replicates: number): void {
+  if (!Number.isInteger(replicates) || replicates < 1 || replicates > MOST_REPLICATES) {
+    const range = `from 1 to ${MOST_REPLICATES.toLocaleString("en-US")}`;
+    throw new WhenceError("invalid-parameter", `bootstrap.replicates is ${replicates}. Give a whole number ${range}.`);
+  }
+  if (data.covariance) {
+    throw new WhenceError(
+      "bootstrap-needs-rows",
+      `${data.name} is a covariance matrix, so it has no rows to resample. Use the original table, or turn the bootstrap off.`,
+    );
+  }
+}
+
+/** Rows drawn with replacement. They are sorted because reading columns in order is faster. */
+function resample(data: Dataset, random: Random): Dataset {
+  const draws = new Int32Array(data.rows);
+  for (let draw = 0; draw < data.rows; draw++) draws[random.below(data.rows)]++;
+  const rows = new Int32Array(data.rows);
+  for (let row = 0, next = 0; row < data.rows; row++) for (let copy = 0; copy < draws[row]; copy++) rows[next++] = row;
+  return takeRows(data, rows);
+}
+
+/** A DAG's arbitrary directions would pass for evidence, so it is counted as its equivalence class. */
+function countable(graph: Graph, constraints: Constraints): Graph {
+  if (graph.kind !== "dag") return graph;
+  return cpdagOf(IndexedGraph.from(graph), (from, to) => constraints.isForbidden(to, from)).toGraph(
+    graph.nodes,
+    "cpdag",
+  );
+}
+
+/** Runs the learner on one resample, which depends only on the seed and on `replicate`, counted from 0. */
+export async function runReplicate(
+  learner: Learner,
+  input: Input,
+  replicate: number,
+  options: RunOptions = {},
+): Promise<Replicates> {
+  options.signal?.throwIfAborted();
+  checkBootstrap(input.data, replicate + 1);
+  const random = new Random(input.seed, replicate + 1);
+  const resampled = { ...input, data: resample(input.data, random), seed: random.uint32() };
+  const { graph, rowsUsed, warnings, backend } = await learner.run(resampled, { ...options, onProgress: undefined });
+  return { tally: tallyOf(countable(graph, input.constraints), replicate), rowsUsed, warnings, backend };
+}
+
+/** The order of the parts does not matter. */
+export function combineReplicates(first: Replicates, second: Replicates): Replicates {
+  return {
+    tally: mergeTallies(first.tally, second.tally),
+    rowsUsed: {
+      fewest: Math.min(first.rowsUsed.fewest, second.rowsUsed.fewest),
+      most: Math.max(first.rowsUsed.most, second.rowsUsed.most),
+    },
+    warnings: [...new Set([...first.warnings, ...second.warnings])].sort().slice(0, MOST_WARNINGS),
+    backend: first.backend === second.backend ? first.backend : "webgpu",
+  };
+}
+
+/** The averaged graph at the estimated threshold. */
+export function bootstrapResult({ tally, rowsUsed, warnings, backend }: Replicates): BootstrapResult {
+  const support = supportOf(tally);
+  const threshold = estimateThreshold(tally.nodes, support);
+  return {
+    graph: averagedGraph(tally.nodes, support, threshold),
+    rowsUsed,
+    strengthMeaning: "The share of bootstrap replicates that have the edge",
+    warnings: warnings.map((warning) => `In at least one replicate: ${warning}`),
+    backend,
+    bootstrap: { tally, threshold },
+  };
+}
+
+/** Runs replicates 0 to `replicates` − 1, one after another. */
+export async function runBootstrap(
+  learner: Learner,
+  input: Input,
+  replicates: number,
+  options: RunOptions = {},
+): Promise<BootstrapResult> {
+  checkBootstrap(input.data, replicates);
+  let done: Replicates | undefined;
+  for (let replicate = 0; replicate < replicates; replicate++) {
+    options.onProgress?.({ stage: `Replicate ${replicate + 1} of ${replicates}`, fraction: replicate / replicates });
+    const next = await runReplicate(learner, input, replicate, options);
+    done = done ? combineReplicates(done, next) : next;
+  }
+  return bootstrapResult(done!);
+}
