@@ -1,0 +1,100 @@
+import { type CellObject, read, SSF, type WorkSheet } from "@e965/xlsx";
+import { WhenceError } from "../../errors.ts";
+import type { InputFile } from "../../run.ts";
+import { countOf } from "../../wording.ts";
+import { choosePart } from "./choose.ts";
+import { checkTableSize } from "./columns.ts";
+import type { Source, SourceRecipe } from "./source.ts";
+
+const DAY = 86_400_000;
+
+/** A sheet as tab-separated text, a line to a row, so that titles and footers are found as in any text file. */
+export function readWorkbook(file: InputFile, recipe: SourceRecipe): Source {
+  const book = parse(file);
+  const sheets = book.SheetNames.map((name, index) => {
+    if (!Object.hasOwn(book.Sheets, name) && name !== "__proto__") throw new Error("A sheet could not be read.");
+    const extent = extentOf(book.Sheets[name]);
+    // A hidden sheet can be asked for, but is never the default.
+    return { name, extent, size: book.Workbook?.Sheets?.[index]?.Hidden ? 0 : extent.cells };
+  }).filter(({ extent }) => extent.cells > 0);
+  const { part, notes } = choosePart(file.name, "sheet", sheets, recipe.sheet);
+  const { rows, firstColumn, endColumn, uncalculated } = part.extent;
+  checkTableSize(file.name, rows, endColumn - firstColumn);
+  if (uncalculated > 0)
+    notes.push(
+      `${countOf(uncalculated, "formula")} had no saved result and became missing. Open and save the workbook to calculate them.`,
+    );
+
+  const data = book.Sheets[part.name]["!data"] ?? [];
+  const is1904 = book.Workbook?.WBProps?.date1904 === true;
+  const lines = Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: endColumn - firstColumn }, (_cell, column) =>
+      textOf(data[row]?.[firstColumn + column], is1904),
+    ).join("\t"),
+  );
+  return {
+    kind: "text",
+    format: "workbook",
+    file: { name: file.name, bytes: new TextEncoder().encode(`${lines.join("\n")}\n`) },
+    dialect: { encoding: "utf-8", delimiter: "\t", decimal: "." },
+    chosen: { sheet: part.name },
+    sheets: sheets.map(({ name }) => name),
+    notes,
+  };
+}
+
+function parse(file: InputFile): ReturnType<typeof read> {
+  try {
+    return read(file.bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true });
+  } catch (error) {
+    if (!/password|encrypt/i.test(String(error))) throw error;
+    throw new WhenceError("encrypted-file", `${file.name} is locked with a password. Save a copy without one.`);
+  }
+}
+
+function isFilled(cell: CellObject | undefined): cell is CellObject {
+  return cell?.v !== undefined && cell.v !== "" && cell.t !== "z";
+}
+
+/** Measured from the cells, since the range a sheet declares often includes formatted blanks. */
+function extentOf(sheet: WorkSheet): Record<"rows" | "firstColumn" | "endColumn" | "cells" | "uncalculated", number> {
+  const extent = { rows: 0, firstColumn: Infinity, endColumn: 0, cells: 0, uncalculated: 0 };
+  sheet["!data"]?.forEach((cells: CellObject[] | undefined, row: number) =>
+    cells?.forEach((cell, column) => {
+      if (cell?.f && (cell.v === undefined || cell.t === "z")) extent.uncalculated++;
+      if (!isFilled(cell)) return;
+      extent.rows = row + 1;
+      extent.firstColumn = Math.min(extent.firstColumn, column);
+      extent.endColumn = Math.max(extent.endColumn, column + 1);
+      extent.cells++;
+    }),
+  );
+  return extent;
+}
+
+const ERRORS: Record<number, string> = { 0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!" };
+
+function textOf(cell: CellObject | undefined, is1904: boolean): string {
+  if (!isFilled(cell)) return "";
+  const { v: value, z: format } = cell;
+  if (cell.t === "e") return ERRORS[Number(value)] ?? "#N/A";
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+  if (typeof value === "number")
+    return typeof format === "string" && SSF.is_date(format) ? dateText(value, format, is1904) : String(value);
+  const text = value instanceof Date ? value.toISOString() : String(value);
+  return /["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function dateText(days: number, format: string, is1904: boolean): string {
+  const isDuration = /\[(h+|m+|s+)\]/i.test(format);
+  // Excel counts a 29 February 1900 that never was.
+  const epoch = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, days < 60 ? 31 : 30);
+  const date = new Date(epoch + Math.round(days * DAY));
+  if (isDuration || days < 0 || Number.isNaN(date.getTime())) return String(days);
+  const [day, time] = date
+    .toISOString()
+    .replace(/(\.000)?Z/, "")
+    .split("T");
+  if (days < 1 && !/[dy]/i.test(format.replace(/\[.*?\]|".*?"/g, ""))) return time;
+  return time === "00:00:00" && !/h/i.test(format) ? day : `${day} ${time}`;
+}
