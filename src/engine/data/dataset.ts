@@ -1,3 +1,4 @@
+import type { DiscretizationRecord, PreparationChange } from "./prepare/records.ts";
 import type { ImportRecipe } from "./recipe.ts";
 import type { DataWarning, ImportFacts } from "./table/facts.ts";
 import type { VariableType } from "./variable-type.ts";
@@ -23,6 +24,11 @@ export interface Variable {
   filteredState?: number;
   /** 1 for the filtered cells of a column that has `values`. Absent when there are none. */
   isFiltered?: Uint8Array;
+  /** 1 for the cells that were missing and hold a random draw. Absent when there are none. */
+  isImputed?: Uint8Array;
+  discretization?: DiscretizationRecord;
+  /** The named groups of variables that it belongs to. */
+  classes?: string[];
   /** How a network is to fill this variable's gaps. */
   inferMissing?: "static" | "dynamic" | "entropy-static" | "entropy-dynamic" | "structural-em";
   comment?: string;
@@ -50,6 +56,8 @@ export interface Dataset {
   warnings?: DataWarning[];
   /** What reading and typing skipped, repaired or recoded. */
   facts?: ImportFacts;
+  /** What filtering, gap filling, aggregation and weighting then did. */
+  changes?: PreparationChange[];
 }
 
 /** Whether the variable becomes a node. */
@@ -79,6 +87,7 @@ export function takeRows(data: Dataset, rows: Int32Array): Dataset {
       values: take(variable.values),
       codes: take(variable.codes),
       isFiltered: take(variable.isFiltered),
+      isImputed: take(variable.isImputed),
     })),
     weights: take(data.weights),
     isTest: take(data.isTest),

@@ -1,1 +1,2 @@
 export type { Dataset, Variable, VariableType } from "./dataset.ts";
+export { withStates } from "./prepare/with-states.ts";

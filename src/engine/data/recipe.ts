@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { WhenceError } from "../errors.ts";
 import { entryOf, namedRecord } from "./named-record.ts";
+import { preparationShape, variablePreparationShape } from "./prepare/recipe.ts";
 import { VARIABLE_TYPES } from "./variable-type.ts";
 
 export const RECIPE_VERSION = 1;
@@ -77,6 +78,7 @@ const variableSchema = z
     decimalMark,
     /** In a learning/test column, the value of the test rows. */
     testCode: z.string(),
+    ...variablePreparationShape,
   })
   .partial();
 
@@ -96,6 +98,7 @@ const recipeSchema = z
     /** The test rows, among the sampled ones. */
     split: rowChoiceSchema,
     typing: typingSchema,
+    ...preparationShape,
     /** By column name, after repair. */
     variables: namedRecord(variableSchema),
   })

@@ -78,8 +78,6 @@ export const variablePreparationShape = {
   whenMissing: missingProcessingSchema.optional(),
   discretization: discretizationSchema.optional(),
   aggregates: z.array(aggregateSchema).optional(),
-  /** In a learning/test column, the value that marks test rows. */
-  testValue: z.string().optional(),
 };
 export type VariablePreparation = z.infer<z.ZodObject<typeof variablePreparationShape>>;
 
@@ -103,8 +101,4 @@ export const preparationShape = {
 /** The part of an import recipe that applies once the table is read and typed. */
 export interface Preparation extends z.infer<z.ZodObject<typeof preparationShape>> {
   variables?: Record<string, VariablePreparation>;
-}
-
-export function preparationOf(recipe: Preparation, name: string): VariablePreparation {
-  return recipe.variables && Object.hasOwn(recipe.variables, name) ? recipe.variables[name] : {};
 }

@@ -11,12 +11,11 @@ export interface DiscretizationRecord {
   r2?: number;
 }
 
-/** One thing that preparing a table did to it. Rows count from 0 in the table as it was read. */
+/** One thing that preparing a table did to it. Rows count from 0, after sampling and before filtering. */
 export type PreparationChange =
   | { kind: "excluded"; cause: "filter" | "missing"; condition: string; rows: Int32Array }
   | { kind: "replaced"; variable: string; value: string; rows: Int32Array }
   | { kind: "imputed"; variable: string; seed: number; rows: Int32Array }
   | { kind: "aggregated"; variable: string; state: string; values: string[]; cells: number }
   | { kind: "normalized"; variable: string; factor: number }
-  | { kind: "split"; variable: string; learningValue: string; testValue: string }
   | { kind: "warning"; variable: string; message: string };

@@ -1,0 +1,124 @@
+import { WhenceError } from "../../errors.ts";
+import type { Variable } from "../dataset.ts";
+import { leastSquaresCutter } from "./discretize/least-squares.ts";
+import { sampleOf } from "./discretize/sample.ts";
+import { intervalOf } from "./intervals.ts";
+import { weighStates } from "./learning-weights.ts";
+import type { Aggregate } from "./recipe.ts";
+import type { PreparationChange } from "./records.ts";
+import { recodeStates } from "./states.ts";
+
+export function aggregateName({ name, values }: Aggregate): string {
+  return name ?? `_${values.join("+")}`;
+}
+
+/** Why these aggregates cannot apply to these states, if they cannot. */
+export function aggregationProblem(states: readonly string[], aggregates: readonly Aggregate[]): string | undefined {
+  const used = new Set<string>();
+  for (const value of aggregates.flatMap(({ values }) => [...new Set(values)])) {
+    if (used.has(value)) return `"${value}" is in two aggregates. Remove it from one.`;
+    used.add(value);
+  }
+  const names = new Set(states.filter((state) => !used.has(state)));
+  for (const name of aggregates.map(aggregateName)) {
+    if (names.has(name)) return `Two states would be named "${name}". Give the aggregate another name.`;
+    names.add(name);
+  }
+  return undefined;
+}
+
+/** Each aggregate takes the place of its first state. The filtered state is never merged; absent values are passed over. */
+export function aggregateStates(
+  variable: Variable,
+  aggregates: readonly Aggregate[],
+  fileName: string,
+): { variable: Variable; changes: PreparationChange[] } {
+  const original = variable.states!;
+  const problem = aggregationProblem(original, aggregates);
+  if (problem) throw new WhenceError("invalid-aggregate", `${fileName}, column ${variable.name}: ${problem}`);
+
+  const names = new Map(
+    aggregates.flatMap((aggregate) => aggregate.values.map((value) => [value, aggregateName(aggregate)])),
+  );
+  const renamed = original.map((state, index) =>
+    index === variable.filteredState ? state : (names.get(state) ?? state),
+  );
+  const places = new Map([...new Set(renamed)].map((state, index) => [state, index]));
+  const merged = recodeStates(
+    variable,
+    [...places.keys()],
+    renamed.map((state) => places.get(state)!),
+  );
+  const cells = weighStates(merged.codes!, places.size);
+  const changes = aggregates
+    .map(aggregateName)
+    .filter((state) => places.has(state))
+    .map((state): PreparationChange => ({
+      kind: "aggregated",
+      variable: variable.name,
+      state,
+      values: original.filter((_, index) => renamed[index] === state),
+      cells: cells[places.get(state)!],
+    }));
+  // A merged state stands for no one number.
+  return { variable: changes.length > 0 ? { ...merged, values: undefined, isFiltered: undefined } : variable, changes };
+}
+
+/** How one state goes with a state t of a target. */
+export interface StateCorrelation {
+  state: string;
+  /** The weight of its learning rows where the target is known. */
+  weight: number;
+  /** P(t | state) − P(t), in percentage points. NaN when `weight` is 0. */
+  difference: number;
+}
+
+/** Over the rows where both are observed. `baseline` is P(t) there, in percent. */
+export function stateCorrelations(
+  variable: Variable,
+  target: Variable,
+  targetState: number,
+  weights?: Float64Array,
+): { baseline: number; states: StateCorrelation[] } {
+  const states = variable.states!.slice(0, variable.filteredState);
+  const totals = new Float64Array(states.length);
+  const hits = new Float64Array(states.length);
+  let [total, hit] = [0, 0];
+  variable.codes!.forEach((code, row) => {
+    const outcome = target.codes![row];
+    if (code < 0 || code >= states.length || outcome < 0 || variable.isImputed?.[row] || target.isImputed?.[row])
+      return;
+    const weight = weights ? weights[row] : 1;
+    totals[code] += weight;
+    total += weight;
+    if (outcome !== targetState) return;
+    hits[code] += weight;
+    hit += weight;
+  });
+  const baseline = (100 * hit) / total;
+  return {
+    baseline,
+    states: states.map((state, code) => ({
+      state,
+      weight: totals[code],
+      difference: (100 * hits[code]) / totals[code] - baseline,
+    })),
+  };
+}
+
+/** Thresholds on the differences for at most `count` groups, keeping the most of their variance. */
+export function correlationThresholds(states: readonly StateCorrelation[], count: number): number[] {
+  const values = Float64Array.from(states, ({ difference }) => difference);
+  const sample = sampleOf(
+    { name: "difference", type: "continuous", values },
+    Float64Array.from(states, ({ weight }) => weight),
+  );
+  return sample.values.length < 2 ? [] : leastSquaresCutter(sample, 0)(count);
+}
+
+/** The states between neighbouring thresholds become one. A state with no evidence counts as no different from the rest. */
+export function aggregatesBetween(states: readonly StateCorrelation[], thresholds: readonly number[]): Aggregate[] {
+  const groups = Array.from({ length: thresholds.length + 1 }, (): string[] => []);
+  for (const { state, difference } of states) groups[intervalOf(difference || 0, thresholds)].push(state);
+  return groups.filter((values) => values.length > 1).map((values) => ({ values }));
+}
