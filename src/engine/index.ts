@@ -5,5 +5,6 @@ export { VERSION } from "./version.ts";
 export * from "./data/index.ts";
 export * from "./discovery/index.ts";
 export * from "./graph/index.ts";
+export * from "./inference/index.ts";
 export * from "./knowledge/index.ts";
 export * from "./network/index.ts";

@@ -31,7 +31,10 @@ export function tiltToMean(current: readonly number[], values: readonly number[]
     if (Math.abs(excess) < 1e-15) break;
     if (excess > 0) high = theta;
     else low = theta;
-    const variance = tilted.reduce((sum, probability, state) => sum + probability * (standardised[state] - excess) ** 2, 0);
+    const variance = tilted.reduce(
+      (sum, probability, state) => sum + probability * (standardised[state] - excess) ** 2,
+      0,
+    );
     const reach = 1 + 2 * Math.abs(theta);
     const newton = theta - Math.max(-reach, Math.min(reach, excess / variance));
     theta = newton > low && newton < high ? newton : (low + high) / 2;

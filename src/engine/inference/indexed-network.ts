@@ -1,5 +1,7 @@
-import { findCycle, topologicalOrder } from "../graph/ancestry.ts";
-import type { Network, NetworkNode } from "../network/network.ts";
+import { topologicalOrder } from "../graph/ancestry.ts";
+import type { Network } from "../network/network.ts";
+import { normalizeRows } from "../network/tables.ts";
+import { structureProblem, tableProblem } from "../network/validate.ts";
 import { listOf } from "../wording.ts";
 import { InferenceError } from "./errors.ts";
 
@@ -20,30 +22,13 @@ export interface IndexedNetwork extends Model {
 const MOST_NAMES_LISTED = 100;
 const indexed = new WeakMap<Network, IndexedNetwork>();
 
-function invalid(network: Network, causeAndRemedy: string): InferenceError {
-  return new InferenceError("invalid-network", `In the network ${network.name}, ${causeAndRemedy}`);
-}
-
-/** The node's table, or a normalised copy if rounding left a row off 1: pruning needs exact rows. */
-function checkedTable(network: Network, node: NetworkNode, rows: number): Float64Array {
-  const size = node.states.length;
-  let table = node.table instanceof Float64Array ? node.table : Float64Array.from(node.table);
-  if (size === 0 || table.length !== rows * size) {
-    const shape = `${table.length} entries for ${rows} rows of ${size} states`;
-    throw invalid(network, `the table of ${node.name} has ${shape}. Give one probability per row and state.`);
-  }
+function isNormalised(table: Float64Array, size: number): boolean {
   for (let start = 0; start < table.length; start += size) {
     let sum = 0;
     for (let entry = start; entry < start + size; entry++) sum += table[entry] >= 0 ? table[entry] : NaN;
-    if (Math.abs(sum - 1) <= 1e-13) continue;
-    if (!(Math.abs(sum - 1) <= 1e-3)) {
-      const place = `row ${start / size + 1} of the table of ${node.name}`;
-      throw invalid(network, `${place} is not a distribution. Use numbers from 0 to 1 that sum to 1.`);
-    }
-    if (table === node.table) table = table.slice();
-    for (let entry = start; entry < start + size; entry++) table[entry] /= sum;
+    if (!(Math.abs(sum - 1) <= 1e-13)) return false;
   }
-  return table;
+  return true;
 }
 
 /** Checks the network and numbers its nodes. The result is kept for as long as the network lives. */
@@ -54,27 +39,26 @@ export function indexNetwork(network: Network): IndexedNetwork {
     throw new InferenceError("invalid-network", "This is not a network. Pass the awaited result of readNetwork.");
   }
   const { nodes } = network;
+  const problem = structureProblem(network);
+  if (problem) throw new InferenceError(problem.code, `${network.name}: ${problem.message}`);
   const indices = new Map<string, number>();
-  for (const { name } of nodes) {
-    if (indices.has(name)) throw invalid(network, `two nodes are named ${name}. Rename one of them.`);
-    indices.set(name, indices.size);
-  }
+  for (const { name } of nodes) indices.set(name, indices.size);
   const sizes = nodes.map((node) => node.states.length);
-  const parents = nodes.map((node) =>
-    node.parents.map((parent, position) => {
-      const index = indices.get(parent);
-      if (index !== undefined && node.parents.indexOf(parent) === position) return index;
-      const fault = index === undefined ? "is not a node" : "is listed twice";
-      throw invalid(network, `the parent ${parent} of ${node.name} ${fault}. Correct the list of parents.`);
-    }),
-  );
-  const order = topologicalOrder(parents);
-  if (order.length < nodes.length) {
-    const cycle = findCycle(parents)!.map((node) => nodes[node].name);
-    throw invalid(network, `the arcs through ${listOf(cycle)} form a cycle. Remove or reverse one of them.`);
-  }
-  const tables = nodes.map((node, index) => checkedTable(network, node, entriesOf(parents[index], sizes)));
-  const model = { network, sizes, parents, tables, order, indices };
+  const parents = nodes.map((node) => node.parents.map((parent) => indices.get(parent)!));
+  const tables = nodes.map((node, index) => {
+    const { table } = node;
+    const hasShape = table instanceof Float64Array && table.length === entriesOf(parents[index], sizes) * sizes[index];
+    if (hasShape && isNormalised(table, sizes[index])) return table;
+    const fault = tableProblem(
+      node,
+      parents[index].map((parent) => nodes[parent]),
+      1e-3,
+    );
+    if (fault) throw new InferenceError("invalid-network", `${network.name}: ${fault}`);
+    // Dropping barren nodes is right only when every row sums to 1.
+    return normalizeRows(Float64Array.from(table), sizes[index]);
+  });
+  const model = { network, sizes, parents, tables, order: topologicalOrder(parents), indices };
   indexed.set(network, model);
   return model;
 }

@@ -18,7 +18,11 @@ export function withPlaceholders(question: Question, constraints: readonly Const
 }
 
 /** Posterior marginals under evidence and interventions. The compiled form of `network` is kept between calls. */
-export async function infer(network: Network, query: InferenceQuery = {}, options: RunOptions = {}): Promise<InferenceResult> {
+export async function infer(
+  network: Network,
+  query: InferenceQuery = {},
+  options: RunOptions = {},
+): Promise<InferenceResult> {
   options.signal?.throwIfAborted();
   const model = indexNetwork(network);
   const settings = settingsOf(query);

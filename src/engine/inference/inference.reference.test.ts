@@ -66,7 +66,10 @@ describe.skipIf(!hasReference)("the peers' answers", () => {
 
   async function askSoftly(entry) {
     const read = await load(entry.network);
-    const network = { ...read, nodes: read.nodes.map((node) => ({ ...node, values: entry.means?.[node.name]?.values })) };
+    const network = {
+      ...read,
+      nodes: read.nodes.map((node) => ({ ...node, values: entry.means?.[node.name]?.values })),
+    };
     const evidence = {
       ...entry.hard,
       ...mapValues(entry.probabilities, (numbers, node) => ({ probabilities: byState(network, node, numbers) })),

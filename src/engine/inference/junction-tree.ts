@@ -45,7 +45,8 @@ export class JunctionTree {
     this.forced = sizes.map(() => MISSING);
     const homes = (this.homes = sizes.map(() => -1));
     vertices.forEach(({ scope, entries }, vertex) => {
-      for (const node of scope) if (homes[node] === -1 || entries <= vertices[homes[node]].entries) homes[node] = vertex;
+      for (const node of scope)
+        if (homes[node] === -1 || entries <= vertices[homes[node]].entries) homes[node] = vertex;
     });
   }
 
@@ -62,7 +63,8 @@ export class JunctionTree {
     if (!likelihood) return this.observe(node, MISSING);
     let most = 0;
     for (let state = 0; state < likelihood.length; state++) most = Math.max(most, likelihood[state]);
-    for (let state = 0; state < likelihood.length; state++) this.setWeight(node, state, likelihood[state] / (most || 1));
+    for (let state = 0; state < likelihood.length; state++)
+      this.setWeight(node, state, likelihood[state] / (most || 1));
     this.setLogScale(node, Math.log(most));
   }
 
@@ -149,7 +151,9 @@ export class JunctionTree {
       return found;
     };
     let bound = 1;
-    return this.tables.some((table, node) => (bound *= least(table) * least(this.likelihoods[node])) < LEAST_PLAIN_EVIDENCE);
+    return this.tables.some(
+      (table, node) => (bound *= least(table) * least(this.likelihoods[node])) < LEAST_PLAIN_EVIDENCE,
+    );
   }
 
   private tableOf(node: number): Float64Array {
@@ -160,7 +164,9 @@ export class JunctionTree {
   }
 
   private collect(arithmetic: Arithmetic): number {
-    return this.messages.collect(arithmetic, (node) => (arithmetic === "plain" ? this.load(node) : this.loadLogs(node)));
+    return this.messages.collect(arithmetic, (node) =>
+      arithmetic === "plain" ? this.load(node) : this.loadLogs(node),
+    );
   }
 
   private load(node: number): void {

@@ -43,7 +43,8 @@ export function settingsOf(query: InferenceQuery): InferenceSettings {
   const isCount = (count: number, most: number): boolean => Number.isInteger(count) && count >= 1 && count <= most;
   if (!Number.isSafeInteger(seed)) refuse("seed", seed, "a whole number");
   if (!isCount(samples, MOST_SAMPLES)) refuse("samples", samples, "a whole number from 1 to 1,000,000,000");
-  if (!isCount(maxIterations, MOST_ITERATIONS)) refuse("maxIterations", maxIterations, "a whole number from 1 to 100,000");
+  if (!isCount(maxIterations, MOST_ITERATIONS))
+    refuse("maxIterations", maxIterations, "a whole number from 1 to 100,000");
   if (!Number.isFinite(tolerance) || tolerance < 0) refuse("tolerance", tolerance, "a number of 0 or more");
   return { algorithm, seed, samples, maxIterations, tolerance };
 }

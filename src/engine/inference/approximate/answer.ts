@@ -27,7 +27,12 @@ function solveIfCheap(model: IndexedNetwork, question: Question): Answer | undef
   return route && solver.solve(question, {}, route);
 }
 
-function propagate(model: IndexedNetwork, question: Question, settings: InferenceSettings, options: RunOptions): Approximation {
+function propagate(
+  model: IndexedNetwork,
+  question: Question,
+  settings: InferenceSettings,
+  options: RunOptions,
+): Approximation {
   const answer = propagateBeliefs(model, question, settings, options);
   const { isConverged, changes } = answer;
   const warnings = ["This answer is approximate: where the network has loops, belief propagation has no error bound."];
@@ -46,7 +51,11 @@ async function sample(
   options: RunOptions,
 ): Promise<Approximation | undefined> {
   const sampler = prepareSampler(model, question);
-  const { value: tally, backend, warning } = { value: sampleOnCpu(sampler, samples, seed, options), backend: "wasm" as const, warning: undefined };
+  const {
+    value: tally,
+    backend,
+    warning,
+  } = { value: sampleOnCpu(sampler, samples, seed, options), backend: "wasm" as const, warning: undefined };
   if (tally.weight === 0) return undefined;
   const answer = readTally(sampler, tally, question, samples);
   const { effectiveSamples } = answer;
@@ -57,7 +66,10 @@ async function sample(
     warnings.push(`The samples are worth only ${worth}, so even the standard errors are unsure. Draw more samples.`);
   }
   const standardErrors = byName(model, question.targets, answer.standardErrors);
-  return { answer, details: { algorithm: "sampling", warnings, sampling: { samples, effectiveSamples, standardErrors, backend } } };
+  return {
+    answer,
+    details: { algorithm: "sampling", warnings, sampling: { samples, effectiveSamples, standardErrors, backend } },
+  };
 }
 
 /** The algorithm that was asked for or, in place of an exact one, sampling, and belief propagation if that starves. */

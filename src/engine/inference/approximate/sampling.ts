@@ -37,12 +37,19 @@ export function prepareSampler(network: IndexedNetwork, question: Question): Sam
   const places = new Map(nodes.map((node, place) => [node, place]));
   const program: number[] = [];
   const slots = [0];
-  const rows = new Float64Array(nodes.reduce((sum, node) => sum + (tables[node].length / sizes[node]) * (sizes[node] + 1), 0));
+  const rows = new Float64Array(
+    nodes.reduce((sum, node) => sum + (tables[node].length / sizes[node]) * (sizes[node] + 1), 0),
+  );
   let at = 0;
   for (const node of nodes) {
     const size = sizes[node];
     const likelihood = question.likelihoods.get(node);
-    program.push(size, parents[node].length, at, ...parents[node].flatMap((parent) => [places.get(parent)!, sizes[parent]]));
+    program.push(
+      size,
+      parents[node].length,
+      at,
+      ...parents[node].flatMap((parent) => [places.get(parent)!, sizes[parent]]),
+    );
     slots.push(slots[slots.length - 1] + size);
     for (let row = 0; row < tables[node].length; row += size, at += size + 1) {
       let sum = 0;
@@ -59,7 +66,13 @@ export function prepareSampler(network: IndexedNetwork, question: Question): Sam
 
 export function emptyTally({ slots }: Sampler): Tally {
   const length = slots[slots.length - 1];
-  return { logScale: -Infinity, weights: new Float64Array(length), squares: new Float64Array(length), weight: 0, square: 0 };
+  return {
+    logScale: -Infinity,
+    weights: new Float64Array(length),
+    squares: new Float64Array(length),
+    weight: 0,
+    square: 0,
+  };
 }
 
 /** exp(logWeight) in the tally's unit, which first grows to hold it if need be. */
@@ -133,9 +146,16 @@ export function readTally(sampler: Sampler, tally: Tally, question: Question, sa
       marginal.map((estimate, state) => {
         const spread = tally.squares[start + state] * (1 - 2 * estimate) + estimate ** 2 * tally.square;
         // A state that was seldom or never drawn is not thereby known to be that rare.
-        return isSure ? 0 : Math.max(Math.sqrt(Math.max(0, spread)) / tally.weight, Math.min(0.5, 1 / effectiveSamples));
+        return isSure
+          ? 0
+          : Math.max(Math.sqrt(Math.max(0, spread)) / tally.weight, Math.min(0.5, 1 / effectiveSamples));
       }),
     );
   }
-  return { marginals, standardErrors, effectiveSamples, logEvidence: tally.logScale + Math.log(tally.weight / samples) };
+  return {
+    marginals,
+    standardErrors,
+    effectiveSamples,
+    logEvidence: tally.logScale + Math.log(tally.weight / samples),
+  };
 }

@@ -81,7 +81,7 @@ export class Messages {
     const isPlain = this.arithmetic === "plain";
     const stride = strideOf(this.vertices[vertex].scope, variable, this.sizes);
     const end = this.starts[vertex + 1];
-    for (let at = this.starts[vertex]; at < end; ) {
+    for (let at = this.starts[vertex]; at < end;) {
       for (let state = 0; state < sums.length; state++) {
         let sum = 0;
         for (const stop = at + stride; at < stop; at++) {

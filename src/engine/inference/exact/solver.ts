@@ -41,7 +41,9 @@ export class ExactSolver {
     if (plan && plan.work <= QUICK_WORK) return plan;
     const work = plan ? plan.work / 3 : mostWork;
     const { likelihoods, forced, targets } = question;
-    const key = [[...likelihoods.keys()], [...knownStates(question).keys()], [...forced.keys()], targets, work].join(";");
+    const key = [[...likelihoods.keys()], [...knownStates(question).keys()], [...forced.keys()], targets, work].join(
+      ";",
+    );
     if (!this.routes.has(key)) {
       if (this.routes.size >= 16) this.routes.clear();
       this.routes.set(key, planPrunedRoute(this.model, question, { work, bytes: MOST_BYTES }, this.model.order));
