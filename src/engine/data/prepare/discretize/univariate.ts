@@ -43,7 +43,9 @@ function stretchOf(original: Sample, scale: Scale | undefined, cutterOf: (sample
 
 /** A cut back on the original scale, with the same values on each side whatever the rounding. */
 function unscale({ original: { values }, scaled }: Stretch, scale: Scale, cut: number): number {
-  const count = countUpTo(scaled.values, cut);
+  // A value that lies on the cut but for rounding, as 100 does between 1 and 1,000, belongs on its left.
+  const rounding = (scaled.values[values.length - 1] - scaled.values[0]) * 1e-13;
+  const count = countUpTo(scaled.values, cut + rounding);
   const value = scale.from(cut);
   if (count === 0 || count === values.length) return value;
   return value >= values[count] ? midpoint(values[count - 1], values[count]) : Math.max(value, values[count - 1]);
