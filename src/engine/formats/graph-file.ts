@@ -1,5 +1,6 @@
 import { edgeKey, forwards, type Edge, type Graph, type Point } from "../graph/graph.ts";
 import type { PairSupport } from "../graph/support.ts";
+import { listOf } from "../wording.ts";
 
 /** What a graph file holds. */
 export interface GraphFile {
@@ -24,4 +25,8 @@ export interface WrittenGraph {
 /** The edges written forwards, a repeated one only once. */
 export function distinctEdges(edges: readonly Edge[]): Edge[] {
   return [...new Map(edges.map((edge) => [edgeKey(edge), forwards(edge)])).values()];
+}
+
+export function selectionWarnings(selected: readonly string[]): string[] {
+  return selected.length > 0 ? [`Selection variables are read as ordinary ones: ${listOf(selected)}.`] : [];
 }

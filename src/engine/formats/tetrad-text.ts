@@ -3,7 +3,7 @@ import { forwards, marksOf, pairKey, symbolOf, type Edge, type Graph } from "../
 import { mirroredSupport, supportFromShares, type EdgeTypeShare, type PairSupport } from "../graph/support.ts";
 import type { InputFile } from "../run.ts";
 import { listOf } from "../wording.ts";
-import { distinctEdges, type GraphFile, type WrittenGraph } from "./graph-file.ts";
+import { distinctEdges, selectionWarnings, type GraphFile, type WrittenGraph } from "./graph-file.ts";
 import { decodeText } from "./text.ts";
 
 const NOT_AN_EDGE = "...";
@@ -111,7 +111,7 @@ export function readTetradText(file: InputFile): GraphFile {
     graph: { nodes: [...nodes], edges: distinctEdges(edges), ...(latents.length > 0 && { latents }) },
     ...(support.length > 0 && { support }),
     ...(Number.isFinite(score) && { score }),
-    warnings: selected.length > 0 ? [`Selection variables are read as ordinary ones: ${listOf(selected)}.`] : [],
+    warnings: selectionWarnings(selected),
   };
 }
 

@@ -25,3 +25,10 @@ export function decodeText(file: InputFile): string {
   }
   return text.replace(/\r\n?/g, "\n");
 }
+
+/** The line, counted from 1, of an offset into text with LF line ends. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let end = text.indexOf("\n"); end !== -1 && end < offset; end = text.indexOf("\n", end + 1)) line++;
+  return line;
+}

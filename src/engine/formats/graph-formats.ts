@@ -1,0 +1,78 @@
+import { errorAtLine, WhenceError } from "../errors.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { InputFile } from "../run.ts";
+import { readDagitty, writeDagitty } from "./dagitty.ts";
+import { writeDot } from "./dot.ts";
+import { readEdgeList, writeEdgeList } from "./edge-list.ts";
+import type { GraphFile, WrittenGraph } from "./graph-file.ts";
+import { writeGraphml } from "./graphml.ts";
+import { sniffGraph, type GraphSource } from "./sniff.ts";
+import { readTetradJson, writeTetradJson } from "./tetrad-json.ts";
+import { readTetradText, writeTetradText } from "./tetrad-text.ts";
+import { decodeText } from "./text.ts";
+
+export type GraphFormat = GraphSource | "dot" | "graphml";
+export type GraphExtras = Omit<GraphFile, "graph" | "warnings">;
+
+interface FormatEntry {
+  label: string;
+  extension: string;
+  mediaType: string;
+  write(graph: Graph, extras?: GraphExtras): WrittenGraph;
+}
+
+export const GRAPH_FORMATS: Record<GraphFormat, FormatEntry> = {
+  "tetrad-text": { label: "Tetrad text", extension: "txt", mediaType: "text/plain", write: writeTetradText },
+  "tetrad-json": { label: "Tetrad JSON", extension: "json", mediaType: "application/json", write: writeTetradJson },
+  dagitty: { label: "DAGitty text", extension: "dagitty", mediaType: "text/plain", write: writeDagitty },
+  "edge-list": { label: "Edge list (CSV)", extension: "csv", mediaType: "text/csv", write: writeEdgeList },
+  dot: { label: "Graphviz DOT", extension: "dot", mediaType: "text/vnd.graphviz", write: writeDot },
+  graphml: { label: "GraphML", extension: "graphml", mediaType: "application/xml", write: writeGraphml },
+};
+
+const READERS: Record<GraphSource, (file: InputFile) => GraphFile> = {
+  "tetrad-text": readTetradText,
+  "tetrad-json": readTetradJson,
+  dagitty: readDagitty,
+  "edge-list": readEdgeList,
+};
+
+/** Reads Tetrad text or JSON, DAGitty text or an edge list, told apart by content. */
+export async function readGraph(file: InputFile): Promise<GraphFile> {
+  const source = sniffGraph(file);
+  if (
+    source === "dagitty" &&
+    /^\s*(strict\s+)?(di)?graph\b[^]*\b(arrowhead|arrowtail|dir)\s*=|^\s*(node|edge)\s*\[/m.test(decodeText(file))
+  ) {
+    throw errorAtLine(
+      "invalid-graph",
+      file.name,
+      1,
+      "this is Graphviz DOT, which can be written but not read. Save the graph as Tetrad or DAGitty text.",
+    );
+  }
+  if (source) return READERS[source](file);
+  // A long run log can push the graph past the part that is sniffed.
+  if (decodeText(file).includes("Graph Nodes:")) return readTetradText(file);
+  const starts =
+    '"Graph Nodes:" (Tetrad text), "{" with "nodes" (Tetrad JSON), "dag {" (DAGitty) or "from,to" (an edge list)';
+  throw errorAtLine("invalid-graph", file.name, 1, `this is not a graph file. One starts with ${starts}.`);
+}
+
+/** The graph as a file's text, with warnings about what the format cannot hold as it is. */
+export function writeGraph(graph: Graph, format: GraphFormat = "tetrad-text", extras: GraphExtras = {}): WrittenGraph {
+  if (!Object.hasOwn(GRAPH_FORMATS, format)) {
+    throw new WhenceError(
+      "unknown-format",
+      `"${format}" is not a graph format. Use one of ${Object.keys(GRAPH_FORMATS).join(", ")}.`,
+    );
+  }
+  const nodes = new Set(graph.nodes);
+  const stray = graph.edges.flatMap(({ from, to }) => [from, to]).find((name) => !nodes.has(name));
+  if (stray !== undefined)
+    throw new WhenceError(
+      "unknown-node",
+      `An edge names ${stray}, which is not a node of the graph. Add it to the nodes.`,
+    );
+  return GRAPH_FORMATS[format].write(graph, extras);
+}

@@ -1,0 +1,89 @@
+import type { InputFile } from "../run.ts";
+import { decodeText } from "./text.ts";
+
+export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list";
+export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job";
+export type EdgeColumn = "from" | "to" | "type" | "strength" | "direction";
+
+const HEAD_BYTES = 1 << 18;
+const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+
+const EDGE_COLUMNS: [EdgeColumn, RegExp][] = [
+  ["from", /^(from|source|cause|parent)$/],
+  ["to", /^(to|target|effect|child)$/],
+  ["type", /^(type|edge)$/],
+  ["strength", /^strength$/],
+  ["direction", /^direction$/],
+];
+
+export interface EdgeHeader {
+  /** Counted from 0. */
+  line: number;
+  delimiter: string;
+  columns: (EdgeColumn | undefined)[];
+  hasOtherColumns: boolean;
+}
+
+/** The header of an edge list, which may follow a few lines of title. */
+export function findEdgeHeader(lines: readonly string[]): EdgeHeader | undefined {
+  for (const [line, text] of lines.slice(0, 10).entries()) {
+    for (const delimiter of [",", ";", "\t", "|"]) {
+      const titles = text.split(delimiter).map((cell) => cell.replaceAll('"', "").trim().toLowerCase());
+      const columns = titles.map((title) => EDGE_COLUMNS.find(([, pattern]) => pattern.test(title))?.[0]);
+      const hasOtherColumns = titles.some((title, index) => title !== "" && !columns[index]);
+      if (columns.includes("from") && columns.includes("to")) return { line, delimiter, columns, hasOtherColumns };
+    }
+  }
+  return undefined;
+}
+
+function headOf({ name, bytes }: InputFile): string {
+  // The cut is moved off the middle of a UTF-8 character, which would make the text look like a legacy code page.
+  let end = Math.min(bytes.length, HEAD_BYTES);
+  for (let step = 0; step < 8 && (bytes[end] & 0xc0) === 0x80; step++) end -= 2;
+  return decodeText({ name, bytes: bytes.subarray(0, end) });
+}
+
+function graphSourceOf(head: string, lines: readonly string[]): GraphSource | undefined {
+  if (/^\s*\{/.test(head)) return /"(edgesSet|edgeSets|nodes)"\s*:/.test(head) ? "tetrad-json" : undefined;
+  if (lines.some((line) => /^Graph (Nodes|Edges):$|^Runtime Parameters:$/i.test(line.trim()))) return "tetrad-text";
+  if (/^\s*(strict\s+)?(p?dag|mag|pag|(di)?graph)(\s+("[^"\n]*"|[\w.]+))?\s*\{/i.test(head)) return "dagitty";
+  return findEdgeHeader(lines) && "edge-list";
+}
+
+/** Which reader a graph file needs, by its content. */
+export function sniffGraph(file: InputFile): GraphSource | undefined {
+  const head = headOf(file);
+  return graphSourceOf(head, head.split("\n"));
+}
+
+/** A count, then names, then a triangle or a symmetric square. */
+function startsLikeMatrix(lines: readonly string[]): boolean {
+  if (lines.length < 4 || !/^"?\d+"?[\s,;]*$/.test(lines[0])) return false;
+  const separator = /[\t;]/.test(lines[1]) || !lines[1].includes(",") ? /[\s;"]+/ : /[\s,"]+/;
+  const [names, first, second] = lines.slice(1, 4).map((line) => line.split(separator).filter(Boolean));
+  if (names.length < 2 || names.every((name) => NUMBER.test(name)) || !NUMBER.test(first[0] ?? "")) return false;
+  return first.length === 1 || (first[1] === second[0] && lines.length <= names.length + 2);
+}
+
+/** Tells the files of causal discovery from tables, by their first bytes. Undefined for anything else. */
+export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefined {
+  const head = headOf(file);
+  if (/^\s*\{/.test(head) && /"(datasetFileId|algorithmParameters)"\s*:/.test(head)) return "job";
+  const lines = head
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => !/^[\s,;]*$|^\/\//.test(line));
+  const knowledgeStart = lines.findIndex((line) =>
+    /^(\/knowledge|addtemporal|(forbid|required?)direct|(forbidden|required)group)$/i.test(line),
+  );
+  if (knowledgeStart === 0) return "knowledge";
+  if (
+    /^\/covariance\b/i.test(lines[0] ?? "") ||
+    startsLikeMatrix(knowledgeStart > 0 ? lines.slice(0, knowledgeStart) : lines)
+  )
+    return "covariance";
+  const source = graphSourceOf(head, lines);
+  // A table of flights has "from" and "to" as well, but further columns beside them.
+  return source && (source !== "edge-list" || !findEdgeHeader(lines)!.hasOtherColumns) ? "graph" : undefined;
+}
