@@ -2,6 +2,7 @@ import { z } from "zod";
 import { WhenceError } from "../errors.ts";
 import { entryOf, namedRecord } from "./named-record.ts";
 import { preparationShape, variablePreparationShape } from "./prepare/recipe.ts";
+import { sourceSchema } from "./sources/recipe.ts";
 import { VARIABLE_TYPES } from "./variable-type.ts";
 
 export const RECIPE_VERSION = 1;
@@ -47,6 +48,11 @@ const layoutSchema = z
   })
   .partial();
 
+/** One table of a join, all of which lie in the same file or archive. `key` names its identifier column. */
+const joinPartSchema = z
+  .strictObject({ source: sourceSchema, key: z.string(), text: textSchema, layout: layoutSchema, decimalMark })
+  .partial();
+
 const seed = z.int().optional();
 
 const rowChoiceSchema = z.discriminatedUnion("by", [
@@ -87,6 +93,9 @@ const recipeSchema = z
     version: z.literal(RECIPE_VERSION),
     /** The file that the recipe was resolved on. On any other, encoding, titles and footer are checked anew. */
     checksum: z.string(),
+    source: sourceSchema,
+    /** Tables to join on an identifier, in place of `source`, `text` and `layout`. */
+    join: z.array(joinPartSchema).min(2),
     text: textSchema,
     layout: layoutSchema,
     decimalMark,

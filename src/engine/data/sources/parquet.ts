@@ -1,19 +1,12 @@
-import {
-  type ColumnMetaData,
-  type Compressors,
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type SchemaTree,
-} from "hyparquet";
+import { type Compressors, parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { parquetHeader } from "hyparquet/src/column.js";
+import { getSchemaPath } from "hyparquet/src/schema.js";
 import { checkLimit } from "../../limits.ts";
 import type { InputFile, RunOptions } from "../../run.ts";
 import { ByteReader, hasText } from "./byte-reader.ts";
-import { crc32 } from "./checksums.ts";
 import { type Cell, cellOfBigInt, checkTableSize, columnOfCells, dateColumn, widenSingle } from "./columns.ts";
 import { gunzip } from "./gzip.ts";
+import { checkPages } from "./parquet-pages.ts";
 import type { SourceColumn, SourceColumns } from "./source.ts";
 
 /** Reads a Parquet file a column at a time. Lists and structures become JSON text. */
@@ -39,14 +32,13 @@ export async function readParquet(file: InputFile, options: RunOptions = {}): Pr
     chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0),
     name,
   );
-  for (const chunk of chunks) checkPages(reader, chunk);
 
-  // Our gzip verifies checksums, and without the SNAPPY entry the reader's own bounds-checked decoder is used.
+  // Unlike the library's gzip, ours verifies checksums.
   const codecs: Compressors = {
     ...compressors,
-    SNAPPY: undefined,
     GZIP: (packed) => gunzip({ name, bytes: packed }).bytes,
   };
+  for (const chunk of chunks) checkPages(reader, chunk, getSchemaPath(metadata.schema, chunk.path_in_schema), codecs);
   const columns: SourceColumn[] = [];
   for (const field of fields) {
     options.signal?.throwIfAborted();
@@ -67,26 +59,6 @@ export async function readParquet(file: InputFile, options: RunOptions = {}): Pr
     columns.push(columnOf(field, cells));
   }
   return { rows, columns, notes: [] };
-}
-
-/** The reader trusts the sizes in page headers, so garbled ones would make it loop or allocate without end. */
-function checkPages(reader: ByteReader, chunk: ColumnMetaData): void {
-  const total = Number(chunk.num_values);
-  checkLimit("cells", total, reader.fileName);
-  if (total === 0) return;
-  reader.seek(Number(chunk.dictionary_page_offset || chunk.data_page_offset));
-  const pages = reader.over(reader.take(Number(chunk.total_compressed_size)));
-  const garbled = (): Error => reader.damage(`a page of column "${chunk.path_in_schema.join(".")}" is garbled`);
-  for (let seen = 0; seen < total;) {
-    const header = parquetHeader(pages);
-    const page = pages.take(header.compressed_page_size);
-    const count = (header.data_page_header ?? header.data_page_header_v2)?.num_values ?? 0;
-    seen += count;
-    const entries = header.dictionary_page_header?.num_values ?? 0;
-    if (!(count >= 0 && seen <= total && entries <= 8 * header.uncompressed_page_size)) throw garbled();
-    if (!(header.uncompressed_page_size <= Math.max(Number(chunk.total_uncompressed_size), 1 << 24))) throw garbled();
-    if (header.crc !== undefined && crc32(page) !== header.crc >>> 0) throw garbled();
-  }
 }
 
 function columnOf({ element }: SchemaTree, cells: readonly unknown[]): SourceColumn {

@@ -1,17 +1,8 @@
 import { WhenceError } from "../../errors.ts";
 import type { InputFile } from "../../run.ts";
+import type { SourceRecipe } from "./recipe.ts";
 
-/** Which table to take from a file that holds several. What is left out defaults to the largest. */
-export interface SourceRecipe {
-  /** A file's path inside a zip archive. */
-  member?: string;
-  /** A sheet of a workbook. */
-  sheet?: string;
-  /** A table or view of an SQLite database. */
-  table?: string;
-  /** One SELECT statement, run on an SQLite database in place of `table`. */
-  query?: string;
-}
+export type { SourceRecipe };
 
 export type SourceFormat = "text" | "workbook" | "parquet" | "spss" | "stata" | "sqlite";
 

@@ -1,9 +1,10 @@
 import { type CellObject, read, SSF, type WorkSheet } from "@e965/xlsx";
-import { WhenceError } from "../../errors.ts";
 import type { InputFile } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { choosePart } from "./choose.ts";
 import { checkTableSize } from "./columns.ts";
+import { checkRecords, lockedWorkbook, workbookStream } from "./compound-file.ts";
+import { recogniseContainer } from "./recognise.ts";
 import type { Source, SourceRecipe } from "./source.ts";
 
 const DAY = 86_400_000;
@@ -44,11 +45,16 @@ export function readWorkbook(file: InputFile, recipe: SourceRecipe): Source {
 }
 
 function parse(file: InputFile): ReturnType<typeof read> {
+  let { bytes } = file;
+  if (recogniseContainer(bytes) === "xls") {
+    bytes = workbookStream(file);
+    checkRecords(file.name, bytes);
+  }
   try {
-    return read(file.bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true });
+    return read(bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false, sheetStubs: true });
   } catch (error) {
     if (!/password|encrypt/i.test(String(error))) throw error;
-    throw new WhenceError("encrypted-file", `${file.name} is locked with a password. Save a copy without one.`);
+    throw lockedWorkbook(file.name);
   }
 }
 
