@@ -73,13 +73,19 @@ export interface StateCorrelation {
   difference: number;
 }
 
-/** Over the rows where both are observed. `baseline` is P(t) there, in percent. */
+export interface Correlations {
+  /** P(t), in percent. */
+  baseline: number;
+  states: StateCorrelation[];
+}
+
+/** Over the rows where both variables are observed. */
 export function stateCorrelations(
   variable: Variable,
   target: Variable,
   targetState: number,
   weights?: Float64Array,
-): { baseline: number; states: StateCorrelation[] } {
+): Correlations {
   const states = variable.states!.slice(0, variable.filteredState);
   const totals = new Float64Array(states.length);
   const hits = new Float64Array(states.length);
