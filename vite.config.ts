@@ -1,6 +1,9 @@
 import react from "@vitejs/plugin-react";
+import type { Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
 import manifest from "./package.json" with { type: "json" };
+import securityHeaders from "./scripts/security-headers.json" with { type: "json" };
 
 const engine: ViteUserConfig = {
   publicDir: false,
@@ -17,11 +20,60 @@ const engine: ViteUserConfig = {
   },
 };
 
+// In the page itself, so that it holds on any host from the first visit. The dev server needs inline scripts.
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    {
+      tag: "meta",
+      attrs: { "http-equiv": "Content-Security-Policy", content: securityHeaders["Content-Security-Policy"] },
+      injectTo: "head-prepend",
+    },
+  ],
+};
+
+const offline = VitePWA({
+  strategies: "injectManifest",
+  srcDir: "src/app",
+  filename: "service-worker.ts",
+  injectRegister: false,
+  injectManifest: {
+    globPatterns: ["**/*"],
+    globIgnores: ["**/*.{woff,ttf,webmanifest}"],
+    maximumFileSizeToCacheInBytes: 2e7,
+    rollupFormat: "iife",
+  },
+  includeManifestIcons: false,
+  manifest: {
+    name: "Whence",
+    short_name: "Whence",
+    description: "A causal modelling studio. Your data never leaves the device.",
+    theme_color: "#ffffff",
+    background_color: "#f6f7f9",
+    icons: [
+      { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
+      { src: "icon-192.png", sizes: "192x192", type: "image/png" },
+      { src: "icon-512.png", sizes: "512x512", type: "image/png" },
+      { src: "icon-maskable.png", sizes: "512x512", type: "image/png", purpose: "maskable" },
+    ],
+  },
+});
+
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react()],
+  plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: "es" },
-  build: { outDir: "dist/app", target: "es2023" },
+  build: {
+    outDir: "dist/app",
+    target: "es2023",
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    assetsInlineLimit: 0,
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 2000,
+    // jsPDF loads these only to render HTML, which Whence never asks of it.
+    rolldownOptions: { external: ["canvg", "dompurify", "html2canvas"] },
+  },
   test: {
     projects: [
       {

@@ -1,0 +1,24 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./scripts/find-chromium.js";
+
+const port = Number(process.env.WHENCE_TEST_PORT ?? 4179);
+
+export default defineConfig({
+  testDir: "e2e",
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1366, height: 768 },
+    actionTimeout: 30_000,
+    launchOptions: launchOptions(),
+    // The offline tests allow them; elsewhere each test would wait for the whole app to be cached.
+    serviceWorkers: "block",
+    screenshot: "only-on-failure",
+  },
+  webServer: { command: `node scripts/serve.js --port ${port}`, port },
+});

@@ -1,0 +1,29 @@
+import { askFeature } from "../features/ask/feature.ts";
+import { graphsFeature } from "../features/graphs/feature.ts";
+import { compareFeature } from "../features/compare/feature.ts";
+import { dataFeature } from "../features/data/feature.ts";
+import type { Feature } from "../features/feature.ts";
+import { knowledgeFeature } from "../features/knowledge/feature.ts";
+import { learnFeature } from "../features/learn/feature.ts";
+import { modelFeature } from "../features/model/feature.ts";
+import { monitorsFeature } from "../features/monitors/feature.ts";
+import { runsFeature } from "../features/runs/feature.ts";
+import { wizardFeature } from "../features/wizard/feature.ts";
+
+const FEATURES: readonly Feature[] = [
+  wizardFeature,
+  graphsFeature,
+  learnFeature,
+  runsFeature,
+  dataFeature,
+  knowledgeFeature,
+  compareFeature,
+  modelFeature,
+  monitorsFeature,
+  askFeature,
+];
+
+/** What all the features offer at one point of the shell. */
+export function offered<Entry>(pick: (feature: Feature) => Entry[] | Entry | undefined): Entry[] {
+  return FEATURES.flatMap((feature) => pick(feature) ?? []);
+}

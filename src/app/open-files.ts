@@ -1,0 +1,33 @@
+import { checkLimit } from "../engine/limits.ts";
+import type { Opener } from "../features/feature.ts";
+import { pickFiles } from "../ui/files.ts";
+import { notifyError } from "../ui/toast-store.ts";
+import { offered } from "./features.ts";
+
+const HEAD_BYTES = 256 * 1024;
+
+async function openerOf(file: File): Promise<Opener | undefined> {
+  const head = { name: file.name, bytes: new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer()) };
+  for (const opener of offered((feature) => feature.openers)) if (await opener.recognises(head)) return opener;
+  return undefined;
+}
+
+/** Sends each file where its content belongs. One that fails does not stop the others. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const tables: File[] = [];
+  for (const file of files) {
+    try {
+      checkLimit("sourceBytes", file.size, file.name);
+      const opener = await openerOf(file);
+      if (opener) await opener.open(file);
+      else tables.push(file);
+    } catch (error) {
+      notifyError(error);
+    }
+  }
+  if (tables.length > 0) await offered((feature) => feature.openTables)[0](tables);
+}
+
+export async function chooseFiles(): Promise<void> {
+  await openFiles(await pickFiles({ multiple: true }));
+}

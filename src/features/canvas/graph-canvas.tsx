@@ -1,0 +1,179 @@
+import { Maximize, Minus, Network, Plus } from "lucide-react";
+import { use, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from "react";
+import type { Graph, Point } from "../../engine/graph/graph.ts";
+import { countOf } from "../../engine/wording.ts";
+import { Button, IconButton } from "../../ui/button.tsx";
+import { Loading } from "../../ui/feedback.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { Spacer } from "../../ui/layout.tsx";
+import { Menu } from "../../ui/menu.tsx";
+import { select, useCanvas, type Selection } from "./canvas-store.ts";
+import styles from "./canvas.module.css";
+import { statusOf } from "./describe.ts";
+import { Legend } from "./legend.tsx";
+import { NodeOverlays } from "./node-overlays.tsx";
+import { buildScene, LABEL_PIXELS, type Decoration, type Size } from "./scene.ts";
+import { usePlaces, type Placing } from "./use-places.ts";
+import { useRenderer } from "./use-renderer.ts";
+
+export interface GraphCanvasProps extends Placing {
+  /** May hold two edges for one pair; they are drawn apart. */
+  graph: Graph;
+  decoration?: Decoration;
+  /** Called after a click has changed the selection. */
+  onSelect?: (selection: Selection | undefined) => void;
+  /** While set, clicking one node and then another joins them. */
+  onConnect?: (from: string, to: string) => void;
+  onDoubleClickBackground?: (point: Point) => void;
+  /** Nodes that `nodeSize` gives a size show `renderNode` instead of their label. Only its buttons take clicks. */
+  nodeSize?: (name: string) => Size | undefined;
+  renderNode?: (name: string) => ReactNode;
+  /** Controls at the start of the toolbar. */
+  toolbar?: ReactNode;
+  /** A line over the canvas that says what to do. */
+  hint?: string;
+  /** Replaces the status line. */
+  status?: string;
+}
+
+const ZOOM_STEP = 1.3;
+
+// Labels are measured to size their nodes, which needs the font.
+const fontLoaded = document.fonts.load(`500 ${LABEL_PIXELS}px "Inter Variable"`).catch(() => []);
+
+/** The one canvas for every kind of graph. Give it a `key` per item, and memoised props. */
+export function GraphCanvas(props: GraphCanvasProps): ReactElement {
+  use(fontLoaded);
+  const { graph, decoration, nodeSize, renderNode, onConnect } = props;
+  const selection = useCanvas((state) => state.selection);
+  const lent = useCanvas((state) => state.decoration);
+  const picker = useCanvas((state) => state.picker);
+  const [search, setSearch] = useState("");
+  const [armed, setArmed] = useState<string>();
+  const container = useRef<HTMLDivElement>(null);
+
+  const scene = useMemo(
+    () =>
+      buildScene(
+        graph,
+        [decoration, lent].filter((layer) => layer !== undefined),
+        nodeSize,
+      ),
+    [graph, decoration, lent, nodeSize],
+  );
+  const { points, layouts, isArranging, move, arrange } = usePlaces(scene, props);
+  const query = search.trim().toLowerCase();
+  const found = useMemo(
+    () => (query ? graph.nodes.filter((name) => name.toLowerCase().includes(query)) : []),
+    [graph, query],
+  );
+  const source =
+    onConnect && selection?.kind === "node" && selection.name === armed && graph.nodes.includes(armed)
+      ? armed
+      : undefined;
+
+  function onClick(target: Selection | undefined): void {
+    const name = target?.kind === "node" ? target.name : undefined;
+    if (picker && name !== undefined) return picker.onPick(name);
+    setArmed(source === undefined ? name : undefined);
+    if (source !== undefined && name !== undefined && name !== source) {
+      select(undefined);
+      return onConnect?.(source, name);
+    }
+    select(target);
+    props.onSelect?.(target);
+  }
+
+  const renderer = useRenderer(container, graph.nodes.length + graph.edges.length, {
+    onClick,
+    onDoubleClickBackground: (point) => props.onDoubleClickBackground?.(point),
+    onDragged: move,
+  });
+
+  const fittedLayout = useRef(-1);
+  useLayoutEffect(() => {
+    if (!renderer || !points) return;
+    renderer.draw(scene, points, (name) => nodeSize?.(name) !== undefined);
+    if (fittedLayout.current !== layouts) renderer.fit();
+    fittedLayout.current = layouts;
+  }, [renderer, scene, points, nodeSize, layouts]);
+
+  const dims = !onConnect && !lent && !renderNode;
+  useEffect(() => {
+    if (points) renderer?.highlight(selection, found, dims);
+  }, [renderer, points, selection, found, dims]);
+
+  function goToFound(): void {
+    if (found.length === 0) return;
+    const exact = found.find((name) => name.toLowerCase() === query) ?? (found.length === 1 ? found[0] : undefined);
+    renderer?.fit(exact === undefined ? found : [exact]);
+    if (exact !== undefined) onClick({ kind: "node", name: exact });
+  }
+
+  const status = useMemo(() => statusOf(graph), [graph]);
+  const searchHint = query
+    ? `${countOf(found.length, "match", "matches")}${found.length > 0 ? " · Enter to go there" : ""}`
+    : undefined;
+  const hint =
+    searchHint ?? picker?.prompt ?? (source === undefined ? props.hint : `Now click the node that ${source} points to`);
+  return (
+    <div className={styles.frame}>
+      <div className={styles.toolbar}>
+        {props.toolbar}
+        <Spacer />
+        <div className={styles.search}>
+          <TextField
+            label="Find a variable"
+            hideLabel
+            type="search"
+            placeholder="Find a variable"
+            value={search}
+            onChange={setSearch}
+            onKeyDown={(event) => event.key === "Enter" && goToFound()}
+          />
+        </div>
+        <Menu
+          actions={[
+            { label: "Layered: causes above effects", run: () => arrange("layered") },
+            { label: "Force: related variables together", run: () => arrange("force") },
+          ]}
+        >
+          <Button variant="quiet" icon={Network}>
+            Layout
+          </Button>
+        </Menu>
+      </div>
+      <div className={styles.stage}>
+        <div
+          ref={container}
+          className={styles.surface}
+          role="img"
+          aria-label={`Graph of ${status}`}
+          aria-busy={isArranging || !renderer}
+        />
+        {renderer && renderNode && points && <NodeOverlays renderer={renderer} scene={scene} render={renderNode} />}
+        {isArranging && (
+          <div className={styles.waiting}>
+            <Loading label="Laying out the graph…" />
+          </div>
+        )}
+        {hint && (
+          <p className={styles.hint} aria-live="polite">
+            {hint}
+          </p>
+        )}
+        <div className={styles.zoom}>
+          <IconButton icon={Plus} label="Zoom in" onPress={() => renderer?.zoomBy(ZOOM_STEP)} />
+          <IconButton icon={Minus} label="Zoom out" onPress={() => renderer?.zoomBy(1 / ZOOM_STEP)} />
+          <IconButton icon={Maximize} label="Fit to window" onPress={() => renderer?.fit()} />
+        </div>
+      </div>
+      <div className={styles.footer}>
+        <p role="status" aria-label="Graph status">
+          {props.status ?? status}
+        </p>
+        <Legend entries={scene.legend} />
+      </div>
+    </div>
+  );
+}

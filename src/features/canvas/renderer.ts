@@ -1,0 +1,187 @@
+import cytoscape, { type Collection, type Core, type ElementDefinition } from "cytoscape";
+import { edgeKey, type Edge, type Point } from "../../engine/graph/graph.ts";
+import type { Place } from "../../project/records/base.ts";
+import type { Figure, Selection } from "./canvas-store.ts";
+import { bendsOf } from "./routing.ts";
+import type { Scene, SceneEdge, SceneNode } from "./scene.ts";
+import { stylesheet } from "./stylesheet.ts";
+
+export interface RendererEvents {
+  onClick: (target: Selection | undefined) => void;
+  onDoubleClickBackground: (point: Point) => void;
+  onDragged: (places: Place[]) => void;
+}
+
+const MOST_FITTED_ZOOM = 1.45;
+const FIT_PADDING = 44;
+const LARGE_GRAPH_ELEMENTS = 1500;
+
+// Ids are prefixed, since a name may be any text.
+const nodeId = (name: string): string => `n:${name}`;
+const edgeId = (key: string): string => `e:${key}`;
+
+function nodeElement(node: SceneNode, isCovered: boolean): ElementDefinition {
+  const { name, label, width, height } = node;
+  const classes = [node.color, node.faded && "faded", node.isLatent && "latent", isCovered && "covered"];
+  return { data: { id: nodeId(name), name, label, width, height }, classes: classes.filter(Boolean).join(" ") };
+}
+
+function edgeElement({ key, edge, width, label, color, line, faded }: SceneEdge, bend: number): ElementDefinition {
+  // Cytoscape grows marks with the line. This keeps them one size, so that a weak edge's direction is as plain.
+  const markScale = 40 / Math.max((13.37 * width) ** 0.9, 29);
+  const data = {
+    id: edgeId(key),
+    source: nodeId(edge.from),
+    target: nodeId(edge.to),
+    width,
+    markScale,
+    bend,
+    label: label ?? "",
+  };
+  const classes = [`source-${edge.fromMark}`, `target-${edge.toMark}`, color, line, faded && "faded"];
+  return { data, classes: classes.filter(Boolean).join(" ") };
+}
+
+/** Draws scenes with Cytoscape, changing only the elements that differ. */
+export class Renderer {
+  readonly cy: Core;
+  private scene: Scene = { nodes: [], edges: [], legend: [] };
+  private readonly drawn: Map<string, string> = new Map();
+  private edges: Map<string, Edge> = new Map();
+  private routed?: { shape: string; bends: number[] };
+  /** Until the user pans or zooms, the graph stays fitted as the window changes. */
+  private staysFitted: boolean = true;
+
+  constructor(container: HTMLElement, size: number, events: RendererEvents) {
+    const isLarge = size > LARGE_GRAPH_ELEMENTS;
+    const cy = cytoscape({
+      container,
+      style: stylesheet(),
+      minZoom: 0.02,
+      maxZoom: 4,
+      autounselectify: true,
+      boxSelectionEnabled: false,
+      textureOnViewport: isLarge,
+    });
+    this.cy = cy;
+    cy.on("tap", ({ target }) => {
+      if (target === cy) events.onClick(undefined);
+      else
+        events.onClick(
+          target.isNode()
+            ? { kind: "node", name: target.data("name") }
+            : { kind: "edge", edge: this.edges.get(target.id())! },
+        );
+    });
+    cy.on("dbltap", (event) => event.target === cy && events.onDoubleClickBackground(event.position));
+    cy.on("dragfree", "node", () => events.onDragged(this.places()));
+    cy.on("dragpan scrollzoom pinchzoom", () => (this.staysFitted = false));
+    cy.on("resize", () => this.staysFitted && this.fit());
+    cy.on(
+      "mouseover mouseout",
+      "node, edge",
+      ({ type }) => (container.style.cursor = type === "mouseover" ? "pointer" : ""),
+    );
+  }
+
+  draw(scene: Scene, places: ReadonlyMap<string, Point>, isCovered: (name: string) => boolean): void {
+    const { cy, drawn } = this;
+    this.scene = scene;
+    this.edges = new Map(scene.edges.map(({ key, edge }) => [edgeId(key), edge]));
+    const boxes = new Map(
+      scene.nodes.map(({ name, width, height }) => [name, { ...places.get(name)!, width, height }]),
+    );
+    const shape = JSON.stringify([[...boxes.values()], scene.edges.map(({ key }) => key)]);
+    if (this.routed?.shape !== shape) this.routed = { shape, bends: bendsOf(scene, boxes) };
+    const { bends } = this.routed;
+    const elements = [
+      ...scene.nodes.map((node) => ({
+        ...nodeElement(node, isCovered(node.name)),
+        position: { x: boxes.get(node.name)!.x, y: boxes.get(node.name)!.y },
+      })),
+      ...scene.edges.map((edge, index) => edgeElement(edge, bends[index])),
+    ];
+    const wanted = new Map(elements.map((element) => [element.data.id!, element]));
+    cy.batch(() => {
+      // An edge cannot change its ends, so one that is now written from the other end is drawn anew.
+      cy.elements()
+        .filter(
+          (element) => !wanted.has(element.id()) || wanted.get(element.id())!.data.source !== element.data("source"),
+        )
+        .remove();
+      const added: ElementDefinition[] = [];
+      for (const [id, element] of wanted) {
+        const existing = cy.getElementById(id);
+        const signature = JSON.stringify(element);
+        if (existing.empty()) added.push(element);
+        else if (drawn.get(id) !== signature) existing.json(element);
+        drawn.set(id, signature);
+      }
+      cy.add(added);
+    });
+  }
+
+  /** Marks the selection and the nodes found by search, and dims what is not next to either. */
+  highlight(selection: Selection | undefined, found: readonly string[], dims: boolean): void {
+    const { cy } = this;
+    const chosen = selection
+      ? cy.getElementById(selection.kind === "node" ? nodeId(selection.name) : edgeId(edgeKey(selection.edge)))
+      : cy.collection();
+    const matches = this.nodesNamed(found);
+    const focus = matches.union(dims ? chosen.nodes() : cy.collection());
+    cy.batch(() => {
+      cy.elements(".chosen, .found, .dimmed").removeClass("chosen found dimmed");
+      chosen.addClass("chosen");
+      matches.addClass("found");
+      if (focus.nonempty()) cy.elements().not(focus.closedNeighborhood()).addClass("dimmed");
+    });
+  }
+
+  /** Fits the whole graph, or the named nodes with their neighbours. */
+  fit(names?: readonly string[]): void {
+    const { cy } = this;
+    const shown = names ? this.nodesNamed(names).closedNeighborhood() : cy.elements();
+    if (shown.empty()) return;
+    this.staysFitted = !names;
+    const { w, h } = shown.boundingBox();
+    const zoom = Math.min(MOST_FITTED_ZOOM, (cy.width() - 2 * FIT_PADDING) / w, (cy.height() - 2 * FIT_PADDING) / h);
+    cy.zoom(Math.max(zoom, cy.minZoom()));
+    cy.center(shown);
+  }
+
+  zoomBy(factor: number): void {
+    const { cy } = this;
+    this.staysFitted = false;
+    cy.zoom({ level: cy.zoom() * factor, renderedPosition: { x: cy.width() / 2, y: cy.height() / 2 } });
+  }
+
+  restyle(): void {
+    this.cy.style(stylesheet());
+  }
+
+  positionOf(name: string): Point | undefined {
+    const node = this.cy.getElementById(nodeId(name));
+    return node.empty() ? undefined : node.position();
+  }
+
+  figure(): Figure {
+    const { scene } = this;
+    return {
+      scene,
+      boxes: new Map(
+        scene.nodes.map(({ name, width, height }) => [name, { ...this.positionOf(name)!, width, height }]),
+      ),
+    };
+  }
+
+  private places(): Place[] {
+    return this.scene.nodes.map(({ name }) => ({ node: name, ...this.positionOf(name)! }));
+  }
+
+  private nodesNamed(names: readonly string[]): Collection {
+    const wanted = new Set(names);
+    return wanted.size === 0
+      ? this.cy.collection()
+      : this.cy.elements().filter((element) => wanted.has(element.data("name")));
+  }
+}

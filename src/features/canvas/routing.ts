@@ -1,0 +1,70 @@
+import { pairKey, type Point } from "../../engine/graph/graph.ts";
+import type { Scene, Size } from "./scene.ts";
+
+export type Box = Point & Size;
+
+/** Above this many node and edge pairs, edges are not steered round nodes. */
+const MOST_STEERED_PAIRS = 30_000;
+const PARALLEL_GAP = 40;
+const CLEARANCE = 8;
+const SAMPLES = 24;
+
+/** The control point of the quadratic curve from `a` to `b` that lies `bend` to the right of their middle. */
+export function controlPoint(a: Point, b: Point, bend: number): Point {
+  const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+  return { x: (a.x + b.x) / 2 - (bend * (b.y - a.y)) / length, y: (a.y + b.y) / 2 + (bend * (b.x - a.x)) / length };
+}
+
+function crossings(a: Box, b: Box, bend: number, boxes: readonly Box[]): number {
+  const control = controlPoint(a, b, bend);
+  let count = 0;
+  for (let sample = 1; sample < SAMPLES; sample++) {
+    const t = sample / SAMPLES;
+    const x = (1 - t) ** 2 * a.x + 2 * t * (1 - t) * control.x + t ** 2 * b.x;
+    const y = (1 - t) ** 2 * a.y + 2 * t * (1 - t) * control.y + t ** 2 * b.y;
+    for (const box of boxes) {
+      if (
+        Math.abs(x - box.x) < box.width / 2 + CLEARANCE &&
+        Math.abs(y - box.y) < box.height / 2 + CLEARANCE &&
+        box !== a &&
+        box !== b
+      )
+        count++;
+    }
+  }
+  return count;
+}
+
+/** The gentlest bend that passes behind the fewest nodes. An edge behind a node would read as two edges. */
+function clearestBend(a: Box, b: Box, boxes: readonly Box[]): number {
+  let best = { bend: 0, count: crossings(a, b, 0, boxes) };
+  const widest = Math.max(120, 0.9 * Math.hypot(b.x - a.x, b.y - a.y));
+  for (let size = 30; best.count > 0 && size <= widest; size += Math.max(24, size / 4)) {
+    for (const bend of [size, -size]) {
+      const count = crossings(a, b, bend, boxes);
+      if (count < best.count) best = { bend, count };
+    }
+  }
+  return best.bend;
+}
+
+/** Per edge of the scene, how far it bends: round other nodes, and apart from edges of the same pair. */
+export function bendsOf(scene: Scene, boxes: ReadonlyMap<string, Box>): number[] {
+  const all = [...boxes.values()];
+  const steers = all.length * scene.edges.length <= MOST_STEERED_PAIRS;
+  const bundles = new Map<string, number[]>();
+  scene.edges.forEach(({ edge }, index) => {
+    const pair = pairKey(edge.from, edge.to);
+    bundles.set(pair, [...(bundles.get(pair) ?? []), index]);
+  });
+  const bends: number[] = [];
+  for (const bundle of bundles.values()) {
+    const { from, to } = scene.edges[bundle[0]].edge;
+    const middle = steers ? clearestBend(boxes.get(from)!, boxes.get(to)!, all) : 0;
+    bundle.forEach((index, place) => {
+      const bend = middle + PARALLEL_GAP * (place - (bundle.length - 1) / 2);
+      bends[index] = scene.edges[index].edge.from === from ? bend : -bend;
+    });
+  }
+  return bends;
+}

@@ -1,0 +1,43 @@
+import { useEffect, useEffectEvent, useState, type RefObject } from "react";
+import type { Point } from "../../engine/graph/graph.ts";
+import type { Place } from "../../project/records/base.ts";
+import { useCanvas, type Selection } from "./canvas-store.ts";
+import { Renderer, type RendererEvents } from "./renderer.ts";
+
+/** A renderer in `container` for as long as the caller is mounted, kept in step with the theme. */
+export function useRenderer(
+  container: RefObject<HTMLElement | null>,
+  size: number,
+  events: RendererEvents,
+): Renderer | undefined {
+  const [renderer, setRenderer] = useState<Renderer>();
+  const onClick = useEffectEvent((target: Selection | undefined) => events.onClick(target));
+  const onDoubleClickBackground = useEffectEvent((point: Point) => events.onDoubleClickBackground(point));
+  const onDragged = useEffectEvent((places: Place[]) => events.onDragged(places));
+  const initialSize = useEffectEvent(() => size);
+
+  useEffect(() => {
+    const created = new Renderer(container.current!, initialSize(), {
+      onClick: (target) => onClick(target),
+      onDoubleClickBackground: (point) => onDoubleClickBackground(point),
+      onDragged: (places) => onDragged(places),
+    });
+    const restyle = (): void => created.restyle();
+    const systemTheme = matchMedia("(prefers-color-scheme: dark)");
+    const chosenTheme = new MutationObserver(restyle);
+    systemTheme.addEventListener("change", restyle);
+    chosenTheme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    const figure = (): ReturnType<Renderer["figure"]> => created.figure();
+    useCanvas.setState({ figure });
+    // oxlint-disable-next-line react/set-state-in-effect -- Cytoscape can be made only once its container is mounted.
+    setRenderer(created);
+    return () => {
+      systemTheme.removeEventListener("change", restyle);
+      chosenTheme.disconnect();
+      useCanvas.setState((state) => (state.figure === figure ? { figure: undefined } : state));
+      created.cy.destroy();
+    };
+  }, [container]);
+
+  return renderer;
+}

@@ -1,0 +1,5 @@
+import type { BaseRecord } from "./base.ts";
+
+export interface AnswerRecord extends BaseRecord {
+  kind: "answer";
+}

@@ -1,0 +1,5 @@
+import type { BaseRecord } from "./base.ts";
+
+export interface ComparisonRecord extends BaseRecord {
+  kind: "comparison";
+}

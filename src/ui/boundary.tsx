@@ -1,0 +1,34 @@
+import { CircleAlert } from "lucide-react";
+import { Component, Suspense, type ReactNode } from "react";
+import { Button } from "./button.tsx";
+import { EmptyState, Loading } from "./feedback.tsx";
+
+interface BoundaryProps {
+  /** Shown while lazy children load. */
+  fallback?: ReactNode;
+  children: ReactNode;
+}
+
+/** Keeps a part that is loading, or has failed, from blanking the rest of the app. */
+export class Boundary extends Component<BoundaryProps, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: Error): { error: Error } {
+    return { error };
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    const { fallback = <Loading />, children } = this.props;
+    if (!error) return <Suspense fallback={fallback}>{children}</Suspense>;
+    return (
+      <EmptyState
+        icon={CircleAlert}
+        title="This part could not be shown"
+        action={<Button onPress={() => this.setState({ error: undefined })}>Try again</Button>}
+      >
+        {error.message}
+      </EmptyState>
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import type { ReactElement } from "react";
+import { CartesianGrid, Line, LineChart, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
+import { formatNumber } from "./format.ts";
+
+/** Spread onto Recharts parts, so that every chart looks alike in both themes. */
+export const CHART_STYLE = {
+  axis: { stroke: "var(--border-strong)", tick: { fill: "var(--text-muted)", fontSize: 11 }, tickLine: false },
+  grid: { stroke: "var(--border)", vertical: false },
+  tooltip: {
+    isAnimationActive: false,
+    contentStyle: {
+      background: "var(--surface-raised)",
+      border: "1px solid var(--border)",
+      borderRadius: 6,
+      fontSize: 12,
+    },
+  },
+} as const;
+
+const MOST_POINTS = 200;
+
+interface CurveChartProps {
+  title: string;
+  points: readonly { step: number; value: number }[];
+  height?: number;
+}
+
+/** A score, loss or convergence curve against its step. */
+export default function CurveChart({ title, points, height = 120 }: CurveChartProps): ReactElement {
+  const stride = Math.ceil(points.length / MOST_POINTS);
+  const shown = points.filter((_, index) => index % stride === 0 || index === points.length - 1);
+  return (
+    <figure aria-label={`${title} curve`}>
+      <figcaption className="small muted">{title}</figcaption>
+      <ResponsiveContainer width="100%" height={height}>
+        <LineChart data={shown} margin={{ top: 6, right: 12, bottom: 0, left: 0 }}>
+          <CartesianGrid {...CHART_STYLE.grid} />
+          <XAxis
+            {...CHART_STYLE.axis}
+            dataKey="step"
+            type="number"
+            height={20}
+            domain={["dataMin", "dataMax"]}
+            allowDecimals={false}
+          />
+          <YAxis
+            {...CHART_STYLE.axis}
+            width={72}
+            tickCount={3}
+            domain={["auto", "auto"]}
+            tickFormatter={(value: number) => formatNumber(value, 5)}
+          />
+          <Tooltip
+            {...CHART_STYLE.tooltip}
+            formatter={(value) => formatNumber(Number(value), 7)}
+            labelFormatter={(step) => `Step ${Number(step)}`}
+          />
+          <Line
+            name={title}
+            dataKey="value"
+            stroke="var(--accent)"
+            strokeWidth={2}
+            dot={shown.length === 1}
+            isAnimationActive={false}
+          />
+        </LineChart>
+      </ResponsiveContainer>
+    </figure>
+  );
+}
