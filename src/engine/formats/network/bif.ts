@@ -1,10 +1,13 @@
 import type { NetworkNode } from "../../network/network.ts";
-import { productOf } from "../../network/tables.ts";
+import { productOf, statesOfRow } from "../../network/tables.ts";
 import { describeRow } from "../../network/validate.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { addProperty, draftNode, sizesOf, type NetworkDraft, type NodeDraft, type TableDraft } from "./draft.ts";
-import { Scanner } from "./scanner.ts";
+import { quoted, Scanner } from "./scanner.ts";
 import { errorAt, unsupportedNode, type Source } from "./source.ts";
+import { asText, rowsOf, type NetworkWriter, type WrittenNode } from "./writing.ts";
+
+const ANY_STATE = "\0*";
 
 interface Entry {
   /** The parents' states, or the keyword. */
@@ -28,8 +31,6 @@ function readNames(scanner: Scanner, close: string, expected: number): string[] 
   }
   return names.length > expected && groups.length === expected ? groups.map((words) => words.join(" ")) : names;
 }
-
-const ANY_STATE = "\0*";
 
 function readVariable(scanner: Scanner): NodeDraft {
   const { at } = scanner;
@@ -167,3 +168,34 @@ export function readBif(source: Source): NetworkDraft {
   }
   return draft;
 }
+
+function token(name: string): string {
+  return /^[^\s{}()[\],;|"\\]+$/.test(name) && !/\/[/*]|^\*$/.test(name) ? name : quoted(name);
+}
+
+function variableBlock({ name, states, position, annotations }: WrittenNode): string {
+  const statements = [
+    `type discrete [ ${states.length} ] { ${states.map(token).join(", ")} }`,
+    ...(position ? [`property position = (${position.x}, ${position.y})`] : []),
+    ...annotations.map(([key, value]) => `property ${key} = ${value}`),
+  ];
+  return `variable ${token(name)} {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
+}
+
+function probabilityBlock(node: WrittenNode): string {
+  const sizes = sizesOf(node.parentNodes);
+  const labels = node.parentNodes.map((parent) => parent.states.map(token));
+  const rows = rowsOf(node, ", ").map((numbers, row) => {
+    const given = statesOfRow(row, sizes).map((state, parent) => labels[parent][state]);
+    return `  ${given.length > 0 ? `(${given.join(", ")})` : "table"} ${numbers};\n`;
+  });
+  const given = node.parents.length > 0 ? ` | ${node.parents.map(token).join(", ")}` : "";
+  return `probability ( ${token(node.name)}${given} ) {\n${rows.join("")}}\n`;
+}
+
+export const bifWriter: NetworkWriter = {
+  nodeName: asText,
+  stateName: asText,
+  write: (name, nodes) =>
+    [`network ${token(name)} {\n}\n`, ...nodes.map(variableBlock), ...nodes.map(probabilityBlock)].join(""),
+};

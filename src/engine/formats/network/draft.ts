@@ -1,7 +1,8 @@
 import type { Network, NetworkNode } from "../../network/network.ts";
 import { checkTableEntries, normalizeRows, parentIndices, productOf } from "../../network/tables.ts";
 import { structureProblem, tableProblem } from "../../network/validate.ts";
-import { listOf } from "../../wording.ts";
+import { countOf, listOf } from "../../wording.ts";
+import { applyAnnotations } from "./annotations.ts";
 import { errorAt, type Source } from "./source.ts";
 
 /** A node as a reader found it, before any check. */
@@ -90,6 +91,13 @@ export function networkOfDraft(source: Source, draft: NetworkDraft): Network {
     if (hasRowFarFromOne(node)) rescaled.push(node.name);
     normalizeRows(node.table, node.states.length);
   });
+  applyAnnotations(
+    nodes,
+    draft.nodes.map((node) => node.properties),
+  );
+  const spots = new Set(nodes.map(({ position }) => `${position?.x} ${position?.y}`));
+  // Programs without a canvas give every node the same position.
+  if (nodes.length > 1 && spots.size === 1) for (const node of nodes) delete node.position;
   const warnings = [...draft.warnings];
   if (rescaled.length > 0) warnings.push(`Rows of ${listOf(rescaled)} did not sum to 1. Each was divided by its sum.`);
   return warnings.length > 0 ? { ...network, warnings } : network;
@@ -102,4 +110,30 @@ export function addProperty(node: NodeDraft, property: string): void {
   if (key !== "position") return;
   const [x, y] = (value.match(/-?[\d.]+(e[+-]?\d+)?/gi) ?? []).map(Number);
   if (Number.isFinite(x) && Number.isFinite(y)) node.position = { x, y };
+}
+
+/** The table of a node whose parents fix its state: `results` names that state for each row. */
+export function deterministicTable(
+  source: Source,
+  at: number,
+  results: readonly string[],
+  child: NetworkNode,
+  parents: readonly NetworkNode[],
+): Float64Array {
+  const { name, states } = child;
+  const rows = productOf(sizesOf(parents));
+  if (results.length !== rows) {
+    throw errorAt(
+      source,
+      at,
+      `${name} lists ${countOf(results.length, "result")}, where its parents need ${rows}. Give one for each combination.`,
+    );
+  }
+  const table = new Float64Array(rows * states.length);
+  results.forEach((result, row) => {
+    if (!states.includes(result))
+      throw errorAt(source, at, `${name} has no state ${result}. Its states are ${listOf(states)}.`);
+    table[row * states.length + states.indexOf(result)] = 1;
+  });
+  return table;
 }
