@@ -1,0 +1,107 @@
+import { MISSING, type Dataset } from "../data/dataset.ts";
+import { countSparsely } from "./sparse-counting.ts";
+import { totalWeight } from "./standardize.ts";
+import { allocate, roundUp } from "./wasm/instantiate.ts";
+import { createKernels, type Kernels } from "./wasm/kernels.ts";
+
+export interface Table {
+  /**
+   * One block per configuration of the given variables; the block of an unseen one is zero or left out.
+   * Within a block the last variable varies fastest.
+   */
+  cells: Float64Array;
+  /** The weight of the rows that are complete on the table's variables. */
+  total: number;
+}
+
+/** The kernels number cells in 16 bits and keep the last for gaps. */
+const MOST_CELLS = 65_535;
+const MOST_STATES = 254;
+const MOST_VARIABLES = 32;
+const MOST_BITSET_STATES = 16;
+/** A bitset pass costs about 1/160 of a pass over the rows, and empty branches are skipped. */
+const MOST_BITSET_CELLS = 200;
+
+/** Contingency tables of variables that have states. Missing and filtered cells are both gaps. */
+export class Counter {
+  /** Per variable, its number of states without the filtered one. */
+  readonly states: number[];
+  /** Per variable, whether it has a gap. */
+  readonly hasGaps: boolean[];
+  /** The total weight. */
+  readonly rows: number;
+  private readonly data: Dataset;
+  private readonly kernels: Kernels = createKernels();
+  /** Rows, with padding. */
+  private readonly length: number;
+  private readonly at: Record<"plan" | "out" | "scratch" | "everyRow" | "weights" | "codes" | "columns" | "bits", number>;
+  /** Per variable, the address of its bitsets, or 0. */
+  private readonly bits: number[] = [];
+  private readonly plan: Uint32Array;
+  private readonly out: Float64Array;
+
+  constructor(data: Dataset) {
+    const { kernels } = this;
+    const length = roundUp(data.rows || 1, 256);
+    this.data = data;
+    this.length = length;
+    this.rows = totalWeight(data);
+    this.states = data.variables.map(({ states, filteredState }) => Math.max(1, filteredState ?? states!.length));
+    const bitsets = this.states.map((states) => (data.weights || states > MOST_BITSET_STATES ? 0 : states));
+    const at = (this.at = allocate(kernels, {
+      plan: 8 * MOST_VARIABLES,
+      out: 8 * (MOST_CELLS + 1),
+      scratch: (MOST_VARIABLES * length) / 8,
+      everyRow: length / 8,
+      weights: data.weights ? 8 * length : 0,
+      codes: 4 * length,
+      columns: length * bitsets.length,
+      bits: (length / 8) * bitsets.reduce((sum, count) => sum + count, 0),
+    }));
+    const { buffer } = kernels.memory;
+    this.plan = new Uint32Array(buffer, at.plan, 2 * MOST_VARIABLES);
+    this.out = new Float64Array(buffer, at.out, MOST_CELLS);
+    new Uint8Array(buffer, at.everyRow, length / 8).fill(255);
+    if (data.weights) new Float64Array(buffer, at.weights, length).set(data.weights);
+    const staged = new Int32Array(buffer, at.codes, length).fill(MISSING);
+    let nextBits = at.bits;
+    this.hasGaps = data.variables.map(({ codes, filteredState }, index) => {
+      const states = this.states[index];
+      this.bits.push(bitsets[index] > 0 ? nextBits : 0);
+      nextBits += (bitsets[index] * length) / 8;
+      if (states > MOST_STATES) return codes!.some((code) => code < 0 || code >= states);
+      if (filteredState === 0) staged.fill(MISSING);
+      else staged.set(codes!);
+      const gaps = kernels.packStates(at.codes, length, states, at.columns + index * length, this.bits[index]);
+      return gaps > length - data.rows;
+    });
+  }
+
+  /** The table of `of` for each configuration of `given`. It is valid until the next call. */
+  count(given: readonly number[], of: readonly number[]): Table {
+    const { plan, at, length } = this;
+    const variables = given.length + of.length;
+    let size = 1;
+    let hasBitsets = true;
+    let hasGaps = false;
+    for (let place = 0; place < variables; place++) {
+      const variable = place < given.length ? given[place] : of[place - given.length];
+      size *= this.states[variable] > MOST_STATES ? Infinity : this.states[variable];
+      hasBitsets &&= this.bits[variable] > 0;
+      hasGaps ||= this.hasGaps[variable];
+    }
+    if (size > Math.min(MOST_CELLS, 8 * length) || variables > MOST_VARIABLES) {
+      return countSparsely(this.data, this.states, given, of);
+    }
+    const byBits = hasBitsets && size <= MOST_BITSET_CELLS;
+    for (let place = 0; place < variables; place++) {
+      const variable = place < given.length ? given[place] : of[place - given.length];
+      plan[2 * place] = byBits ? this.bits[variable] : at.columns + variable * length;
+      plan[2 * place + 1] = this.states[variable];
+    }
+    const cells = this.out.subarray(0, size).fill(0);
+    if (byBits) this.kernels.countBits(at.plan, variables, at.everyRow, length / 8, at.scratch, at.out, size);
+    else this.kernels.countRows(at.plan, variables, length, this.data.weights ? at.weights : 0, at.scratch, at.out);
+    return { cells, total: hasGaps ? cells.reduce((sum, count) => sum + count, 0) : this.rows };
+  }
+}

@@ -1,0 +1,99 @@
+import type { RunOptions } from "../run.ts";
+import { writeScaled, type Columns, type Scaling } from "./standardize.ts";
+import { allocate, roundUp } from "./wasm/instantiate.ts";
+import { createKernels, type Kernels } from "./wasm/kernels.ts";
+
+/** The inner products of scaled columns, in double precision. */
+export interface Gram {
+  at(a: number, b: number): number;
+}
+
+/** Columns per side of a block: two blocks of slices fit the second-level cache. */
+export const BLOCK = 96;
+const SLICE_ROWS = 512;
+
+/** A matrix held in full. */
+export class DenseGram implements Gram {
+  private readonly cells: Float64Array;
+  private readonly stride: number;
+
+  constructor(cells: Float64Array, stride: number) {
+    this.cells = cells;
+    this.stride = stride;
+  }
+
+  at(a: number, b: number): number {
+    return this.cells[a * this.stride + b];
+  }
+}
+
+function mirrorLowerTriangle(cells: Float64Array, size: number): void {
+  for (let first = 0; first < size; first += 16) {
+    for (let a = first + 1; a < size; a++) {
+      for (let b = first, end = Math.min(first + 16, a); b < end; b++) cells[b * size + a] = cells[a * size + b];
+    }
+  }
+}
+
+/** Streams the rows through the kernel a slice at a time, so that memory does not grow with them. */
+export function denseGram({ columns, rows, weights }: Columns, scalings: Scaling[], options: RunOptions): DenseGram {
+  const kernels = createKernels();
+  const size = roundUp(columns.length, 3);
+  const length = roundUp(rows / Math.ceil(rows / SLICE_ROWS) || 1, 8);
+  const at = allocate(kernels, { slice: 8 * length * size, out: 8 * size * size });
+  const slice = new Float64Array(kernels.memory.buffer, at.slice, length * size);
+  const address = (column: number): number => at.slice + 8 * length * column;
+  for (let first = 0; first < rows; first += length) {
+    columns.forEach((column, index) => {
+      writeScaled(column, scalings[index], weights, first, slice.subarray(index * length, (index + 1) * length));
+    });
+    for (let a = 0; a < size; a += BLOCK) {
+      options.signal?.throwIfAborted();
+      for (let b = 0; b <= a; b += BLOCK) {
+        const [countA, countB] = [Math.min(BLOCK, size - a), Math.min(BLOCK, size - b)];
+        kernels.gramBlock(address(a), countA, address(b), countB, 8 * length, at.out + 8 * (a * size + b), 8 * size);
+      }
+    }
+  }
+  const cells = new Float64Array(kernels.memory.buffer, at.out, size * size);
+  mirrorLowerTriangle(cells, size);
+  return new DenseGram(cells, size);
+}
+
+const CACHE_BITS = 20;
+
+/** Computes entries when asked and remembers the recent ones, for tables so wide that most pairs never matter. */
+export class LazyGram implements Gram {
+  readonly kernels: Kernels = createKernels();
+  readonly size: number;
+  /** Rows, with padding. */
+  readonly length: number;
+  private readonly first: number;
+  /** Pairs of a key and its value. */
+  private readonly cache: Float64Array = new Float64Array(2 << CACHE_BITS);
+
+  constructor({ columns, rows, weights }: Columns, scalings: Scaling[]) {
+    this.size = columns.length;
+    this.length = roundUp(rows, 32);
+    this.first = allocate(this.kernels, { columns: 8 * this.length * this.size }).columns;
+    columns.forEach((column, index) => writeScaled(column, scalings[index], weights, 0, this.column(index)));
+  }
+
+  address(column: number): number {
+    return this.first + 8 * this.length * column;
+  }
+
+  column(index: number): Float64Array {
+    return new Float64Array(this.kernels.memory.buffer, this.address(index), this.length);
+  }
+
+  at(a: number, b: number): number {
+    const key = 1 + (a < b ? a * this.size + b : b * this.size + a);
+    const slot = 2 * (Math.imul(key, 0x9e3779b1) >>> (32 - CACHE_BITS));
+    if (this.cache[slot] !== key) {
+      this.cache[slot] = key;
+      this.cache[slot + 1] = this.kernels.dot(this.address(a), this.address(b), 8 * this.length);
+    }
+    return this.cache[slot + 1];
+  }
+}

@@ -1,0 +1,92 @@
+// A column is one byte per row, padded to 256 rows with GAP. A plan lists the variables of one table, each as an
+// address and a number of states, 32 bits each.
+const GAP: u8 = 255;
+
+/** Narrows 32-bit codes to a byte column, and writes one bitset of rows per state if `bits` is set. Returns the gaps. */
+export function packStates(codes: usize, rows: usize, states: i32, column: usize, bits: usize): i32 {
+  const limit = i8x16.splat(<i8>states);
+  let gaps = 0;
+  for (let row: usize = 0; row < rows; row += 16, codes += 64) {
+    const low = i16x8.narrow_i32x4_s(v128.load(codes), v128.load(codes, 16));
+    const high = i16x8.narrow_i32x4_s(v128.load(codes, 32), v128.load(codes, 48));
+    const byte = i16x8.splat(255);
+    const narrow = i8x16.narrow_i16x8_u(v128.and(low, byte), v128.and(high, byte));
+    // A filtered state lies past the counted ones, so it becomes a gap as well.
+    const isGap = i8x16.ge_u(narrow, limit);
+    gaps += popcnt(i8x16.bitmask(isGap));
+    v128.store(column + row, v128.or(narrow, isGap));
+    if (!bits) continue;
+    for (let state = 0; state < states; state++) {
+      const matches = i8x16.bitmask(i8x16.eq(narrow, i8x16.splat(<i8>state)));
+      store<u16>(bits + ((<usize>state * rows + row) >> 3), matches);
+    }
+  }
+  return gaps;
+}
+
+function countBoth(a: usize, b: usize, bytes: usize): i32 {
+  let count: u64 = 0;
+  for (const end = a + bytes; a < end; a += 32, b += 32) {
+    count +=
+      popcnt(load<u64>(a) & load<u64>(b)) +
+      popcnt(load<u64>(a, 8) & load<u64>(b, 8)) +
+      popcnt(load<u64>(a, 16) & load<u64>(b, 16)) +
+      popcnt(load<u64>(a, 24) & load<u64>(b, 24));
+  }
+  return <i32>count;
+}
+
+function intersect(a: usize, b: usize, to: usize, bytes: usize): bool {
+  let any = i32x4.splat(0);
+  for (const end = a + bytes; a < end; a += 32, b += 32, to += 32) {
+    const low = v128.and(v128.load(a), v128.load(b));
+    const high = v128.and(v128.load(a, 16), v128.load(b, 16));
+    v128.store(to, low);
+    v128.store(to, high, 16);
+    any = v128.or(any, v128.or(low, high));
+  }
+  return v128.any_true(any);
+}
+
+/**
+ * Fills the `cells` counts at `out`, zero at first, of the rows in `mask`, by intersecting the states' bitsets.
+ * `scratch` holds one bitset per variable.
+ */
+export function countBits(plan: usize, variables: i32, mask: usize, bytes: usize, scratch: usize, out: usize, cells: usize): void {
+  const bits = load<u32>(plan);
+  const states = <usize>load<u32>(plan, 4);
+  const inner = cells / states;
+  for (let state: usize = 0; state < states; state++) {
+    const rows = bits + state * bytes;
+    if (variables == 1) store<f64>(out + 8 * state, <f64>countBoth(mask, rows, bytes));
+    else if (intersect(mask, rows, scratch, bytes)) {
+      countBits(plan + 8, variables - 1, scratch, bytes, scratch + bytes, out + 8 * state * inner, inner);
+    }
+  }
+}
+
+/**
+ * Adds each row, or its weight if `weights` is set, to its cell of `out`. Rows with a gap go to cell 65,535.
+ * `scratch` holds 256 cell numbers.
+ */
+export function countRows(plan: usize, variables: i32, rows: usize, weights: usize, scratch: usize, out: usize): void {
+  const gap = i8x16.splat(<i8>GAP);
+  for (let first: usize = 0; first < rows; first += 256) {
+    for (let row: usize = 0; row < 256; row += 16) {
+      let low = i16x8.splat(0), high = low, isGap = low;
+      for (let entry = plan; entry < plan + 8 * <usize>variables; entry += 8) {
+        const codes = v128.load(load<u32>(entry) + first + row);
+        const states = v128.load16_splat(entry, 4);
+        isGap = v128.or(isGap, i8x16.eq(codes, gap));
+        low = i16x8.add(i16x8.mul(low, states), i16x8.extend_low_i8x16_u(codes));
+        high = i16x8.add(i16x8.mul(high, states), i16x8.extend_high_i8x16_u(codes));
+      }
+      v128.store(scratch + 2 * row, v128.or(low, i16x8.extend_low_i8x16_s(isGap)));
+      v128.store(scratch + 2 * row, v128.or(high, i16x8.extend_high_i8x16_s(isGap)), 16);
+    }
+    for (let row: usize = 0; row < 256; row++) {
+      const cell = out + 8 * <usize>load<u16>(scratch + 2 * row);
+      store<f64>(cell, load<f64>(cell) + (weights ? load<f64>(weights + 8 * (first + row)) : 1));
+    }
+  }
+}

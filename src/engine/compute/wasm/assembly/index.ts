@@ -1,0 +1,2 @@
+export { countBits, countRows, packStates } from "./counting";
+export { dot, gramBlock, quantize, screenBlock } from "./gram";
