@@ -1,3 +1,5 @@
+import type { Gram } from "./gram.ts";
+
 /** A variable with less than this share of its variance left is determined by the others. */
 export const LEAST_PIVOT = 1e-10;
 
@@ -12,7 +14,7 @@ export class Cholesky {
   private pivot: number = 1;
 
   /** The share of the variance of `variable` that those taken in do not explain. */
-  project(matrix: { at(a: number, b: number): number }, variable: number): number {
+  project(matrix: Gram, variable: number): number {
     const { size } = this;
     if (size === this.members.length) this.enlarge();
     const { cells, members } = this;
@@ -38,7 +40,7 @@ export class Cholesky {
   }
 
   /** Takes in `variables`, and tells whether none was determined by those before it. */
-  extend(matrix: { at(a: number, b: number): number }, variables: readonly number[]): boolean {
+  extend(matrix: Gram, variables: readonly number[]): boolean {
     for (const variable of variables) {
       this.project(matrix, variable);
       if (!this.accept()) return false;
@@ -46,10 +48,25 @@ export class Cholesky {
     return true;
   }
 
+  /** As `extend`, giving the log determinant of their correlations given the others, or −Infinity. */
+  extendWithLogDeterminant(matrix: Gram, variables: readonly number[]): number {
+    let sum = 0;
+    for (const variable of variables) {
+      sum += Math.log(this.project(matrix, variable));
+      if (!this.accept()) return -Infinity;
+    }
+    return sum;
+  }
+
   /** The partial correlation of the variable last projected with the one last taken in, given the others. */
   lastCorrelation(): number {
     const shared = this.cells[((this.size * (this.size + 3)) >> 1) - 1];
     return shared / Math.sqrt(this.pivot + shared * shared);
+  }
+
+  lastSquaredCorrelation(): number {
+    const shared = this.cells[((this.size * (this.size + 3)) >> 1) - 1];
+    return (shared * shared) / (this.pivot + shared * shared);
   }
 
   private enlarge(): void {

@@ -45,7 +45,9 @@ export class CompleteRows {
     const squares = columns.map((_, a) => (isEmpty ? 0 : products[a * size + a] - sums[a] ** 2 / rows));
     return {
       rows: isEmpty ? Math.round(Math.abs(rows)) : rows,
-      variances: squares.map((sum, a) => (sum < LEAST_PIVOT ? 0 : sum / this.scalings[columns[a]].factor ** 2 / (rows - 1))),
+      variances: squares.map((sum, a) =>
+        sum < LEAST_PIVOT ? 0 : sum / this.scalings[columns[a]].factor ** 2 / (rows - 1),
+      ),
       at: (a, b) =>
         squares[a] < LEAST_PIVOT || squares[b] < LEAST_PIVOT
           ? 0

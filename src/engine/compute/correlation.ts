@@ -42,7 +42,9 @@ export class Correlations {
     const isLazy = isSparse || scalings.length > MOST_DENSE_COLUMNS;
     const gram = isLazy ? new LazyGram(table, scalings) : denseGram(table, scalings, options);
     const rows = totalWeight(table);
-    const variances = Float64Array.from(scalings, ({ factor }) => (factor > 0 ? 1 / (factor * factor * (rows - 1)) : 0));
+    const variances = Float64Array.from(scalings, ({ factor }) =>
+      factor > 0 ? 1 / (factor * factor * (rows - 1)) : 0,
+    );
     const hasGaps = scalings.some((scaling) => scaling.hasGaps);
     return new Correlations(gram, variances, rows, hasGaps ? new CompleteRows(table, scalings, gram) : undefined);
   }
@@ -77,7 +79,13 @@ export class Correlations {
     return { r, rows: subset.rows };
   }
 
-  private partialIn(matrix: Gram, variances: ArrayLike<number>, x: number, y: number, given: readonly number[]): number {
+  private partialIn(
+    matrix: Gram,
+    variances: ArrayLike<number>,
+    x: number,
+    y: number,
+    given: readonly number[],
+  ): number {
     if (!(variances[x] > 0 && variances[y] > 0)) return NaN;
     const { factor } = this;
     factor.size = 0;
@@ -98,7 +106,10 @@ const known = new WeakMap<Dataset, Correlations>();
 /** The correlations of all the variables, computed once per data set. */
 export function correlationsOf(data: Dataset, options: RunOptions = {}, isSparse: boolean = false): Correlations {
   let correlations = known.get(data);
-  if (!correlations || (correlations.gram instanceof LazyGram && !isSparse && correlations.size <= MOST_DENSE_COLUMNS)) {
+  if (
+    !correlations ||
+    (correlations.gram instanceof LazyGram && !isSparse && correlations.size <= MOST_DENSE_COLUMNS)
+  ) {
     correlations = data.covariance
       ? Correlations.ofCovariance(data.covariance, data.variables.length, data.rows)
       : Correlations.ofColumns({ ...data, columns: data.variables.map(numbersOf) }, options, isSparse);

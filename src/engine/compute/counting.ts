@@ -34,7 +34,10 @@ export class Counter {
   private readonly kernels: Kernels = createKernels();
   /** Rows, with padding. */
   private readonly length: number;
-  private readonly at: Record<"plan" | "out" | "scratch" | "everyRow" | "weights" | "codes" | "columns" | "bits", number>;
+  private readonly at: Record<
+    "plan" | "out" | "scratch" | "everyRow" | "weights" | "codes" | "columns" | "bits",
+    number
+  >;
   /** Per variable, the address of its bitsets, or 0. */
   private readonly bits: number[] = [];
   private readonly plan: Uint32Array;

@@ -11,7 +11,11 @@ export interface Configurations {
 }
 
 /** Numbers the configurations of `variables` that occur, however many are possible. */
-export function seenConfigurations(data: Dataset, states: readonly number[], variables: readonly number[]): Configurations {
+export function seenConfigurations(
+  data: Dataset,
+  states: readonly number[],
+  variables: readonly number[],
+): Configurations {
   const ofRow = new Int32Array(data.rows);
   let count = 1;
   for (const variable of variables) {

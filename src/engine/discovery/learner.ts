@@ -10,6 +10,8 @@ export interface DataShape {
   continuous: number;
   /** Ordinal variables included. */
   discrete: number;
+  ordinal: number;
+  /** Filtered cells count as missing, as no learner can use them. */
   hasMissing: boolean;
   hasWeights: boolean;
   isCovariance: boolean;
@@ -41,6 +43,8 @@ export interface LearnerResult {
   graph: Graph;
   /** Absent when the method has no score, or gaps make totals incomparable. */
   score?: number;
+  /** The score's name, and which way is better. */
+  scoreMeaning?: string;
   /** The fewest and the most rows behind any one score or test. */
   rowsUsed: { fewest: number; most: number };
   /** What `strength` measures on the edges, in words. */

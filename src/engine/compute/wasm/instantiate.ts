@@ -31,7 +31,10 @@ export function kernelLoader<Kernels extends WithMemory>(binaries: Binaries): ()
 }
 
 /** Adds one zeroed region per entry to the memory, and returns their addresses. Earlier views of it are lost. */
-export function allocate<Name extends string>({ memory }: WithMemory, bytes: Record<Name, number>): Record<Name, number> {
+export function allocate<Name extends string>(
+  { memory }: WithMemory,
+  bytes: Record<Name, number>,
+): Record<Name, number> {
   const start = memory.buffer.byteLength;
   // Kernels read address 0 as "absent".
   let end = start + 64;

@@ -1,7 +1,15 @@
 import * as binaries from "./binary.generated.ts";
 import { kernelLoader, type WithMemory } from "./instantiate.ts";
 
-type Block = (a: number, countA: number, b: number, countB: number, stride: number, out: number, outStride: number) => void;
+type Block = (
+  a: number,
+  countA: number,
+  b: number,
+  countB: number,
+  stride: number,
+  out: number,
+  outStride: number,
+) => void;
 
 /** The exports of assembly/, where each is described. */
 export interface Kernels extends WithMemory {
@@ -10,7 +18,15 @@ export interface Kernels extends WithMemory {
   quantize(from: number, to: number, length: number, scale: number): void;
   dot(a: number, b: number, bytes: number): number;
   packStates(codes: number, rows: number, states: number, column: number, bits: number): number;
-  countBits(plan: number, variables: number, mask: number, bytes: number, scratch: number, out: number, cells: number): void;
+  countBits(
+    plan: number,
+    variables: number,
+    mask: number,
+    bytes: number,
+    scratch: number,
+    out: number,
+    cells: number,
+  ): void;
   countRows(plan: number, variables: number, rows: number, weights: number, scratch: number, out: number): void;
 }
 

@@ -53,7 +53,7 @@ function intersect(a: usize, b: usize, to: usize, bytes: usize): bool {
  * `scratch` holds one bitset per variable.
  */
 export function countBits(plan: usize, variables: i32, mask: usize, bytes: usize, scratch: usize, out: usize, cells: usize): void {
-  const bits = load<u32>(plan);
+  const bits = load<usize>(plan);
   const states = <usize>load<u32>(plan, 4);
   const inner = cells / states;
   for (let state: usize = 0; state < states; state++) {
@@ -75,7 +75,7 @@ export function countRows(plan: usize, variables: i32, rows: usize, weights: usi
     for (let row: usize = 0; row < 256; row += 16) {
       let low = i16x8.splat(0), high = low, isGap = low;
       for (let entry = plan; entry < plan + 8 * <usize>variables; entry += 8) {
-        const codes = v128.load(load<u32>(entry) + first + row);
+        const codes = v128.load(load<usize>(entry) + first + row);
         const states = v128.load16_splat(entry, 4);
         isGap = v128.or(isGap, i8x16.eq(codes, gap));
         low = i16x8.add(i16x8.mul(low, states), i16x8.extend_low_i8x16_u(codes));

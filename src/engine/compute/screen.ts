@@ -1,0 +1,72 @@
+import type { Dataset } from "../data/dataset.ts";
+import type { RunOptions } from "../run.ts";
+import { runOnBackend, type Outcome } from "./choice.ts";
+import { BLOCK, type Gram, type LazyGram } from "./gram.ts";
+import { allocate, roundUp } from "./wasm/instantiate.ts";
+
+/** From this width on, screening and a few exact products cost less than the full matrix. */
+const FEWEST_COLUMNS = 1500;
+/** Multiplications that take the CPU about half a second. */
+const LARGE_JOB = 2e10;
+const TRIAL_COLUMNS = 1024;
+/** Scaled columns have unit length, so neither a cell nor a sum of products can overflow. */
+const SCALE = 32_000;
+
+/** Whether to screen the pairs of `data`, given whether the search then asks for few of the others. */
+export function shouldScreen(data: Dataset, asksForFew: boolean, { backend }: RunOptions): boolean {
+  return backend === "webgpu" || (asksForFew && data.variables.length >= FEWEST_COLUMNS);
+}
+
+function screenOnCpu(gram: LazyGram, size: number, least: number, onShare: (share: number) => void): number[][] {
+  const { kernels, length } = gram;
+  const padded = roundUp(size, 3);
+  const stride = 2 * length;
+  const at = allocate(kernels, { columns: padded * stride, out: 4 * BLOCK * BLOCK });
+  for (let column = 0; column < size; column++) {
+    kernels.quantize(gram.address(column), at.columns + column * stride, length, SCALE);
+  }
+  // Rounding moves a column by at most √n / 2, which bounds the error of a product (Cauchy–Schwarz).
+  const threshold = Math.floor(least * SCALE ** 2 - SCALE * Math.sqrt(length) - length / 4) | 0;
+  const products = new Int32Array(kernels.memory.buffer, at.out, BLOCK * BLOCK);
+  const pairs: number[][] = Array.from({ length: size }, () => []);
+  for (let firstA = 0; firstA < size; firstA += BLOCK) {
+    for (let firstB = 0; firstB <= firstA; firstB += BLOCK) {
+      const [countA, countB] = [Math.min(BLOCK, padded - firstA), Math.min(BLOCK, padded - firstB)];
+      products.fill(0);
+      kernels.screenBlock(at.columns + firstA * stride, countA, at.columns + firstB * stride, countB, stride, at.out, 4 * BLOCK);
+      for (let a = firstA; a < Math.min(firstA + BLOCK, size); a++) {
+        const row = (a - firstA) * BLOCK - firstB;
+        for (let b = firstB, end = Math.min(firstB + BLOCK, a); b < end; b++) {
+          if (Math.abs(products[row + b]) >= threshold) pairs[a].push(b);
+        }
+      }
+    }
+    onShare(Math.min(1, (firstA + BLOCK) / size) ** 2);
+  }
+  return pairs;
+}
+
+/**
+ * Per column, the earlier ones whose correlation with it may reach `least` in size. The Gram matrix is computed in
+ * low precision, with a margin for its worst error: no such pair is missed, and a few others are included.
+ */
+export function screenPairs(matrix: Gram, least: number, options: RunOptions): Promise<Outcome<number[][]>> {
+  const gram = matrix as LazyGram;
+  const onGpu = async (size: number, onShare: (share: number) => void): Promise<number[][]> =>
+    (await import("./webgpu/screen.ts")).screenOnGpu(gram, size, least, onShare);
+  function report(share: number): void {
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ stage: `Correlating the variables (${Math.round(100 * share)}%)` });
+  }
+  const trialSize = Math.min(gram.size, TRIAL_COLUMNS);
+  return runOnBackend(
+    {
+      kind: "gram",
+      isLarge: (gram.size ** 2 * gram.length) / 2 >= LARGE_JOB,
+      trial: (backend) => (backend === "wasm" ? screenOnCpu(gram, trialSize, least, () => {}) : onGpu(trialSize, () => {})),
+      wasm: () => screenOnCpu(gram, gram.size, least, report),
+      webgpu: () => onGpu(gram.size, report),
+    },
+    options,
+  );
+}

@@ -1,0 +1,34 @@
+import { screenPairs, shouldScreen } from "../../compute/screen.ts";
+import { parentLists } from "../../graph/ancestry.ts";
+import { extendToDag } from "../../graph/orientation.ts";
+import type { RunOptions } from "../../run.ts";
+import type { LearnerInput, LearnerResult } from "../learner.ts";
+import { createScore } from "../scores/create.ts";
+import { semBic } from "../scores/gaussian.ts";
+import { resultOf } from "../scores/result.ts";
+import { hasGaps } from "../shape.ts";
+import { Trace } from "../trace.ts";
+import type { FgesParameters } from "./learner.ts";
+import { searchFges } from "./search.ts";
+
+export async function runFges(input: LearnerInput<FgesParameters>, options: RunOptions): Promise<LearnerResult> {
+  const { data, parameters, constraints } = input;
+  options.onProgress?.({ stage: "Preparing the data" });
+  const isScreened =
+    parameters.score === "sem-bic" &&
+    !data.covariance &&
+    shouldScreen(data, parameters.faithfulnessAssumed, options) &&
+    !data.variables.some(hasGaps);
+  const wide = isScreened ? semBic(data, parameters.penaltyDiscount, options, true) : undefined;
+  const screening = wide && (await screenPairs(wide.correlations.gram, wide.leastCorrelation, options));
+  const backend = screening?.backend ?? "wasm";
+  options.onProgress?.({ stage: "Preparing the data", backend });
+
+  // Without the faithfulness assumption every pair is read many times, which a full matrix serves best.
+  const { score, warnings } =
+    wide && parameters.faithfulnessAssumed ? { score: wide, warnings: [] } : createScore(data, parameters, options);
+  const trace = new Trace(options, score, parameters.verbose ? data.variables.map(({ name }) => name) : undefined);
+  const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace });
+  const notes = screening?.warning ? [...warnings, screening.warning] : warnings;
+  return { ...resultOf(data, score, pattern, parentLists(extendToDag(pattern)!), notes), backend };
+}
