@@ -45,7 +45,8 @@ async function choose(work: Work<unknown>): Promise<Backend> {
 /** Runs on the back end that `options` names, or else the faster one. When the GPU fails, the CPU takes over. */
 export async function runOnBackend<Value>(work: Work<Value>, options: RunOptions): Promise<Outcome<Value>> {
   const { backend = "auto", signal } = options;
-  if ((backend === "auto" ? await choose(work) : backend) === "wasm") return { value: await work.wasm(), backend: "wasm" };
+  if ((backend === "auto" ? await choose(work) : backend) === "wasm")
+    return { value: await work.wasm(), backend: "wasm" };
   let warning = "WebGPU is not available here, so the job ran on the CPU.";
   if (await findGpu()) {
     try {

@@ -33,7 +33,15 @@ function screenOnCpu(gram: LazyGram, size: number, least: number, onShare: (shar
     for (let firstB = 0; firstB <= firstA; firstB += BLOCK) {
       const [countA, countB] = [Math.min(BLOCK, padded - firstA), Math.min(BLOCK, padded - firstB)];
       products.fill(0);
-      kernels.screenBlock(at.columns + firstA * stride, countA, at.columns + firstB * stride, countB, stride, at.out, 4 * BLOCK);
+      kernels.screenBlock(
+        at.columns + firstA * stride,
+        countA,
+        at.columns + firstB * stride,
+        countB,
+        stride,
+        at.out,
+        4 * BLOCK,
+      );
       for (let a = firstA; a < Math.min(firstA + BLOCK, size); a++) {
         const row = (a - firstA) * BLOCK - firstB;
         for (let b = firstB, end = Math.min(firstB + BLOCK, a); b < end; b++) {
@@ -63,7 +71,8 @@ export function screenPairs(matrix: Gram, least: number, options: RunOptions): P
     {
       kind: "gram",
       isLarge: (gram.size ** 2 * gram.length) / 2 >= LARGE_JOB,
-      trial: (backend) => (backend === "wasm" ? screenOnCpu(gram, trialSize, least, () => {}) : onGpu(trialSize, () => {})),
+      trial: (backend) =>
+        backend === "wasm" ? screenOnCpu(gram, trialSize, least, () => {}) : onGpu(trialSize, () => {}),
       wasm: () => screenOnCpu(gram, gram.size, least, report),
       webgpu: () => onGpu(gram.size, report),
     },

@@ -1,1 +1,2 @@
-export type { DataShape } from "./learner.ts";
+export { discover, type DiscoveryResult } from "./discover.ts";
+export type { DiscoveryJob } from "./job.ts";

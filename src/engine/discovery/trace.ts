@@ -41,7 +41,8 @@ export class Trace {
   step(gain: number, describe: (names: readonly string[]) => string): void {
     this.total += gain;
     this.addPoint();
-    if (this.names) this.log.push(`${describe(this.names)}: ${gain < 0 ? "loses" : "gains"} ${Math.abs(gain).toFixed(3)}`);
+    if (this.names)
+      this.log.push(`${describe(this.names)}: ${gain < 0 ? "loses" : "gains"} ${Math.abs(gain).toFixed(3)}`);
     this.tick();
   }
 

@@ -13,7 +13,8 @@ export class BackwardPhase extends Phase {
       const rest = pattern.parents[y].filter((parent) => parent !== x);
       const cliques: number[][] = [[]];
       for (const node of this.shared(x, y)) {
-        for (const clique of cliques.filter((other) => pattern.isAdjacentToAll(node, other))) cliques.push([...clique, node]);
+        for (const clique of cliques.filter((other) => pattern.isAdjacentToAll(node, other)))
+          cliques.push([...clique, node]);
       }
       for (const clique of cliques) {
         const gain = removalGain(score, x, y, rest.concat(clique));

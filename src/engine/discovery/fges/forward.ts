@@ -80,7 +80,12 @@ export class ForwardPhase extends Phase {
       left = withoutAdjacent(pattern, left, next);
       if (left.length === 0) return;
     }
-    const gains = score.gains(y, clique.length > 0 ? pattern.parents[y].concat(clique) : pattern.parents[y], left, true);
+    const gains = score.gains(
+      y,
+      clique.length > 0 ? pattern.parents[y].concat(clique) : pattern.parents[y],
+      left,
+      true,
+    );
     for (let index = 0; index < left.length; index++) {
       if (gains[index] > LEAST_GAIN) operators.push({ gain: gains[index], x: left[index], y, clique });
     }
@@ -142,13 +147,15 @@ export class ForwardPhase extends Phase {
     for (const end of ends) nodes.add(end);
     for (const node of nodes) this.rescore(node);
     for (const end of ends) {
-      for (const other of this.candidates.of(end)) if (!nodes.has(other)) this.queue.add(this.operatorsOf(other, [end]));
+      for (const other of this.candidates.of(end))
+        if (!nodes.has(other)) this.queue.add(this.operatorsOf(other, [end]));
     }
   }
 }
 
 function withoutAdjacent(pattern: Pattern, nodes: number[], node: number): number[] {
   const rest: number[] = [];
-  for (let index = 0; index < nodes.length; index++) if (!pattern.isAdjacent(node, nodes[index])) rest.push(nodes[index]);
+  for (let index = 0; index < nodes.length; index++)
+    if (!pattern.isAdjacent(node, nodes[index])) rest.push(nodes[index]);
   return rest;
 }

@@ -10,7 +10,8 @@ export const fgesParameters = z.object({
   structurePriorCount: shared.structurePriorCount,
   faithfulnessAssumed: shared.described(z.boolean().default(true), {
     title: "Assume faithfulness",
-    description: "Skips most pairs that look unrelated on their own. Faster, but can miss an edge whose effects cancel out.",
+    description:
+      "Skips most pairs that look unrelated on their own. Faster, but can miss an edge whose effects cancel out.",
     advanced: true,
   }),
   maxDegree: shared.described(z.int().min(-1).default(100), {
@@ -26,7 +27,8 @@ export type FgesParameters = z.output<typeof fgesParameters>;
 export const fges: Learner<typeof fgesParameters> = {
   id: "fges",
   label: "FGES",
-  assumption: "Assumes no hidden common causes and no feedback loops, and straight-line effects among continuous variables.",
+  assumption:
+    "Assumes no hidden common causes and no feedback loops, and straight-line effects among continuous variables.",
   usesWeights: true,
   parameters: fgesParameters,
   defaultsFor: (shape) => ({ score: shared.defaultScore(shape) }),

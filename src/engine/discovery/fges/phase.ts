@@ -16,7 +16,8 @@ export interface SearchState {
 export function nodesToRescore(changes: readonly Change[]): Set<number> {
   const nodes = new Set<number>();
   for (const { a, b, before, after } of changes) {
-    if (before === "backward" || before === "undirected" || after === "backward" || after === "undirected") nodes.add(a);
+    if (before === "backward" || before === "undirected" || after === "backward" || after === "undirected")
+      nodes.add(a);
     if (before === "forward" || before === "undirected" || after === "forward" || after === "undirected") nodes.add(b);
   }
   return nodes;
@@ -79,7 +80,9 @@ export abstract class Phase {
     const { pattern, constraints } = this.state;
     if (constraints.isEmpty) return undefined;
     for (const head of parents) {
-      const tail = pattern.parents[head].find((node) => pattern.neighbours[y].includes(node) && !parents.includes(node));
+      const tail = pattern.parents[head].find(
+        (node) => pattern.neighbours[y].includes(node) && !parents.includes(node),
+      );
       if (tail !== undefined) return [tail, head];
     }
     return undefined;

@@ -40,7 +40,13 @@ export function searchFges(score: Gains, settings: FgesSettings, options: RunOpt
   const pattern = new Pattern(score.size, (from, to) => constraints.isForbidden(to, from));
   for (const [from, to] of constraints.requiredArcs) pattern.set(from, to, "forward");
   pattern.restore();
-  const state = { pattern, score, constraints, trace, maxDegree: settings.maxDegree < 0 ? Infinity : settings.maxDegree };
+  const state = {
+    pattern,
+    score,
+    constraints,
+    trace,
+    maxDegree: settings.maxDegree < 0 ? Infinity : settings.maxDegree,
+  };
   trace.startAt(pattern.parents);
   trace.begin("Finding associated pairs");
   const everyone = [...pattern.parents.keys()];

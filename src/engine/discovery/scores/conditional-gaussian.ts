@@ -1,6 +1,7 @@
 import { Cholesky, LEAST_PIVOT } from "../../compute/cholesky.ts";
 import { Correlations } from "../../compute/correlation.ts";
 import { Counter } from "../../compute/counting.ts";
+import type { Gram } from "../../compute/gram.ts";
 import { seenConfigurations } from "../../compute/sparse-counting.ts";
 import { scalingOf } from "../../compute/standardize.ts";
 import type { Dataset } from "../../data/dataset.ts";
@@ -68,7 +69,9 @@ export class ConditionalGaussianScore implements Score {
 
   local(y: number, parents: readonly number[]): number {
     if (this.isContinuous[y]) {
-      return parents.length === 0 && this.correlations.isConstant(this.places[y]) ? 0 : this.continuousLocal(y, parents);
+      return parents.length === 0 && this.correlations.isConstant(this.places[y])
+        ? 0
+        : this.continuousLocal(y, parents);
     }
     if (parents.some((parent) => this.isContinuous[parent])) return -Infinity;
     return this.discrete.local(this.places[y], this.placesOf(parents));
@@ -132,25 +135,32 @@ export class ConditionalGaussianScore implements Score {
   private pooledRegression(y: number, regressors: number[], also: number | undefined): Regression {
     const subset = this.correlations.subset(this.placesOf([...regressors, y, ...(also === undefined ? [] : [also])]));
     const squares = subset.variances[regressors.length] * (subset.rows - 1);
-    return { rows: subset.rows, residual: squares * this.shareLeft(subset.at, regressors.length) };
+    return { rows: subset.rows, residual: squares * this.shareLeft(subset, regressors.length) };
   }
 
   /** The share of the variance of column `count` that the columns before it leave; 0 for any determinism. */
-  private shareLeft(at: (a: number, b: number) => number, count: number): number {
+  private shareLeft(matrix: Gram, count: number): number {
     const { factor } = this;
     factor.size = 0;
     const regressors = Array.from({ length: count }, (_, index) => index);
-    const left = factor.extend({ at }, regressors) ? factor.project({ at }, count) : 0;
+    const left = factor.extend(matrix, regressors) ? factor.project(matrix, count) : 0;
     return left >= LEAST_PIVOT ? left : 0;
   }
 
-  private groupedRegressions(y: number, regressors: number[], groups: number[], also: number | undefined): Regression[] {
+  private groupedRegressions(
+    y: number,
+    regressors: number[],
+    groups: number[],
+    also: number | undefined,
+  ): Regression[] {
     const { data } = this;
     const { ofRow, count } = seenConfigurations(data, this.states, groups);
     if (also !== undefined) {
       const { values, codes } = data.variables[also];
       for (let row = 0; row < data.rows; row++) {
-        const isGap = this.isContinuous[also] ? Number.isNaN(values![row]) : codes![row] < 0 || codes![row] >= this.states[also];
+        const isGap = this.isContinuous[also]
+          ? Number.isNaN(values![row])
+          : codes![row] < 0 || codes![row] >= this.states[also];
         if (isGap) ofRow[row] = -1;
       }
     }
@@ -183,8 +193,8 @@ export class ConditionalGaussianScore implements Score {
     const squares = Array.from({ length: side - 1 }, (_, a) =>
       centred(a, a) > LEAST_PIVOT * moments[(a + 1) * (side + 1)] ? centred(a, a) : 0,
     );
-    const at = (a: number, b: number): number => centred(a, b) / Math.sqrt(squares[a] * squares[b]);
-    const safely = (a: number, b: number): number => (squares[a] > 0 && squares[b] > 0 ? at(a, b) : 0);
-    return { rows: moments[0], residual: squares[side - 2] * this.shareLeft(safely, side - 2) };
+    const at = (a: number, b: number): number =>
+      squares[a] > 0 && squares[b] > 0 ? centred(a, b) / Math.sqrt(squares[a] * squares[b]) : 0;
+    return { rows: moments[0], residual: squares[side - 2] * this.shareLeft({ at }, side - 2) };
   }
 }

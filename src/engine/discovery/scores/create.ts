@@ -15,7 +15,8 @@ export function createScore(
 ): { score: Score; warnings: string[] } {
   const { score, penaltyDiscount } = parameters;
   if (score === "sem-bic") return { score: semBic(data, penaltyDiscount, options), warnings: [] };
-  if (score === "degenerate-gaussian") return { score: degenerateGaussian(data, penaltyDiscount, options), warnings: [] };
+  if (score === "degenerate-gaussian")
+    return { score: degenerateGaussian(data, penaltyDiscount, options), warnings: [] };
   if (score === "bic" && data.variables.some(({ type }) => type === "continuous")) {
     return { score: new ConditionalGaussianScore(data, options), warnings: [] };
   }

@@ -83,7 +83,9 @@ export class GaussianScore implements Score {
       const { fit, coefficients, rows } = this.dependence(x, y, parents);
       if (fit === Infinity) this.determinisms.add([...parents, x, y]);
       if (Number.isFinite(fit)) this.rowsUsed.add(rows);
-      this.out[index] = Number.isFinite(fit) ? rows * fit - this.penaltyDiscount * coefficients * Math.log(rows) : -Infinity;
+      this.out[index] = Number.isFinite(fit)
+        ? rows * fit - this.penaltyDiscount * coefficients * Math.log(rows)
+        : -Infinity;
     });
     return this.out;
   }
@@ -137,7 +139,12 @@ export class GaussianScore implements Score {
     }
     const subset = this.correlations.subset(variables.flatMap((variable) => this.blocks[variable]));
     let next = 0;
-    const blocks = variables.map((variable) => this.independentOf(subset, this.blocks[variable].map(() => next++)));
+    const blocks = variables.map((variable) =>
+      this.independentOf(
+        subset,
+        this.blocks[variable].map(() => next++),
+      ),
+    );
     return { matrix: subset, variances: subset.variances, rows: subset.rows, blocks };
   }
 
@@ -148,7 +155,12 @@ export class GaussianScore implements Score {
   }
 }
 
-export function semBic(data: Dataset, penaltyDiscount: number, options: RunOptions = {}, isSparse: boolean = false): GaussianScore {
+export function semBic(
+  data: Dataset,
+  penaltyDiscount: number,
+  options: RunOptions = {},
+  isSparse: boolean = false,
+): GaussianScore {
   const blocks = data.variables.map((_, index) => [index]);
   return new GaussianScore("SEM BIC", data, correlationsOf(data, options, isSparse), blocks, penaltyDiscount);
 }

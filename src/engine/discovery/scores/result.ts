@@ -13,13 +13,20 @@ export function strengthOf(information: number): number {
 }
 
 /** Holds fixed the parents of an arc's head, or of both ends of any other edge, so that no DAG has to be picked. */
-export function withStrengths(pattern: IndexedGraph, names: readonly string[], score: Score, kind: Graph["kind"] = "cpdag"): Graph {
+export function withStrengths(
+  pattern: IndexedGraph,
+  names: readonly string[],
+  score: Score,
+  kind: Graph["kind"] = "cpdag",
+): Graph {
   const graph = pattern.toGraph(names, kind);
   const indices = new Map(names.map((name, index) => [name, index]));
   const parents = names.map((_, node) => pattern.parents(node));
   for (const edge of graph.edges) {
     const [x, y] = [indices.get(edge.from)!, indices.get(edge.to)!];
-    const given = pattern.hasArc(x, y) ? parents[y].filter((parent) => parent !== x) : [...new Set([...parents[x], ...parents[y]])];
+    const given = pattern.hasArc(x, y)
+      ? parents[y].filter((parent) => parent !== x)
+      : [...new Set([...parents[x], ...parents[y]])];
     edge.strength = strengthOf(score.information(x, y, given));
   }
   return graph;

@@ -24,12 +24,20 @@ export function completeView(data: Dataset, method: string): View {
   const gappy = data.variables.filter(hasGaps);
   if (gappy.length === 0) return { data, warnings: [] };
   const tests = gappy.map(gapTest);
-  const rows = Int32Array.from({ length: data.rows }, (_, row) => row).filter((row) => !tests.some((isGap) => isGap(row)));
+  const rows = Int32Array.from({ length: data.rows }, (_, row) => row).filter(
+    (row) => !tests.some((isGap) => isGap(row)),
+  );
   const where = `gaps in ${listOf(gappy.map(({ name }) => name))}`;
   const kept = `${rows.length.toLocaleString("en-US")} of ${countOf(data.rows, "row")}`;
   const remedy = "Fill the gaps when importing, leave out the emptiest columns, or use FGES, which works around gaps.";
   if (rows.length < Math.max(FEWEST_ROWS, data.rows / 10)) {
-    throw new WhenceError("too-few-complete-rows", `${method} needs complete rows, and ${where} leave ${kept} in ${data.name}. ${remedy}`);
+    throw new WhenceError(
+      "too-few-complete-rows",
+      `${method} needs complete rows, and ${where} leave ${kept} in ${data.name}. ${remedy}`,
+    );
   }
-  return { data: takeRows(data, rows), warnings: [`${method} needs complete rows, so it used ${kept}; the others have ${where}. ${remedy}`] };
+  return {
+    data: takeRows(data, rows),
+    warnings: [`${method} needs complete rows, so it used ${kept}; the others have ${where}. ${remedy}`],
+  };
 }

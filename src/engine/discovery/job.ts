@@ -1,0 +1,128 @@
+import { isModelled, splitRows, type Dataset } from "../data/dataset.ts";
+import { WhenceError } from "../errors.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { Knowledge } from "../knowledge/knowledge.ts";
+import { resolveKnowledge } from "../knowledge/resolve.ts";
+import { countOf } from "../wording.ts";
+import { checkBootstrap } from "./bootstrap/bootstrap.ts";
+import type { Validation } from "./diagnosis/validation.ts";
+import type { Learner, LearnerInput, LearnerResult } from "./learner.ts";
+import { resolveParameters } from "./parameters.ts";
+import { learnerOf } from "./registry.ts";
+import { shapeOf } from "./shape.ts";
+import { VERSION } from "../version.ts";
+
+export interface DiscoveryJob {
+  /** The id of a learner: "fges", "gfci", "pc", "fci", "boss", "hill-climbing", "tabu" or "chow-liu". */
+  method: string;
+  /** What is left out takes its default; the score and the test follow the data's types. */
+  parameters?: Record<string, unknown>;
+  knowledge?: Knowledge;
+  bootstrap?: { replicates: number };
+  /** Default 1. */
+  seed?: number;
+  /** A graph for hill climbing or tabu search to start from. */
+  start?: Graph;
+  validation?: Validation;
+}
+
+/** What it takes to repeat a run. */
+export interface Provenance {
+  method: string;
+  /** With the defaults written out. */
+  parameters: Record<string, unknown>;
+  seed: number;
+  /** Of the data's source file. */
+  checksum?: string;
+  version: string;
+}
+
+export interface PreparedJob {
+  learner: Learner;
+  input: LearnerInput<Record<string, unknown>>;
+  warnings: string[];
+}
+
+const DEFAULT_SEED = 1;
+const FEWEST_ROWS = 4;
+
+/** The learning rows of the modelled variables. */
+export function learningData(data: Dataset): Dataset {
+  const variables = data.variables.filter(isModelled);
+  if (!data.covariance) return splitRows({ ...data, variables }, "learning");
+  const kept = data.variables.flatMap((variable, index) => (isModelled(variable) ? [index] : []));
+  const cells = kept.length === data.variables.length ? data.covariance : new Float64Array(kept.length ** 2);
+  if (cells !== data.covariance) {
+    kept.forEach((a, row) =>
+      cells.set(
+        kept.map((b) => data.covariance![a * data.variables.length + b]),
+        row * kept.length,
+      ),
+    );
+  }
+  return { ...data, variables, covariance: cells };
+}
+
+function checkSize({ name, rows, variables }: Dataset): void {
+  if (variables.length < 2) {
+    throw new WhenceError(
+      "too-few-variables",
+      `${name} has ${countOf(variables.length, "variable")} to model, and a graph needs at least two columns. Check the delimiter and the columns' types, or open a wider table.`,
+    );
+  }
+  if (rows < FEWEST_ROWS) {
+    throw new WhenceError(
+      "too-few-rows",
+      `${name} has ${countOf(rows, "row")} to learn from, and no relation can be judged on fewer than ${FEWEST_ROWS} rows. Loosen the filters, or open a longer table.`,
+    );
+  }
+}
+
+/** Checks everything that can be checked without a search. */
+export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
+  const learner = learnerOf(job.method);
+  const { seed = DEFAULT_SEED, start } = job;
+  if (!Number.isSafeInteger(seed))
+    throw new WhenceError("invalid-parameter", `The seed is ${seed}. Give a whole number.`);
+  let data = learningData(source);
+  checkSize(data);
+  const shape = shapeOf(data);
+  const parameters = resolveParameters(learner, shape, job.parameters);
+  const unfit = learner.whyUnfit(shape, parameters);
+  if (unfit) throw new WhenceError("method-unfit", `${learner.label} cannot take ${data.name}. ${unfit}`);
+  if (start && !learner.acceptsStart) {
+    throw new WhenceError(
+      "invalid-parameter",
+      `${learner.label} cannot start from a graph. Leave the start out, or use hill climbing or tabu search.`,
+    );
+  }
+  if (job.bootstrap) checkBootstrap(data, job.bootstrap.replicates);
+  const warnings: string[] = [];
+  if (data.weights && !learner.usesWeights) {
+    warnings.push(`${learner.label} does not use row weights, so every row counted once.`);
+    data = { ...data, weights: undefined };
+  }
+  const knowledge = resolveKnowledge(
+    job.knowledge,
+    data.variables.map(({ name }) => name),
+  );
+  const input = { data, parameters, constraints: knowledge.constraints, seed, start };
+  return { learner, input, warnings: [...warnings, ...knowledge.warnings] };
+}
+
+/** A learner's result with the job's own warnings and its provenance. */
+export function finishJob<Result extends LearnerResult>(
+  { learner, input, warnings }: PreparedJob,
+  result: Result,
+): Result & Provenance {
+  const { parameters, seed, data } = input;
+  return {
+    ...result,
+    warnings: [...new Set([...warnings, ...result.warnings])],
+    method: learner.id,
+    parameters,
+    seed,
+    checksum: data.checksum,
+    version: VERSION,
+  };
+}

@@ -1,0 +1,17 @@
+import { WhenceError } from "../errors.ts";
+import { listOf } from "../wording.ts";
+import { fges } from "./fges/learner.ts";
+import type { Learner } from "./learner.ts";
+
+/** Light enough for the main thread: each entry loads its search only when run. */
+export const LEARNERS: readonly Learner[] = [fges];
+
+export function learnerOf(method: string): Learner {
+  const learner = LEARNERS.find(({ id }) => id === method);
+  if (learner) return learner;
+  const known = listOf(
+    LEARNERS.map(({ id }) => id),
+    Infinity,
+  );
+  throw new WhenceError("unknown-method", `There is no method "${method}". The methods are ${known}.`);
+}
