@@ -31,6 +31,8 @@ export interface Variable {
   classes?: string[];
   /** How a network is to fill this variable's gaps. */
   inferMissing?: "static" | "dynamic" | "entropy-static" | "entropy-dynamic" | "structural-em";
+  /** Set on a time column whose `values` are not its own numbers: days since 1970-01-01, or the ranks of its labels. */
+  timeScale?: "days" | "ranks";
   comment?: string;
   unit?: string;
 }

@@ -4,3 +4,7 @@ export type { Aggregate, Discretization, MissingProcessing, RowFilter } from "./
 export { writeImportReport } from "./report/html.ts";
 export { importReport } from "./report/report.ts";
 export type { ImportReport } from "./report/report.ts";
+export { importData } from "./import-data.ts";
+export type { ImportRecipe } from "./recipe.ts";
+export { type DataSummary, summarize, type VariableSummary } from "./summarize.ts";
+export type { DataWarning, ImportFacts } from "./table/facts.ts";

@@ -34,9 +34,9 @@ const layoutSchema = z
   .strictObject({
     /** Lines above the header, blank ones included. */
     titleLines: count,
-    headerRows: z.int().min(0).max(3),
+    headerRows: count,
     /** Which header row gives the names, from 0. The others become comments. */
-    nameRow: z.int().min(0).max(2),
+    nameRow: count,
     /** The header lacks a cell for the first column. */
     rowNames: z.boolean(),
     /** Lines below the last data row, not counting blank lines at the very end. */
@@ -82,6 +82,8 @@ const variableSchema = z
     /** Further missing codes of this column. Giving the list turns off proposals for it. */
     missingCodes: z.array(z.string()),
     decimalMark,
+    /** Whether 01/02/2024 has its day or its month first. */
+    dateOrder: z.enum(["dmy", "mdy"]),
     /** In a learning/test column, the value of the test rows. */
     testCode: z.string(),
     ...variablePreparationShape,

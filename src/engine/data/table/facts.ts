@@ -25,11 +25,12 @@ export interface SkippedLines {
   text: string;
 }
 
-/** A short row is padded with missing cells. A long row's further cells go to added columns. */
+/** A short row is padded with missing cells. A long row loses those past the last column. */
 export interface RaggedRow {
   line: number;
   cells: number;
   expected: number;
+  leftOut?: string[];
 }
 
 export interface RepairedName {

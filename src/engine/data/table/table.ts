@@ -1,5 +1,6 @@
 import { gather } from "../dataset.ts";
 import type { ImportRecipe } from "../recipe.ts";
+import type { SourceContents } from "../sources/source.ts";
 import type { DataWarning, Guess, ReadingFacts } from "./facts.ts";
 
 /** In `TableColumn.codes`: the cell is not in `texts`. It is the number in `numbers`, or empty if there is none. */
@@ -20,7 +21,7 @@ export interface TableColumn {
   decimals?: Uint8Array;
   /** The mark the numerals were written with. Absent when the source stores numbers as numbers. */
   mark?: DecimalMark;
-  /** The distinct trimmed texts. */
+  /** Distinct trimmed texts. Some may occur in no row. */
   texts?: string[];
   /** Per row, an index into `texts`, or `NOT_TEXT`. Absent when no cell is text. */
   codes?: Int32Array;
@@ -42,6 +43,9 @@ export interface Table {
   columns: TableColumn[];
   /** Hex MD5 of the source bytes. */
   checksum?: string;
+  sourceBytes?: number;
+  /** The format of the file, and the other sheets, tables or members in it. */
+  contents?: SourceContents;
   /** The reading settings in force, guessed or given. */
   recipe: ImportRecipe;
   guesses: Guess[];
@@ -79,10 +83,13 @@ export function tableCells(table: Table, { firstRow, rowCount, firstColumn, colu
 /** The column of the given rows, in that order. */
 export function takeCells(column: TableColumn, rows: Int32Array): TableColumn {
   const { numbers, decimals, codes } = column;
+  const takenCodes = codes && gather(codes, rows);
+  const hasText = takenCodes?.some((code) => code !== NOT_TEXT);
   return {
     ...column,
     numbers: numbers && gather(numbers, rows),
     decimals: decimals && gather(decimals, rows),
-    codes: codes && gather(codes, rows),
+    codes: hasText ? takenCodes : undefined,
+    texts: hasText ? column.texts : undefined,
   };
 }

@@ -1,0 +1,148 @@
+import { cellKind, isValue } from "../cell-kind.ts";
+import type { SkippedLines } from "../facts.ts";
+import { cellText, type TableColumn } from "../table.ts";
+import type { Grid } from "./grid.ts";
+import { type ColumnSample, inValueColumns, sampleColumns } from "./header-evidence.ts";
+import { isRule, opensComment, type TextRecord } from "./records.ts";
+
+export type SkipReason = SkippedLines["reason"];
+
+const SAMPLED_ROWS = 60;
+const LONGEST_FOOTER = 500;
+const TOTAL_LABEL = /^(?:(?:grand |sub)?totals?|totale|sum|summe|gesamt|insgesamt|合計|合计|总计)\s?:?$/i;
+const NOTE_START =
+  /^(?:[#*†©([]|\d\)|(?:sources?|notes?|copyright|generated|created|exported|downloaded|end of)\b)|:(?:\s|$)/i;
+
+/** Tells the data rows of a grid from the comments, repeated headers and footers among them. */
+export class RowJudge {
+  private readonly grid: Grid;
+  private readonly columns: readonly TableColumn[];
+  private readonly width: number;
+  private readonly samples: ColumnSample[];
+
+  /** `width` is the number of cells that a data row has. */
+  constructor(grid: Grid, columns: readonly TableColumn[], width: number) {
+    this.grid = grid;
+    this.columns = columns;
+    this.width = width;
+    const rows: string[][] = [];
+    for (let row = 0; row < grid.rows; row += Math.ceil(grid.rows / SAMPLED_ROWS)) {
+      if (grid.cellCounts[row] >= width && grid.filledCounts[row] > 1) rows.push(this.cells(row));
+    }
+    this.samples = sampleColumns(rows, width);
+  }
+
+  cells(row: number): string[] {
+    const own = this.columns.slice(0, this.grid.cellCounts[row]).map((column) => cellText(column, row));
+    return [...own, ...(this.grid.surplus.get(row) ?? [])];
+  }
+
+  /** The rows among the first `end` that are comments, ruled lines, repeated headers or the titles of a new block. */
+  notes(end: number, headers: readonly TextRecord[]): Map<number, SkipReason> {
+    const { grid } = this;
+    const skipped = new Map<number, SkipReason>();
+    const { texts, codes } = this.columns[0];
+    const isMarked = texts?.map((text) => opensComment(text) || isRule([text]));
+    for (let row = 0; row < end; row++) {
+      const isSparse = grid.filledCounts[row] === 1 || grid.cellCounts[row] !== this.width;
+      if (grid.filledCounts[row] === 0 || !(isSparse || (codes && isMarked?.[codes[row]]) || row === 0)) continue;
+      const reason = this.noteReason(row);
+      if (reason) skipped.set(row, reason);
+    }
+    for (const row of headers.flatMap((header) => this.repeats(header.cells, end))) {
+      skipped.set(row, "repeated-header");
+      for (let above = row - 1; above >= 0 && this.isCaption(above); above--) {
+        if (grid.filledCounts[above] > 0 && !skipped.has(above)) skipped.set(above, "title");
+      }
+    }
+    return skipped;
+  }
+
+  /** The first row of the footer, or the number of rows if there is none. */
+  footerStart(): number {
+    const { rows, filledCounts } = this.grid;
+    let start = rows;
+    for (let row = rows - 1; row > 0 && row >= rows - LONGEST_FOOTER; row--) {
+      const verdict = filledCounts[row] === 0 ? "note" : this.footerVerdict(row);
+      if (verdict === "data") break;
+      if (verdict === "note") start = row;
+    }
+    return start;
+  }
+
+  isLabelledTotal(row: number): boolean {
+    const index = this.columns.findIndex((column) => cellText(column, row) !== "");
+    const { codes } = this.columns[index] ?? {};
+    return !!codes && TOTAL_LABEL.test(cellText(this.columns[index], row)) && codes.indexOf(codes[row]) === row;
+  }
+
+  private noteReason(row: number): SkipReason | undefined {
+    const { cellCounts, filledCounts } = this.grid;
+    const first = cellText(this.columns[0], row);
+    const isLone = filledCounts[row] === 1 && cellKind(first) === "text";
+    if (first.startsWith("#") && opensComment(first)) {
+      const fits = cellCounts[row] === this.width && !this.samples[0].holdsValues && !/^#+\s/.test(first);
+      const isUsual =
+        this.samples[0].cells.filter((cell) => cell.startsWith("#")).length > this.samples[0].cells.length / 2;
+      return (fits && !isLone) || (isUsual && cellCounts[row] > 1) ? undefined : "comment";
+    }
+    if ((row === 0 || cellCounts[row] === 1) && isRule(this.cells(row))) return "comment";
+    if (!isLone || this.width < 2) return undefined;
+    if (cellCounts[row] === 1 && opensComment(first)) return "comment";
+    const opensBlock = cellCounts[row] === 1 && row > 0 && filledCounts[row - 1] === 0;
+    return this.samples[0].holdsValues || opensBlock ? "title" : undefined;
+  }
+
+  private isCaption(row: number): boolean {
+    if (this.grid.filledCounts[row] === 0) return true;
+    const isIllShaped =
+      this.grid.cellCounts[row] !== this.width || (this.grid.filledCounts[row] === 1 && this.width > 2);
+    return isIllShaped && !this.cells(row).some((cell) => isValue(cellKind(cell)));
+  }
+
+  /** The rows equal to a header row, provided that one of its words occurs nowhere else in its column. */
+  private repeats(header: readonly string[], end: number): number[] {
+    const index = header.findIndex((name, column) => column < this.columns.length && cellKind(name) === "text");
+    const { texts, codes } = this.columns[index] ?? {};
+    const code = texts?.indexOf(header[index]) ?? -1;
+    if (!codes || code === -1) return [];
+    const rows: number[] = [];
+    for (let row = codes.indexOf(code); row !== -1 && row < end; row = codes.indexOf(code, row + 1)) {
+      if (this.columns.every((column, at) => cellText(column, row) === (header[at] ?? ""))) rows.push(row);
+      else if (!this.samples.some((sample) => sample.holdsValues)) return [];
+    }
+    return rows;
+  }
+
+  /** "unsure" rows belong to the footer only when a note or a blank line comes before them. */
+  private footerVerdict(row: number): "note" | "unsure" | "data" {
+    if (this.isLabelledTotal(row) && this.addsUp(row)) return "note";
+    const { width, samples } = this;
+    const cells = this.cells(row);
+    const filled = this.grid.filledCounts[row];
+    const first = cells.find(Boolean) ?? "";
+    const { words, values } = inValueColumns(cells, samples);
+    const isRagged = this.grid.cellCounts[row] !== width;
+    if (isRule(cells) || /^#+$/.test(cells.join(""))) return filled === 1 || isRagged ? "note" : "data";
+    if (cellKind(first) !== "text" && words.length <= values.length) return "data";
+    const sample = samples[cells.indexOf(first)];
+    if (sample && sample.cells.filter((cell) => cell === first).length > 1) return "data";
+    const longest = Math.max(0, ...(sample?.cells.map((cell) => (cell === first ? 0 : cell.length)) ?? []));
+    const isProse = NOTE_START.test(first) || (first.split(" ").length > 3 && first.length > 1.5 * longest);
+    if (filled === 1) return isProse || sample?.holdsValues ? "note" : "unsure";
+    if (words.length > values.length) return isRagged || (isProse && values.length === 0) ? "note" : "unsure";
+    if (isRagged && values.length === 0) return NOTE_START.test(first) || sample?.holdsValues ? "note" : "unsure";
+    const isSetting = filled === 2 && width > 2 && (isRagged || width > 3);
+    if (isSetting && NOTE_START.test(first)) return "note";
+    return isSetting && (isRagged || sample?.holdsValues) ? "unsure" : "data";
+  }
+
+  /** Whether some number in the row is the sum of those above it. */
+  private addsUp(row: number): boolean {
+    return this.columns.some(({ numbers }) => {
+      if (!numbers || row < 2 || !numbers[row]) return false;
+      const sum = numbers.subarray(0, row).reduce((total, value) => total + (value || 0), 0);
+      return Math.abs(sum - numbers[row]) <= 1e-3 * Math.abs(sum);
+    });
+  }
+}

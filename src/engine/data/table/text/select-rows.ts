@@ -1,0 +1,88 @@
+import type { LayoutRecipe } from "../../recipe.ts";
+import type { RaggedRow, SkippedLines } from "../facts.ts";
+import type { TableColumn } from "../table.ts";
+import type { Layout } from "./detect-layout.ts";
+import { type Grid, MOST_LISTED_ROWS } from "./grid.ts";
+import { RowJudge, type SkipReason } from "./non-data-rows.ts";
+
+/** Which rows of a grid are data, and an account of the others. */
+export interface RowSelection {
+  kept: Int32Array;
+  /** The columns that remain once empty nameless ones at the end are dropped. */
+  width: number;
+  footerLines: number;
+  skippedLines: SkippedLines[];
+  raggedRows: RaggedRow[];
+  raggedRowCount: number;
+  strayQuoteLines: number[];
+  /** The line of a last row that is labelled as a total, and whether it was kept. */
+  total?: { line: number; isKept: boolean };
+}
+
+const QUOTED_LENGTH = 120;
+
+/** Adds a line to the list, joining it to the entry before when both are blank or the list is long. */
+export function addSkipped(list: SkippedLines[], line: number, reason: SkipReason, text: string): void {
+  const last = list.at(-1);
+  const joins = reason === "blank" || list.length > MOST_LISTED_ROWS;
+  if (joins && last?.reason === reason && last.lastLine === line - 1) last.lastLine = line;
+  else list.push({ firstLine: line, lastLine: line, reason, text: text.slice(0, QUOTED_LENGTH) });
+}
+
+function usedWidth(columns: readonly TableColumn[], layout: Layout, kept: Int32Array): number {
+  const isUsed = ({ numbers, codes }: TableColumn, index: number): boolean =>
+    layout.headers.some(({ cells }) => cells[index]) ||
+    kept.some((row) => (numbers && !Number.isNaN(numbers[row])) || (codes && codes[row] >= 0));
+  return Math.max(1, columns.findLastIndex(isUsed) + 1);
+}
+
+export function selectRows(
+  grid: Grid,
+  columns: readonly TableColumn[],
+  layout: Layout,
+  given: LayoutRecipe,
+  lastLine: number,
+): RowSelection {
+  const { rows, lines, cellCounts, filledCounts } = grid;
+  const judge = new RowJudge(grid, columns, Math.min(layout.usualWidth, layout.width));
+  let end = rows;
+  if (given.footerLines === undefined) end = judge.footerStart();
+  else while (end > 0 && lines[end - 1] > lastLine - given.footerLines) end--;
+  const notes = given.skipNotes === false ? new Map<number, SkipReason>() : judge.notes(end, layout.headers);
+
+  const skippedLines: SkippedLines[] = [];
+  const dataRows = new Int32Array(rows);
+  let count = 0;
+  let total: RowSelection["total"];
+  for (let row = 0; row < rows; row++) {
+    const reason =
+      filledCounts[row] === 0 ? "blank" : row >= end ? "footer" : notes.size > 0 ? notes.get(row) : undefined;
+    if (reason)
+      addSkipped(
+        skippedLines,
+        lines[row],
+        reason,
+        reason === "blank" ? "" : judge.cells(row).filter(Boolean).join(" "),
+      );
+    else dataRows[count++] = row;
+    if (row >= end - 1 && judge.isLabelledTotal(row)) total = { line: lines[row], isKept: !reason };
+  }
+  const kept = dataRows.subarray(0, count);
+  const width = usedWidth(columns, layout, kept);
+  const ragged = kept.filter((row) => cellCounts[row] < width || cellCounts[row] > layout.width);
+  return {
+    kept,
+    width,
+    footerLines: given.footerLines ?? (end < rows ? lastLine - lines[end] + 1 : 0),
+    skippedLines,
+    raggedRows: Array.from(ragged.subarray(0, MOST_LISTED_ROWS), (row) => ({
+      line: lines[row],
+      cells: cellCounts[row],
+      expected: width,
+      leftOut: grid.surplus.get(row),
+    })),
+    raggedRowCount: ragged.length,
+    strayQuoteLines: grid.strayQuoteRows.filter((row) => row < end && !notes.has(row)).map((row) => lines[row]),
+    total,
+  };
+}

@@ -1,0 +1,108 @@
+import { MISSING, type Variable, type VariableType } from "../../dataset.ts";
+import { parseStamp } from "../dates.ts";
+import { cellText, NOT_TEXT } from "../table.ts";
+import type { ColumnDates } from "./column-dates.ts";
+import type { Content } from "./content.ts";
+import { naturalOrder } from "./state-order.ts";
+
+interface Coding {
+  states: string[];
+  codes: Int32Array;
+  /** Each state's number or date, where all have one. */
+  keys?: number[];
+}
+
+/** Whether a number would lose what its cell says, as with 007 or a 19-digit key. */
+export function hasSpelledNumbers({ column }: Content): boolean {
+  return column.texts?.some((text) => /^(?:0\d+|\d{16,})$/.test(text)) ?? false;
+}
+
+/** States in order of appearance. With `byValue`, 1 and 1.0 are one state, spelled as it first was. */
+function codeCells(content: Content, byValue: boolean, days: Float64Array | undefined): Coding {
+  const { column, values, wordCounts, rows } = content;
+  const codes = new Int32Array(rows).fill(MISSING);
+  const states: string[] = [];
+  const keys: number[] = [];
+  const stateOfText = new Int32Array(wordCounts.length).fill(MISSING);
+  const stateOfNumber = new Map<number | string, number>();
+  for (let row = 0; row < rows; row++) {
+    const code = column.codes ? column.codes[row] : NOT_TEXT;
+    if (code !== NOT_TEXT && wordCounts[code] > 0) {
+      if (stateOfText[code] === MISSING) {
+        stateOfText[code] = states.push(cellText(column, row)) - 1;
+        keys.push(days ? days[code] : column.labelled ? code : NaN);
+      }
+      codes[row] = stateOfText[code];
+    } else if (values && !Number.isNaN(values[row])) {
+      const key = byValue ? values[row] : cellText(column, row);
+      let state = stateOfNumber.get(key);
+      if (state === undefined) {
+        stateOfNumber.set(key, (state = states.push(cellText(column, row)) - 1));
+        keys.push(values[row]);
+      }
+      codes[row] = state;
+    }
+  }
+  return { states, codes, keys: keys.some(Number.isNaN) ? undefined : keys };
+}
+
+function inOrder({ states, codes, keys }: Coding, given: readonly string[]): Coding {
+  const indexOf = new Map(states.map((state, index) => [state, index]));
+  const natural = keys
+    ? [...states.keys()].toSorted((a, b) => keys[a] - keys[b])
+    : naturalOrder(states).flatMap((state) => indexOf.get(state) ?? []);
+  const listed = given.flatMap((state) => indexOf.get(state) ?? []);
+  const order = [...new Set([...listed, ...natural])];
+  const rank = new Int32Array(order.length);
+  order.forEach((state, position) => (rank[state] = position));
+  for (let row = 0; row < codes.length; row++) if (codes[row] !== MISSING) codes[row] = rank[codes[row]];
+  return { states: order.map((state) => states[state]), codes, keys: keys && order.map((state) => keys[state]) };
+}
+
+function withFilteredState(variable: Variable, isFiltered: Uint8Array | undefined): Variable {
+  const { states, codes } = variable;
+  if (!isFiltered || !states || !codes) return variable;
+  let name = "*";
+  while (states.includes(name)) name += "*";
+  for (let row = 0; row < codes.length; row++) if (isFiltered[row]) codes[row] = states.length;
+  return { ...variable, states: [...states, name], filteredState: states.length };
+}
+
+function timeValues(content: Content, dates: ColumnDates | undefined, { codes, keys }: Coding): Partial<Variable> {
+  if (content.wordCount === 0 && !dates) return {};
+  const timeOf = (code: number): number => (!dates || !keys ? code : dates.days ? keys[code] : parseStamp(keys[code]));
+  const values = new Float64Array(codes.length);
+  for (let row = 0; row < codes.length; row++) values[row] = codes[row] === MISSING ? NaN : timeOf(codes[row]);
+  return { values, timeScale: dates ? "days" : "ranks" };
+}
+
+/** The column as a variable of a type that it can have. */
+export function buildVariable(
+  content: Content,
+  type: VariableType,
+  order: readonly string[],
+  dates: ColumnDates | undefined,
+): Variable {
+  const { column, isFiltered, units } = content;
+  const isMeasure = type === "continuous" || type === "weight";
+  const isNumeric = content.wordCount === 0;
+  const values =
+    isMeasure || isNumeric
+      ? (content.values ?? (isMeasure ? new Float64Array(content.rows).fill(NaN) : undefined))
+      : undefined;
+  const variable: Variable = { name: column.name, type };
+  if (values) variable.values = values;
+  if (values && isFiltered) variable.isFiltered = isFiltered;
+  if (values && units.length === 1) variable.unit = units[0];
+  if (column.comment) variable.comment = column.comment;
+
+  const isLabel = type === "identifier" || type === "unused";
+  const isSpelled = hasSpelledNumbers(content);
+  if (isMeasure || (isLabel && values && !isSpelled)) return variable;
+  const keepsSpelling =
+    !isNumeric || (isSpelled && (isLabel || type === "subject" || values?.some((value) => value > 1e15)));
+  const coding = codeCells(content, !keepsSpelling, dates?.days);
+  const ordered = isLabel ? coding : inOrder(coding, order);
+  const times = type === "time" ? timeValues(content, dates, ordered) : {};
+  return withFilteredState({ ...variable, states: ordered.states, codes: ordered.codes, ...times }, isFiltered);
+}

@@ -1,0 +1,56 @@
+import { MONTHS } from "../dates.ts";
+import { parseNumeral } from "../numerals.ts";
+
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+
+/** Familiar scales, lowest first. Words that share a step are joined by a slash. */
+const SCALES = [
+  "none/zero, very low/lowest, low/lo, medium/med/mid/middle/moderate/normal/average/avg/intermediate, high/hi, very high/vhigh/highest",
+  "none/absent/normal, minimal, mild/slight/light, moderate, severe/heavy, very severe/extreme/critical",
+  "strongly disagree, disagree, somewhat disagree/slightly disagree, neutral/undecided/neither agree nor disagree, somewhat agree/slightly agree, agree, strongly agree",
+  "very dissatisfied, dissatisfied, somewhat dissatisfied, neutral, somewhat satisfied, satisfied, very satisfied",
+  "very unlikely, unlikely, neutral, likely, very likely",
+  "never, rarely/seldom, occasionally, sometimes, often/frequently, usually/very often, always",
+  "very poor/very bad, poor/bad, fair/average, good, very good, excellent",
+  "tiny/xs, small/s, medium/med/m, large/big/l, very large/huge/xl, xxl",
+  "negative, neutral, positive",
+  "baseline/bl/before/pre, during, after/post, follow-up/followup",
+  "one/first, two/second, three/third, four/fourth, five/fifth, six/sixth, seven, eight, nine, ten",
+  "spring, summer, autumn/fall, winter",
+  ...[MONTHS, WEEKDAYS].map((names) => names.map((name) => `${name}/${name.slice(0, 3)}`).join(", ")),
+].map(
+  (scale) => new Map(scale.split(", ").flatMap((step, rank) => step.split("/").map((word) => [word, rank] as const))),
+);
+
+const BELOW = /^(?:<|≤|under|below|less than|up to)/i;
+const ABOVE = /^(?:>|≥|over|above|more than)|\+$/i;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Where a number or a range such as "<18", "18-25" or "(2.5, 4]" lies: its first number, then which side of it. */
+function position(state: string): [number, number] | undefined {
+  const number =
+    /^(?:[<>≤≥=([\s]|under|below|less than|up to|over|above|more than)*(-?\p{Sc}?\d[\d,]*(?:\.\d+)?|-inf)/iu.exec(
+      state,
+    )?.[1];
+  const value =
+    number?.toLowerCase() === "-inf"
+      ? -Infinity
+      : (parseNumeral(state, ".") ?? parseNumeral(number?.replace(/,$/, "") ?? "", "."))?.value;
+  return value === undefined ? undefined : [value, BELOW.test(state) ? -1 : ABOVE.test(state) ? 1 : 0];
+}
+
+function compareText(a: string, b: string): number {
+  return collator.compare(a, b) || (a < b ? -1 : 1);
+}
+
+/** Numbers and ranges by size, familiar scales by rank, and anything else as in a dictionary, with 2 before 10. */
+export function naturalOrder(states: readonly string[]): string[] {
+  const word = (state: string): string => state.toLowerCase().replaceAll("_", " ");
+  const scale = SCALES.find((ranks) => states.every((state) => ranks.has(word(state))));
+  if (scale)
+    return states.toSorted((a, b) => (scale.get(word(a)) ?? 0) - (scale.get(word(b)) ?? 0) || compareText(a, b));
+  return states
+    .map((state) => ({ state, at: position(state) ?? [Infinity, 0] }))
+    .toSorted((a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1] || compareText(a.state, b.state))
+    .map(({ state }) => state);
+}
