@@ -1,0 +1,12 @@
+import type { Graph } from "../graph/graph.ts";
+import type { Network } from "../network/network.ts";
+import { graphOfNetwork } from "../network/orient.ts";
+
+export function isNetwork(model: Graph | Network): model is Network {
+  return !("edges" in model);
+}
+
+/** The model's structure. An arc of a network whose direction was picked arbitrarily is undirected again. */
+export function structureOf(model: Graph | Network): Graph {
+  return isNetwork(model) ? graphOfNetwork(model, "undirected") : model;
+}
