@@ -35,7 +35,7 @@ export async function doCalculus(network: Network, query: InterventionQuery, opt
   if (treatments.length === 0) throw new WhenceError("invalid-query", "There is nothing to set. Name a node and a state under `do`.");
   const result = await infer(network, query, options);
   const observed = await infer(network, { ...query, do: undefined, evidence: { ...query.evidence, ...query.do } }, options).catch((error: unknown) => {
-    if (error instanceof WhenceError && ["impossible-evidence", "conflicting-evidence"].includes(error.code)) return undefined;
+    if (error instanceof WhenceError && ["impossible-evidence", "conflicting-findings"].includes(error.code)) return undefined;
     throw error;
   });
 

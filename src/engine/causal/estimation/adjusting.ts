@@ -1,7 +1,7 @@
 import { WhenceError } from "../../errors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { numberText, percentText } from "../wording.ts";
-import { indicator, isZeroOrOne, times, type Estimator, type Levels, type Setting } from "./estimator.ts";
+import { indicator, isZeroOrOne, overlapWarnings, POOR_OVERLAP, times, type Estimator, type Levels, type Setting } from "./estimator.ts";
 import { designOf, fitLinear, fitLogistic, fitted, logistic, predict, residualVariance, shiftOf, type Design } from "./regression.ts";
 import { totalOf, weightedMean, type Column, type Sample } from "./sample.ts";
 
@@ -92,10 +92,6 @@ function byArms({ sample, from, to, labels }: Setting, isDoublyRobust: boolean):
 
   const chances = stratumChances ?? chancesUnder(sample.weights);
   if (shareLacking(sample, arms, chances, 0.02) > 0.95) throw noOverlap(treatment, covariates);
-  const lacking = shareLacking(sample, arms, chances, 0.1);
-  const overlap =
-    `Poor overlap: given ${names}, ${percentText(lacking)} of cases almost never get one of the two values of ${treatment.name}, ` +
-    "so for them the estimate is a guess from unlike cases.";
   const form = `${formText(outcome, names)}, for each value of ${treatment.name}`;
   const floors = arms.map((arm) => LEAST_PROPENSITY * Math.min(1, 2 * weightedMean(arm, sample.weights)));
 
@@ -112,7 +108,7 @@ function byArms({ sample, from, to, labels }: Setting, isDoublyRobust: boolean):
       }) as Levels;
     },
     assumptions: isStratified ? [] : [isDoublyRobust ? `${form}, or else the log odds of ${treatment.name} do. One of the two is enough.` : `${form}.`],
-    warnings: lacking > 0.02 ? [overlap] : [],
+    warnings: overlapWarnings(treatment.name, covariates.map(({ name }) => name), shareLacking(sample, arms, chances, POOR_OVERLAP)),
   };
 }
 

@@ -84,8 +84,9 @@ function checkSettings({ replicates = 0, seed = 1, method = "auto" }: EffectQuer
 /** The interval, with the warnings that it needs. `report` is told the share of resamples done. */
 function bootstrap(route: Route, query: EffectQuery, report: (fraction: number) => void): { interval?: [number, number]; warnings: string[] } {
   const { resampling } = route;
-  if (!resampling || query.replicates === 0) return { warnings: [] };
+  if (query.replicates === 0) return { warnings: [] };
   if (route.method === "no-path") return { interval: [0, 0], warnings: [] };
+  if (!resampling) return { warnings: [] };
   const { sample, levels } = resampling;
   const replicates = query.replicates ?? (sample.weights.length > LARGE_SAMPLE ? 200 : 500);
   const estimates: number[] = [];

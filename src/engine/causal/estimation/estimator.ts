@@ -1,3 +1,5 @@
+import { listOf } from "../../wording.ts";
+import { percentText } from "../wording.ts";
 import type { Sample } from "./sample.ts";
 
 /** The outcome's mean, or probability, with the treatment set to `from` and to `to`. */
@@ -35,4 +37,15 @@ export function times(first: Float64Array, second: Float64Array): Float64Array {
 
 export function isZeroOrOne(cells: Float64Array): boolean {
   return cells.every((cell) => cell === 0 || cell === 1);
+}
+
+/** A case lacks overlap when its chance of a treatment is below this fraction of that treatment's overall share. */
+export const POOR_OVERLAP = 0.1;
+
+export function overlapWarnings(treatment: string, covariates: readonly string[], shareLacking: number): string[] {
+  if (shareLacking <= 0.02) return [];
+  return [
+    `Poor overlap: given ${listOf(covariates)}, ${percentText(shareLacking)} of cases almost never get one of the two values of ${treatment}, ` +
+      "so for them the estimate is a guess from unlike cases.",
+  ];
 }

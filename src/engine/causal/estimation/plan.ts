@@ -97,11 +97,13 @@ export function planFor(graph: Graph, problem: Problem, question: Question, wish
   return { method: "formula", variables, formula };
 }
 
+export const NO_PATH = "as no chain of arrows leads from the one to the other";
+
 /** "adjusting for Age", "using Z as an instrument". */
 export function planText({ method, variables }: Plan): string {
   switch (method) {
     case "no-path":
-      return "as no chain of arrows leads there";
+      return NO_PATH;
     case "instrument":
       return `using ${variables[0]} as an instrument${variables.length > 1 ? ` and ${adjustingText(variables.slice(1))}` : ""}`;
     case "front-door":

@@ -79,14 +79,21 @@ function patternsOf(columns: readonly Column[], rows: Int32Array): Int32Array | 
   return patterns;
 }
 
+/** A gap that was filled with a random draw is still a gap: the draw would water an effect down. */
+function valueTest(data: Dataset, { name, cells, levels }: Column): (row: number) => boolean {
+  const isImputed = data.variables.find((variable) => variable.name === name)?.isImputed;
+  return (row) => (levels ? cells[row] >= 0 : Number.isFinite(cells[row])) && !isImputed?.[row];
+}
+
 /** Identical rows are merged, so that resampling a million rows of categories costs no more than a hundred. */
 export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
+  const tests = columns.map((column) => valueTest(data, column));
   const complete = new Int32Array(data.rows);
   let length = 0;
   let gaps = 0;
   for (let row = 0; row < data.rows; row++) {
     if (data.weights?.[row] === 0) continue;
-    if (columns.every(({ cells, levels }) => (levels ? cells[row] >= 0 : Number.isFinite(cells[row])))) complete[length++] = row;
+    if (tests.every((hasValue) => hasValue(row))) complete[length++] = row;
     else gaps++;
   }
   let rows = complete.subarray(0, length);
@@ -117,10 +124,6 @@ export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
       `${countOf(gaps, "row")} (${percentText(gaps / (gaps + length))}) with a gap in ${names} had to be left out. ` +
         "The answer holds for the rest, and for all only if the gaps fall at random.",
     );
-  }
-  const imputed = data.variables.filter((variable) => variable.isImputed && columns.some(({ name }) => name === variable.name));
-  if (imputed.length > 0) {
-    warnings.push(`Gaps in ${listOf(imputed.map(({ name }) => name))} were filled with random draws, which can weaken an effect or leave confounding behind.`);
   }
   return {
     columns: columns.map((column) => ({ ...column, cells: gather(column.cells, rows) })),
