@@ -6,10 +6,16 @@ import { counterfactualQuery, doCalculus } from "./index.ts";
 import { networkOf } from "./testing/models.ts";
 
 const interventions = referenceJson("inference/do.json", { models: {}, cases: [] });
-const counterfactuals = referenceJson("inference/counterfactual.json", { structural: [], bounds: [], orderPreservingNoise: [] });
+const counterfactuals = referenceJson("inference/counterfactual.json", {
+  structural: [],
+  bounds: [],
+  orderPreservingNoise: [],
+});
 
 async function load(name: string) {
-  return interventions.models[name] ? networkOf(interventions.models[name]) : readNetwork(referenceFile(`networks/${name}.bif.gz`));
+  return interventions.models[name]
+    ? networkOf(interventions.models[name])
+    : readNetwork(referenceFile(`networks/${name}.bif.gz`));
 }
 
 function expectClose(found: readonly number[] | undefined, expected: number[]) {
@@ -24,7 +30,8 @@ describe.skipIf(!hasReference)("interventions", () => {
   test.for(interventions.cases)("$network, case %#", async (item) => {
     const network = await load(item.network);
     const { marginals, ifObserved } = await doCalculus(network, { do: item.do, evidence: item.evidence });
-    for (const node of Object.keys(item.marginals)) expectClose(inOrder(network, node, marginals[node]), item.marginals[node]);
+    for (const node of Object.keys(item.marginals))
+      expectClose(inOrder(network, node, marginals[node]), item.marginals[node]);
     for (const node of Object.keys(item.ifObservedInstead ?? {})) {
       expectClose(inOrder(network, node, ifObserved![node]), item.ifObservedInstead[node]);
     }

@@ -26,28 +26,48 @@ export function arbitraryArcWarnings(network: Network, bears: (from: string, to:
     arbitraryParents.filter((parent) => bears(parent, name)).map((parent) => `${parent} → ${name}`),
   );
   if (arcs.length === 0) return [];
-  return [`This answer takes ${listOf(arcs)} as given, but the data could not tell which way ${arcs.length === 1 ? "that arrow points" : "those arrows point"}. The reverse may give another answer.`];
+  return [
+    `This answer takes ${listOf(arcs)} as given, but the data could not tell which way ${arcs.length === 1 ? "that arrow points" : "those arrows point"}. The reverse may give another answer.`,
+  ];
 }
 
 /** P(query | do, evidence) beside P(query | the same states observed, evidence). */
-export async function doCalculus(network: Network, query: InterventionQuery, options: RunOptions = {}): Promise<Intervention> {
+export async function doCalculus(
+  network: Network,
+  query: InterventionQuery,
+  options: RunOptions = {},
+): Promise<Intervention> {
   const treatments = Object.keys(query.do ?? {});
-  if (treatments.length === 0) throw new WhenceError("invalid-query", "There is nothing to set. Name a node and a state under `do`.");
+  if (treatments.length === 0)
+    throw new WhenceError("invalid-query", "There is nothing to set. Name a node and a state under `do`.");
   const result = await infer(network, query, options);
-  const observed = await infer(network, { ...query, do: undefined, evidence: { ...query.evidence, ...query.do } }, options).catch((error: unknown) => {
-    if (error instanceof WhenceError && ["impossible-evidence", "conflicting-findings"].includes(error.code)) return undefined;
+  const observed = await infer(
+    network,
+    { ...query, do: undefined, evidence: { ...query.evidence, ...query.do } },
+    options,
+  ).catch((error: unknown) => {
+    if (error instanceof WhenceError && ["impossible-evidence", "conflicting-findings"].includes(error.code))
+      return undefined;
     throw error;
   });
 
   const graph = structureOf(network);
   const indicesOf = (names: readonly string[]): number[] => names.map((name) => indexOfNode(graph.nodes, name));
-  const asked = [...(query.query ?? graph.nodes), ...Object.keys(query.evidence ?? {})].filter((name) => !treatments.includes(name));
+  const asked = [...(query.query ?? graph.nodes), ...Object.keys(query.evidence ?? {})].filter(
+    (name) => !treatments.includes(name),
+  );
   const upstream = possibleAncestors(IndexedGraph.from(graph), indicesOf(asked), indicesOf(treatments));
-  const startsRoute = (start: string, next: string): boolean => treatments.includes(start) && upstream.has(graph.nodes.indexOf(next));
+  const startsRoute = (start: string, next: string): boolean =>
+    treatments.includes(start) && upstream.has(graph.nodes.indexOf(next));
   return {
     ...result,
     ...(observed && { ifObserved: observed.marginals }),
-    cutArcs: network.nodes.filter(({ name }) => treatments.includes(name)).flatMap(({ name, parents }) => parents.map((from) => ({ from, to: name }))),
-    warnings: [...result.warnings, ...arbitraryArcWarnings(network, (from, to) => startsRoute(from, to) || startsRoute(to, from))],
+    cutArcs: network.nodes
+      .filter(({ name }) => treatments.includes(name))
+      .flatMap(({ name, parents }) => parents.map((from) => ({ from, to: name }))),
+    warnings: [
+      ...result.warnings,
+      ...arbitraryArcWarnings(network, (from, to) => startsRoute(from, to) || startsRoute(to, from)),
+    ],
   };
 }

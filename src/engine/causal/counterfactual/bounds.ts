@@ -37,7 +37,9 @@ export function causationBounds(cause: Arm, alternative: Arm): CausationBounds {
   const leastSufficient = struck - alternative.with - others;
   return {
     ...(cause.with > 0 && { necessity: within(leastNecessary / cause.with, spared / cause.with) }),
-    ...(alternative.without > 0 && { sufficiency: within(leastSufficient / alternative.without, struck / alternative.without) }),
+    ...(alternative.without > 0 && {
+      sufficiency: within(leastSufficient / alternative.without, struck / alternative.without),
+    }),
     necessityAndSufficiency: within(
       Math.max(cause.ifSet - alternative.ifSet, leastNecessary, leastSufficient),
       Math.min(cause.ifSet, 1 - alternative.ifSet, cause.with + alternative.without + others, spared + struck),

@@ -9,18 +9,40 @@ import { linearCounterfactual } from "./linear.ts";
 import type { Counterfactual, CounterfactualQuery, DiscreteCounterfactual, LinearCounterfactual } from "./query.ts";
 
 /** What `outcome` would have been for a case with the given facts, had the nodes in `do` been otherwise. */
-export function counterfactualQuery(model: Network, query: CounterfactualQuery, options?: RunOptions): Promise<DiscreteCounterfactual>;
-export function counterfactualQuery(model: Graph, query: CounterfactualQuery, options?: RunOptions): Promise<LinearCounterfactual>;
-export function counterfactualQuery(model: Graph | Network, query: CounterfactualQuery, options?: RunOptions): Promise<Counterfactual>;
-export async function counterfactualQuery(model: Graph | Network, query: CounterfactualQuery, options: RunOptions = {}): Promise<Counterfactual> {
+export function counterfactualQuery(
+  model: Network,
+  query: CounterfactualQuery,
+  options?: RunOptions,
+): Promise<DiscreteCounterfactual>;
+export function counterfactualQuery(
+  model: Graph,
+  query: CounterfactualQuery,
+  options?: RunOptions,
+): Promise<LinearCounterfactual>;
+export function counterfactualQuery(
+  model: Graph | Network,
+  query: CounterfactualQuery,
+  options?: RunOptions,
+): Promise<Counterfactual>;
+export async function counterfactualQuery(
+  model: Graph | Network,
+  query: CounterfactualQuery,
+  options: RunOptions = {},
+): Promise<Counterfactual> {
   options.signal?.throwIfAborted();
   const { data, row } = query;
   questionNodes(structureOf(model), Object.keys(query.do ?? {}), [query.outcome]);
   if (!data && (row !== undefined || !isNetwork(model))) {
-    throw new WhenceError("needs-data", `${isNetwork(model) ? "A row is named" : "A graph alone gives no numbers"}, but there is no data. Supply the data as well.`);
+    throw new WhenceError(
+      "needs-data",
+      `${isNetwork(model) ? "A row is named" : "A graph alone gives no numbers"}, but there is no data. Supply the data as well.`,
+    );
   }
   if (data && row !== undefined && !(Number.isInteger(row) && row >= 0 && row < data.rows)) {
-    throw new WhenceError("invalid-query", `${data.name} has no row ${row}. Rows are counted from 0 to ${data.rows - 1}.`);
+    throw new WhenceError(
+      "invalid-query",
+      `${data.name} has no row ${row}. Rows are counted from 0 to ${data.rows - 1}.`,
+    );
   }
   return isNetwork(model) ? discreteCounterfactual(model, query, options) : linearCounterfactual(model, data!, query);
 }

@@ -37,11 +37,18 @@ function statesOf(network: Network, values: Record<string, string | number>): St
 function statesInRow(network: Network, { data, row }: CounterfactualQuery): [string, string][] {
   if (!data || row === undefined) return [];
   const { columns } = associate(network, takeRows(data, Int32Array.of(row))).cases;
-  return network.nodes.flatMap(({ name, states }, node) => (columns[node][0] === MISSING ? [] : [[name, states[columns[node][0]]]]));
+  return network.nodes.flatMap(({ name, states }, node) =>
+    columns[node][0] === MISSING ? [] : [[name, states[columns[node][0]]]],
+  );
 }
 
 /** Bounds among the cases that share every fact that the cause cannot have changed. */
-function boundsOf(network: Network, names: Pick<NamedBounds, "cause" | "outcome">, background: States, options: RunOptions): NamedBounds {
+function boundsOf(
+  network: Network,
+  names: Pick<NamedBounds, "cause" | "outcome">,
+  background: States,
+  options: RunOptions,
+): NamedBounds {
   const { cause, outcome } = names;
   const model = indexNetwork(network);
   const [x, y] = [cause.node, outcome.node].map((name) => nodeIndex(model, name));
@@ -61,7 +68,9 @@ function boundsOf(network: Network, names: Pick<NamedBounds, "cause" | "outcome"
 }
 
 export function boundsText([low, high]: Bounds): string {
-  return percentText(low) === percentText(high) ? percentText(low) : `between ${percentText(low)} and ${percentText(high)}`;
+  return percentText(low) === percentText(high)
+    ? percentText(low)
+    : `between ${percentText(low)} and ${percentText(high)}`;
 }
 
 export function supposition(settings: Iterable<readonly [string, string]>): string {
@@ -73,7 +82,11 @@ function isDeterministic({ table }: NetworkNode): boolean {
 }
 
 /** A twin network for the point value, led by the bounds that hold without it. */
-export async function discreteCounterfactual(network: Network, query: CounterfactualQuery, options: RunOptions): Promise<DiscreteCounterfactual> {
+export async function discreteCounterfactual(
+  network: Network,
+  query: CounterfactualQuery,
+  options: RunOptions,
+): Promise<DiscreteCounterfactual> {
   const model = indexNetwork(network);
   const { outcome } = query;
   const target = nodeIndex(model, outcome);
@@ -86,10 +99,15 @@ export async function discreteCounterfactual(network: Network, query: Counterfac
   const distribution = imagined.marginals[twin.outcome];
 
   const set = [...settings.keys()].map((name) => nodeIndex(model, name));
-  const affected = reach(set, (parent) => [...model.parents.keys()].filter((child) => model.parents[child].includes(parent)));
+  const affected = reach(set, (parent) =>
+    [...model.parents.keys()].filter((child) => model.parents[child].includes(parent)),
+  );
   const background: States = new Map([...facts].filter(([name]) => !affected.has(nodeIndex(model, name))));
   const isUnchanged = [...settings].every(([name, state]) => facts.get(name) === state);
-  const sawMechanism = reach([...facts.keys()].map((name) => nodeIndex(model, name)), (node) => model.parents[node]);
+  const sawMechanism = reach(
+    [...facts.keys()].map((name) => nodeIndex(model, name)),
+    (node) => model.parents[node],
+  );
   const noisy = twin.replayed.filter((node) => !isDeterministic(node));
   // Noise that no fact speaks of is simply drawn afresh, as in an intervention.
   const isAssumed = !isUnchanged && noisy.some(({ name }) => sawMechanism.has(nodeIndex(model, name)));
@@ -101,7 +119,12 @@ export async function discreteCounterfactual(network: Network, query: Counterfac
   const had = facts.get(cause) ?? (others.length === 1 ? others[0] : alternative);
   const bounds =
     set.length === 1 && had !== alternative && affected.has(target)
-      ? boundsOf(network, { cause: { node: cause, state: had, alternative }, outcome: { node: outcome, state } }, background, options)
+      ? boundsOf(
+          network,
+          { cause: { node: cause, state: had, alternative }, outcome: { node: outcome, state } },
+          background,
+          options,
+        )
       : undefined;
 
   const lead = `${supposition(settings)}, the chance that ${outcome} would ${facts.get(outcome) === state ? "still " : ""}have been ${state} is`;
@@ -127,10 +150,17 @@ export async function discreteCounterfactual(network: Network, query: Counterfac
     assumptions: [
       GRAPH_IS_RIGHT,
       ...(isAssumed
-        ? [`The single figure assumes order-preserving noise: the same stroke of luck picks the state of ${listOf(noisy.map(({ name }) => name))} in both worlds. The bounds do not.`]
+        ? [
+            `The single figure assumes order-preserving noise: the same stroke of luck picks the state of ${listOf(noisy.map(({ name }) => name))} in both worlds. The bounds do not.`,
+          ]
         : []),
-      ...(isAssumed && ordered.length > 0 ? [`That figure also depends on the order of the states of ${listOf(ordered)}.`] : []),
+      ...(isAssumed && ordered.length > 0
+        ? [`That figure also depends on the order of the states of ${listOf(ordered)}.`]
+        : []),
     ],
-    warnings: [...imagined.warnings, ...arbitraryArcWarnings(network, (from, to) => liesOnRoute(from) || liesOnRoute(to))],
+    warnings: [
+      ...imagined.warnings,
+      ...arbitraryArcWarnings(network, (from, to) => liesOnRoute(from) || liesOnRoute(to)),
+    ],
   };
 }

@@ -29,16 +29,27 @@ function factOf(variable: Variable, { factual, row }: CounterfactualQuery): numb
   if (stated !== undefined) return cellOf(variable, stated);
   const cell = row === undefined || variable.isImputed?.[row] ? NaN : columnOf(variable).cells[row];
   if (variable.type === "continuous" ? !Number.isNaN(cell) : cell >= 0) return cell;
-  throw new WhenceError("missing-fact", `The value that ${variable.name} really had is needed. Give it, or choose a row that has it.`);
+  throw new WhenceError(
+    "missing-fact",
+    `The value that ${variable.name} really had is needed. Give it, or choose a row that has it.`,
+  );
 }
 
 function checkReplayable(variable: Variable): void {
   if (variable.type === "continuous") return;
-  throw new WhenceError("method-unfit", `${variable.name} is not continuous, so it has no residual to replay. Fit a network to the graph, and ask that.`);
+  throw new WhenceError(
+    "method-unfit",
+    `${variable.name} is not continuous, so it has no residual to replay. Fit a network to the graph, and ask that.`,
+  );
 }
 
 /** Each node keeps its residual, so it moves by what its fitted line makes of the moves of its parents. */
-function replay(problem: Problem, data: Dataset, settings: ReadonlyMap<number, Move>, warnings: Set<string>): { node: string; change: number }[] {
+function replay(
+  problem: Problem,
+  data: Dataset,
+  settings: ReadonlyMap<number, Move>,
+  warnings: Set<string>,
+): { node: string; change: number }[] {
   const { diagram, causal } = problem;
   const moves = new Map(settings);
   return topologicalOrder(parentLists(diagram.dag))
@@ -55,7 +66,10 @@ function replay(problem: Problem, data: Dataset, settings: ReadonlyMap<number, M
           `A hidden common cause blurs how ${name} responds to ${listOf(namesOf(diagram, moved))}, so this case cannot be replayed. Measure that cause, or ask for the average effect.`,
         );
       }
-      const sample = sampleOf(data, [node, ...moved, ...others].map((member) => columnOf(variableOf(data, diagram.names[member]))));
+      const sample = sampleOf(
+        data,
+        [node, ...moved, ...others].map((member) => columnOf(variableOf(data, diagram.names[member]))),
+      );
       const [response, ...causes] = sample.columns;
       const design = designOf(causes, sample.weights);
       for (const warning of sample.warnings) warnings.add(warning);
@@ -64,9 +78,14 @@ function replay(problem: Problem, data: Dataset, settings: ReadonlyMap<number, M
       moved.forEach((parent, term) => {
         const cause = causes[term];
         const [from, to] = moves.get(parent)!;
-        const [own, whole] = [causes.toSpliced(term, 1), []].map((rest) => residualVariance(designOf(rest, sample.weights), cause.cells, sample.weights));
+        const [own, whole] = [causes.toSpliced(term, 1), []].map((rest) =>
+          residualVariance(designOf(rest, sample.weights), cause.cells, sample.weights),
+        );
         if (!(own > 1e-8 * whole) || (cause.levels && ![from, to].every((code) => cause.cells.includes(code)))) {
-          throw new WhenceError("no-overlap", `The data never show ${cause.name} changing like that by itself, so its effect on ${name} is unknown. Use data in which it does.`);
+          throw new WhenceError(
+            "no-overlap",
+            `The data never show ${cause.name} changing like that by itself, so its effect on ${name} is unknown. Use data in which it does.`,
+          );
         }
         change += shiftOf(design, coefficients, cause, term, from, to);
       });
@@ -83,7 +102,10 @@ export function linearCounterfactual(source: Graph, data: Dataset, query: Counte
   const graph = asMeasuredIn(source, data);
   checkMeasured(graph, [...treatments, outcome]);
   if (isPag(graph)) {
-    throw new WhenceError("direction-unknown", "Replaying a case needs the mechanisms, which circle marks leave open. Draw what you know on a copy of the graph.");
+    throw new WhenceError(
+      "direction-unknown",
+      "Replaying a case needs the mechanisms, which circle marks leave open. Draw what you know on a copy of the graph.",
+    );
   }
   checkReplayable(variableOf(data, outcome));
   const factualValue = factOf(variableOf(data, outcome), query);
@@ -102,7 +124,8 @@ export function linearCounterfactual(source: Graph, data: Dataset, query: Counte
   const isSettled = range[0] === range[1];
   const lead = supposition(Object.entries(query.do).map(([name, value]) => [name, valueText(value)]));
   const answer = isSettled ? numberText(range[0]) : `anything from ${numberText(range[0])} to ${numberText(range[1])}`;
-  const ending = isSettled && range[0] === factualValue ? ", just as it was" : ` instead of ${numberText(factualValue)}`;
+  const ending =
+    isSettled && range[0] === factualValue ? ", just as it was" : ` instead of ${numberText(factualValue)}`;
   return {
     kind: "linear",
     factualValue,

@@ -49,7 +49,10 @@ function coupledTable(node: NetworkNode, parentSizes: number[], changed: readonl
 export function twinOf(network: Network, interventions: Record<string, string>, outcome: string): Twin {
   const model = indexNetwork(network);
   const settings = new Map(
-    Object.entries(interventions).map(([name, state]) => [nodeIndex(model, name), stateIndex(model, nodeIndex(model, name), state)]),
+    Object.entries(interventions).map(([name, state]) => [
+      nodeIndex(model, name),
+      stateIndex(model, nodeIndex(model, name), state),
+    ]),
   );
   const upstream = reach([nodeIndex(model, outcome)], (node) => (settings.has(node) ? [] : model.parents[node]));
   let mark = "′";
@@ -62,12 +65,20 @@ export function twinOf(network: Network, interventions: Record<string, string>, 
     const copy = { name: node.name + mark, states: node.states };
     const changed = [...parents.keys()].filter((place) => copies.has(parents[place]));
     if (settings.has(index)) {
-      copies.set(index, { ...copy, parents: [], table: Float64Array.from(node.states, (_, state) => Number(state === settings.get(index))) });
+      copies.set(index, {
+        ...copy,
+        parents: [],
+        table: Float64Array.from(node.states, (_, state) => Number(state === settings.get(index))),
+      });
     } else if (changed.length > 0) {
       copies.set(index, {
         ...copy,
         parents: [...node.parents, ...changed.map((place) => node.parents[place] + mark), node.name],
-        table: coupledTable(node, parents.map((parent) => model.sizes[parent]), changed),
+        table: coupledTable(
+          node,
+          parents.map((parent) => model.sizes[parent]),
+          changed,
+        ),
       });
     }
   }

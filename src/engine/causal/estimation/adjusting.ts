@@ -1,8 +1,27 @@
 import { WhenceError } from "../../errors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { numberText, percentText } from "../wording.ts";
-import { indicator, isZeroOrOne, overlapWarnings, POOR_OVERLAP, times, type Estimator, type Levels, type Setting } from "./estimator.ts";
-import { designOf, fitLinear, fitLogistic, fitted, logistic, predict, residualVariance, shiftOf, type Design } from "./regression.ts";
+import {
+  indicator,
+  isZeroOrOne,
+  overlapWarnings,
+  POOR_OVERLAP,
+  times,
+  type Estimator,
+  type Levels,
+  type Setting,
+} from "./estimator.ts";
+import {
+  designOf,
+  fitLinear,
+  fitLogistic,
+  fitted,
+  logistic,
+  predict,
+  residualVariance,
+  shiftOf,
+  type Design,
+} from "./regression.ts";
 import { totalOf, weightedMean, type Column, type Sample } from "./sample.ts";
 
 const MOST_STRATA = 4096;
@@ -16,7 +35,8 @@ function strataOf(covariates: readonly Column[], rows: number): { cells: Int32Ar
   const size = covariates.reduce((total, { levels }) => total * (levels ?? Infinity), 1);
   if (size > MOST_STRATA) return undefined;
   const strata = new Int32Array(rows);
-  for (const { cells, levels } of covariates) cells.forEach((cell, row) => void (strata[row] = strata[row] * levels! + cell));
+  for (const { cells, levels } of covariates)
+    cells.forEach((cell, row) => void (strata[row] = strata[row] * levels! + cell));
   return { cells: strata, size };
 }
 
@@ -30,7 +50,8 @@ function stratumMeans({ cells, size }: { cells: Int32Array; size: number }, outc
     }
     const overall = totalOf(sums) / totalOf(totals);
     const means = new Float64Array(cells.length);
-    for (let row = 0; row < cells.length; row++) means[row] = totals[cells[row]] > 0 ? sums[cells[row]] / totals[cells[row]] : overall;
+    for (let row = 0; row < cells.length; row++)
+      means[row] = totals[cells[row]] > 0 ? sums[cells[row]] / totals[cells[row]] : overall;
     return means;
   };
 }
@@ -46,7 +67,8 @@ function regressionOn(design: Design, outcome: Float64Array): Predictor {
 }
 
 function noOverlap(treatment: Column, covariates: readonly Column[]): WhenceError {
-  const cause = covariates.length === 0 ? "never varies" : `follows entirely from ${listOf(covariates.map(({ name }) => name))}`;
+  const cause =
+    covariates.length === 0 ? "never varies" : `follows entirely from ${listOf(covariates.map(({ name }) => name))}`;
   return new WhenceError(
     "no-overlap",
     `${treatment.name} ${cause} in these rows, so there are no like cases to compare. Use data in which it varies among like cases.`,
@@ -58,7 +80,12 @@ function formText(outcome: Column, names: string): string {
 }
 
 /** The share of cases whose chance of one of the arms is under `fraction` of that arm's overall share. */
-function shareLacking(sample: Sample, arms: readonly Float64Array[], chances: readonly Float64Array[], fraction: number): number {
+function shareLacking(
+  sample: Sample,
+  arms: readonly Float64Array[],
+  chances: readonly Float64Array[],
+  fraction: number,
+): number {
   const limits = arms.map((arm) => fraction * weightedMean(arm, sample.weights));
   const lacking = sample.weights.map((_, row) => Number(limits.some((limit, arm) => chances[arm][row] < limit)));
   return weightedMean(lacking, sample.weights);
@@ -73,7 +100,8 @@ function byArms({ sample, from, to, labels }: Setting, isDoublyRobust: boolean):
   const stratumChances = strata && arms.map((arm) => stratumMeans(strata, arm)(sample.weights));
   const isStratified = stratumChances?.every((chances) => !chances.includes(0)) ?? false;
   const design = isStratified ? undefined : designOf(covariates, sample.weights);
-  const modelOf = (target: Float64Array): Predictor => (design ? regressionOn(design, target) : stratumMeans(strata!, target));
+  const modelOf = (target: Float64Array): Predictor =>
+    design ? regressionOn(design, target) : stratumMeans(strata!, target);
   arms.forEach((arm, side) => {
     const cases = totalOf(times(arm, sample.counts));
     if (cases > (design?.rank ?? 1)) return;
@@ -107,8 +135,18 @@ function byArms({ sample, from, to, labels }: Setting, isDoublyRobust: boolean):
         return weightedMean(expected, weights) + weightedMean(outcome.cells, inverse) - weightedMean(expected, inverse);
       }) as Levels;
     },
-    assumptions: isStratified ? [] : [isDoublyRobust ? `${form}, or else the log odds of ${treatment.name} do. One of the two is enough.` : `${form}.`],
-    warnings: overlapWarnings(treatment.name, covariates.map(({ name }) => name), shareLacking(sample, arms, chances, POOR_OVERLAP)),
+    assumptions: isStratified
+      ? []
+      : [
+          isDoublyRobust
+            ? `${form}, or else the log odds of ${treatment.name} do. One of the two is enough.`
+            : `${form}.`,
+        ],
+    warnings: overlapWarnings(
+      treatment.name,
+      covariates.map(({ name }) => name),
+      shareLacking(sample, arms, chances, POOR_OVERLAP),
+    ),
   };
 }
 
@@ -116,7 +154,9 @@ export function rangeWarnings({ sample, from, to }: Setting): string[] {
   const [{ name, cells, levels }] = sample.columns;
   const [least, most] = [Math.min, Math.max].map((pick) => cells.reduce((best, cell) => pick(best, cell)));
   if (levels || (Math.min(from, to) >= least && Math.max(from, to) <= most)) return [];
-  return [`${name} only runs from ${numberText(least)} to ${numberText(most)} in the data, so the comparison reaches beyond what was seen.`];
+  return [
+    `${name} only runs from ${numberText(least)} to ${numberText(most)} in the data, so the comparison reaches beyond what was seen.`,
+  ];
 }
 
 /** A continuous treatment: one regression on it and the covariates, averaged over all cases. */
@@ -125,10 +165,16 @@ function bySlope(setting: Setting): Estimator {
   const [treatment, outcome, ...covariates] = sample.columns;
   const design = designOf([treatment, ...covariates], sample.weights);
   if (sample.cases <= design.rank + 1) {
-    throw new WhenceError("too-few-rows", `Only ${countOf(Math.round(sample.cases), "usable case")}: too few to estimate from. Use more data.`);
+    throw new WhenceError(
+      "too-few-rows",
+      `Only ${countOf(Math.round(sample.cases), "usable case")}: too few to estimate from. Use more data.`,
+    );
   }
-  const [own, whole] = [covariates, []].map((columns) => residualVariance(designOf(columns, sample.weights), treatment.cells, sample.weights));
-  if (!(own > 1e-8 * whole) || treatment.cells.every((cell) => cell === treatment.cells[0])) throw noOverlap(treatment, covariates);
+  const [own, whole] = [covariates, []].map((columns) =>
+    residualVariance(designOf(columns, sample.weights), treatment.cells, sample.weights),
+  );
+  if (!(own > 1e-8 * whole) || treatment.cells.every((cell) => cell === treatment.cells[0]))
+    throw noOverlap(treatment, covariates);
   const overlap =
     `Poor overlap: ${listOf(covariates.map(({ name }) => name))} fix ${percentText(1 - own / whole)} of the variation in ${treatment.name}, ` +
     "so like cases hardly differ in it.";
@@ -137,12 +183,17 @@ function bySlope(setting: Setting): Estimator {
 
   return {
     levels(weights) {
-      const coefficients = isBinary ? fitLogistic(design, outcome.cells, weights, first) : fitLinear(design, outcome.cells, weights);
+      const coefficients = isBinary
+        ? fitLogistic(design, outcome.cells, weights, first)
+        : fitLinear(design, outcome.cells, weights);
       const scores = predict(design, coefficients);
       const slope = shiftOf(design, coefficients, treatment, 0, 0, 1);
       return [from, to].map((value) =>
         isBinary
-          ? weightedMean(scores.map((score, row) => logistic(score + slope * (value - treatment.cells[row]))), weights)
+          ? weightedMean(
+              scores.map((score, row) => logistic(score + slope * (value - treatment.cells[row]))),
+              weights,
+            )
           : weightedMean(scores, weights) + slope * (value - weightedMean(treatment.cells, weights)),
       ) as Levels;
     },
@@ -159,5 +210,8 @@ export function regressionAdjustment(setting: Setting): Estimator {
 export function doublyRobust(setting: Setting): Estimator {
   const [{ name, levels }] = setting.sample.columns;
   if (levels) return byArms(setting, true);
-  throw new WhenceError("method-unfit", `The doubly robust estimate compares two groups, but ${name} is continuous. Use regression adjustment.`);
+  throw new WhenceError(
+    "method-unfit",
+    `The doubly robust estimate compares two groups, but ${name} is continuous. Use regression adjustment.`,
+  );
 }

@@ -52,13 +52,23 @@ function unmerged(sample: Sample): Sample {
     ...sample,
     columns: sample.columns.map((column) => ({ ...column, cells: gather(column.cells, rows) })),
     counts: new Float64Array(rows.length).fill(1),
-    weights: gather(sample.weights.map((weight, row) => weight / sample.counts[row]), rows),
+    weights: gather(
+      sample.weights.map((weight, row) => weight / sample.counts[row]),
+      rows,
+    ),
     cases: rows.length,
   };
 }
 
 /** Runs the same estimator with the treatment shuffled, which leaves no effect to find. */
-export function placeboOf(setting: Setting, plan: Plan, contrast: Contrast, estimate: number, random: Random, options: RunOptions): Placebo | undefined {
+export function placeboOf(
+  setting: Setting,
+  plan: Plan,
+  contrast: Contrast,
+  estimate: number,
+  random: Random,
+  options: RunOptions,
+): Placebo | undefined {
   const sample = unmerged(setting.sample);
   // A shuffled treatment would leave an instrument nothing to move.
   const shuffled = sample.columns[plan.method === "instrument" ? 1 : 0];
@@ -107,9 +117,15 @@ export function robustnessOf({ sample, from, to }: Setting, plan: Plan, estimate
   const [exposed, covariates] = isInstrument ? [rest[0], rest.slice(1)] : [treatment, rest];
   if (isInstrument && (exposed.levels ?? 2) > 2) return undefined;
   const isByArms = !isInstrument && treatment.levels !== undefined;
-  const weights = isByArms ? times(sample.weights, treatment.cells.map((cell) => Number(cell === from || cell === to))) : sample.weights;
+  const weights = isByArms
+    ? times(
+        sample.weights,
+        treatment.cells.map((cell) => Number(cell === from || cell === to)),
+      )
+    : sample.weights;
   const exposure: Column = { name: exposed.name, cells: isByArms ? indicator(treatment.cells, to) : exposed.cells };
-  const left = (target: Column, columns: readonly Column[]): number => residualVariance(designOf(columns, weights), target.cells, weights);
+  const left = (target: Column, columns: readonly Column[]): number =>
+    residualVariance(designOf(columns, weights), target.cells, weights);
   const [inExposure, inOutcome] = [left(exposure, covariates), left(outcome, [exposure, ...covariates])];
   if (!(inOutcome > 0) || totalOf(weights) === 0) return undefined;
 
@@ -121,8 +137,14 @@ export function robustnessOf({ sample, from, to }: Setting, plan: Plan, estimate
   const [benchmark] = covariates
     .map((covariate) => {
       const others = covariates.filter((other) => other !== covariate);
-      const [ofExposure, ofOutcome] = [1 - inExposure / left(exposure, others), 1 - inOutcome / left(outcome, [exposure, ...others])];
-      return { name: covariate.name, strength: strengthFor(Math.sqrt(Math.max(0, (ofOutcome * ofExposure) / (1 - ofExposure)))) };
+      const [ofExposure, ofOutcome] = [
+        1 - inExposure / left(exposure, others),
+        1 - inOutcome / left(outcome, [exposure, ...others]),
+      ];
+      return {
+        name: covariate.name,
+        strength: strengthFor(Math.sqrt(Math.max(0, (ofOutcome * ofExposure) / (1 - ofExposure)))),
+      };
     })
     .sort((a, b) => b.strength - a.strength);
   const comparison = benchmark
@@ -132,7 +154,11 @@ export function robustnessOf({ sample, from, to }: Setting, plan: Plan, estimate
     measure: "robustness-value",
     value,
     verdict: `To explain the effect away, a hidden confounder would have to account for ${percentText(value)} of the remaining variation in both ${exposed.name} and ${outcome.name}${comparison}.`,
-    curve: curveOf(0, Math.min(1.5 * value, (1 + value) / 2), (strength) => estimate * (1 - strength / Math.sqrt(1 - strength) / factor)),
+    curve: curveOf(
+      0,
+      Math.min(1.5 * value, (1 + value) / 2),
+      (strength) => estimate * (1 - strength / Math.sqrt(1 - strength) / factor),
+    ),
     ...(benchmark && { benchmark }),
   };
 }
@@ -148,6 +174,10 @@ export function eValueOf(contrast: Contrast, [from, to]: Levels): Sensitivity | 
     verdict:
       `To explain the effect away, a hidden confounder would have to be ${numberText(value)} times as common under one value of ${contrast.treatment} as under the other, ` +
       `and make ${contrast.outcome} = ${contrast.outcomeState} that many times as likely.`,
-    curve: curveOf(1, 1.5 * value - 0.5, (strength) => Math.sign(to - from) * ((more * (2 * strength - 1)) / strength ** 2 - less)),
+    curve: curveOf(
+      1,
+      1.5 * value - 0.5,
+      (strength) => Math.sign(to - from) * ((more * (2 * strength - 1)) / strength ** 2 - less),
+    ),
   };
 }

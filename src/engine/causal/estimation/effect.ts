@@ -72,17 +72,31 @@ const LARGE_SAMPLE = 20_000;
 const FEW_CASES = 30;
 
 function checkSettings({ replicates = 0, seed = 1, method = "auto" }: EffectQuery): void {
-  if (!Number.isInteger(replicates) || (replicates !== 0 && replicates < FEWEST_REPLICATES) || replicates > MOST_REPLICATES) {
-    throw new WhenceError("invalid-parameter", `replicates is ${replicates}. Give 0, or a whole number from ${FEWEST_REPLICATES} to 100,000.`);
+  if (
+    !Number.isInteger(replicates) ||
+    (replicates !== 0 && replicates < FEWEST_REPLICATES) ||
+    replicates > MOST_REPLICATES
+  ) {
+    throw new WhenceError(
+      "invalid-parameter",
+      `replicates is ${replicates}. Give 0, or a whole number from ${FEWEST_REPLICATES} to 100,000.`,
+    );
   }
   if (!Number.isInteger(seed)) throw new WhenceError("invalid-parameter", `seed is ${seed}. Give a whole number.`);
   if (method !== "auto" && !EFFECT_METHODS.includes(method)) {
-    throw new WhenceError("invalid-parameter", `There is no method called ${method}. Choose among ${listOf(["auto", ...EFFECT_METHODS])}.`);
+    throw new WhenceError(
+      "invalid-parameter",
+      `There is no method called ${method}. Choose among ${listOf(["auto", ...EFFECT_METHODS])}.`,
+    );
   }
 }
 
 /** The interval, with the warnings that it needs. `report` is told the share of resamples done. */
-function bootstrap(route: Route, query: EffectQuery, report: (fraction: number) => void): { interval?: [number, number]; warnings: string[] } {
+function bootstrap(
+  route: Route,
+  query: EffectQuery,
+  report: (fraction: number) => void,
+): { interval?: [number, number]; warnings: string[] } {
   const { resampling } = route;
   if (query.replicates === 0) return { warnings: [] };
   if (route.method === "no-path") return { interval: [0, 0], warnings: [] };
@@ -96,9 +110,16 @@ function bootstrap(route: Route, query: EffectQuery, report: (fraction: number) 
     if (Number.isFinite(estimate)) estimates.push(estimate);
   }
   const lost = 1 - estimates.length / replicates;
-  if (lost > 0.5) return { warnings: ["Most resamples lacked the cases needed, so there is no interval. Merge rare states, or use more data."] };
+  if (lost > 0.5)
+    return {
+      warnings: [
+        "Most resamples lacked the cases needed, so there is no interval. Merge rare states, or use more data.",
+      ],
+    };
   const warnings = [
-    ...(lost > 0.02 ? [`${percentText(lost)} of the resamples lacked the cases needed, so the interval may be too narrow.`] : []),
+    ...(lost > 0.02
+      ? [`${percentText(lost)} of the resamples lacked the cases needed, so the interval may be too narrow.`]
+      : []),
     ...(sample.cases < FEW_CASES ? [`With under ${FEW_CASES} cases the interval is only a rough guide.`] : []),
   ];
   return { interval: centralInterval(estimates), warnings };
@@ -121,16 +142,26 @@ function reversalWarnings(contrast: Contrast, estimate: number | undefined, asso
 }
 
 /** The change in `outcome` if `treatment` were set to `to` rather than to `from`, for every case. */
-export async function estimateCausalEffect(model: Graph | Network, query: EffectQuery, options: RunOptions = {}): Promise<CausalEffect> {
+export async function estimateCausalEffect(
+  model: Graph | Network,
+  query: EffectQuery,
+  options: RunOptions = {},
+): Promise<CausalEffect> {
   options.signal?.throwIfAborted();
   checkSettings(query);
   const { data, method = "auto", treatment, outcome } = query;
-  const usesNetwork = isNetwork(model) && (method === "network" || (method === "auto" && !query.adjustFor && !query.instrument));
+  const usesNetwork =
+    isNetwork(model) && (method === "network" || (method === "auto" && !query.adjustFor && !query.instrument));
   const structure = structureOf(model);
   const [x, y] = questionNodes(structure, [treatment], [outcome]);
   checkMeasured(structure, [treatment, outcome]);
-  if (!usesNetwork && method === "network") throw new WhenceError("method-unfit", "This method needs a fitted network. Fit one, or choose another method.");
-  if (!usesNetwork && !data) throw new WhenceError("needs-data", "A graph alone gives no numbers. Supply the data as well, or use a fitted network.");
+  if (!usesNetwork && method === "network")
+    throw new WhenceError("method-unfit", "This method needs a fitted network. Fit one, or choose another method.");
+  if (!usesNetwork && !data)
+    throw new WhenceError(
+      "needs-data",
+      "A graph alone gives no numbers. Supply the data as well, or use a fitted network.",
+    );
 
   const graph = usesNetwork ? structure : asMeasuredIn(structure, data!);
   const router = usesNetwork ? networkRoutes(model, query, data, options) : dataRoutes(graph, query, data!);
@@ -162,7 +193,9 @@ export async function estimateCausalEffect(model: Graph | Network, query: Effect
 
   const { contrast } = router;
   const range = rangeOf(candidates.map(({ estimate }) => estimate));
-  const interval = candidates.every((each) => each.interval) ? rangeOf(candidates.flatMap((each) => each.interval!)) : undefined;
+  const interval = candidates.every((each) => each.interval)
+    ? rangeOf(candidates.flatMap((each) => each.interval!))
+    : undefined;
   const settlement = isSettled ? undefined : settlementOf(candidates);
   const estimate = isSettled ? range[0] : undefined;
   const seen = router.association();
@@ -173,8 +206,12 @@ export async function estimateCausalEffect(model: Graph | Network, query: Effect
     range,
     ...(interval && { interval }),
     candidates,
-    ...(Number.isFinite(association) && { association: { estimate: association, levels: { from: seen[0], to: seen[1] } } }),
-    summary: settlement ? rangeSentence(contrast, range, settlement) : estimateSentence(contrast, range[0], interval, routes[0].how),
+    ...(Number.isFinite(association) && {
+      association: { estimate: association, levels: { from: seen[0], to: seen[1] } },
+    }),
+    summary: settlement
+      ? rangeSentence(contrast, range, settlement)
+      : estimateSentence(contrast, range[0], interval, routes[0].how),
     assumptions: [...new Set([...assumptionsOfGraph(graph), ...distinct.flatMap((route) => route.assumptions)])],
     warnings: [
       ...new Set([

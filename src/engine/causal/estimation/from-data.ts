@@ -16,7 +16,10 @@ function routeOf(data: Dataset, question: Question, plan: Plan): Route {
   const levels = estimator.levels(sample.weights);
   const estimate = difference(levels);
   if (!Number.isFinite(estimate)) {
-    throw new WhenceError("no-overlap", `${data.name} has no usable rows for one of the two values of ${contrast.treatment}. Compare other values.`);
+    throw new WhenceError(
+      "no-overlap",
+      `${data.name} has no usable rows for one of the two values of ${contrast.treatment}. Compare other values.`,
+    );
   }
   const isByGraph = plan.method === "no-path";
   return {
@@ -50,7 +53,8 @@ export function dataRoutes(graph: Graph, query: ContrastQuery & Wishes, data: Da
     if (!routes.has(key)) routes.set(key, routeOf(data, question, plan));
     return routes.get(key)!;
   }
-  const routeIn: DataRouter["routeIn"] = (source, { problem }) => routeOfPlan(planFor(source, problem, question, query));
+  const routeIn: DataRouter["routeIn"] = (source, { problem }) =>
+    routeOfPlan(planFor(source, problem, question, query));
   return {
     contrast: question.contrast,
     routeIn,

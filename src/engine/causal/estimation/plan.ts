@@ -17,7 +17,14 @@ import { plugIn } from "./plug-in.ts";
 import { valueText, type Question } from "./question.ts";
 import { columnOf, sampleOf, stateColumn, variableOf, weightedMean } from "./sample.ts";
 
-export const EFFECT_METHODS = ["regression", "doubly-robust", "instrument", "front-door", "formula", "network"] as const;
+export const EFFECT_METHODS = [
+  "regression",
+  "doubly-robust",
+  "instrument",
+  "front-door",
+  "formula",
+  "network",
+] as const;
 
 export type EffectMethod = (typeof EFFECT_METHODS)[number];
 
@@ -45,7 +52,8 @@ function instrumentPlan(problem: Problem, wanted: string | undefined): Plan {
   const found = findInstruments(problem).find(({ instrument, isPreTreatment }) =>
     wanted === undefined ? isPreTreatment : instrument === indexOfNode(diagram.names, wanted),
   );
-  if (found) return { method: "instrument", variables: [diagram.names[found.instrument], ...namesOf(diagram, found.given)] };
+  if (found)
+    return { method: "instrument", variables: [diagram.names[found.instrument], ...namesOf(diagram, found.given)] };
   const [treatment, outcome] = namesOf(diagram, x).concat(namesOf(diagram, y));
   throw new WhenceError(
     "method-unfit",
@@ -67,31 +75,48 @@ export function planFor(graph: Graph, problem: Problem, question: Question, wish
   const { method = "auto", adjustFor, instrument } = wishes;
   if (problem.forbidden.size === 0) return { method: "no-path", variables: [] };
   const wantsInstrument = method === "instrument" || (method === "auto" && instrument !== undefined);
-  if (isPag(graph) && (wantsInstrument || method === "front-door")) throw cannotBeTold("with circle marks, only adjustment is sound. Choose that method.");
+  if (isPag(graph) && (wantsInstrument || method === "front-door"))
+    throw cannotBeTold("with circle marks, only adjustment is sound. Choose that method.");
   if (wantsInstrument) return instrumentPlan(problem, instrument);
 
   const set = adjustFor ? ownAdjustment(graph, problem, adjustFor) : minimalAdjustmentSets(problem, 20).at(0);
   if (set && method !== "front-door") {
     const variables = namesOf(diagram, set);
-    if (method === "formula") return { method, variables, formula: adjustmentFormula([treatment], [outcome], variables) };
+    if (method === "formula")
+      return { method, variables, formula: adjustmentFormula([treatment], [outcome], variables) };
     if (method === "regression" || method === "doubly-robust") return { method, variables };
-    return { method: question.treatment.levels === 2 && variables.length > 0 ? "doubly-robust" : "regression", variables };
+    return {
+      method: question.treatment.levels === 2 && variables.length > 0 ? "doubly-robust" : "regression",
+      variables,
+    };
   }
-  if (isPag(graph)) throw cannotBeTold("no set of measured variables blocks every biasing path. Measure more of the common causes.");
+  if (isPag(graph))
+    throw cannotBeTold("no set of measured variables blocks every biasing path. Measure more of the common causes.");
 
   const { formula, hedge } = runIdBriefly(diagram, x, y);
   if (hedge) {
     const helper = findInstruments(problem).find(({ isPreTreatment }) => isPreTreatment);
-    const remedy = helper ? `If the effect is linear, use ${diagram.names[helper.instrument]} as an instrument.` : "Measure the hidden cause, or run an experiment.";
-    throw new WhenceError("not-identifiable", `The effect of ${treatment} on ${outcome} cannot be worked out from the data alone: ${explainHedge(hedge, [treatment])}. ${remedy}`);
+    const remedy = helper
+      ? `If the effect is linear, use ${diagram.names[helper.instrument]} as an instrument.`
+      : "Measure the hidden cause, or run an experiment.";
+    throw new WhenceError(
+      "not-identifiable",
+      `The effect of ${treatment} on ${outcome} cannot be worked out from the data alone: ${explainHedge(hedge, [treatment])}. ${remedy}`,
+    );
   }
   if (method === "regression" || method === "doubly-robust") {
-    throw new WhenceError("method-unfit", "No set of measured variables blocks every biasing path, so adjustment would be biased. Choose the automatic method, which has a formula for this graph.");
+    throw new WhenceError(
+      "method-unfit",
+      "No set of measured variables blocks every biasing path, so adjustment would be biased. Choose the automatic method, which has a formula for this graph.",
+    );
   }
   const door = method === "formula" ? undefined : findFrontDoor(problem);
   if (door) return { method: "front-door", variables: namesOf(diagram, door) };
   if (method === "front-door") {
-    throw new WhenceError("method-unfit", `No measured, unconfounded mediators carry all of the effect of ${treatment} on ${outcome}. Choose another method.`);
+    throw new WhenceError(
+      "method-unfit",
+      `No measured, unconfounded mediators carry all of the effect of ${treatment} on ${outcome}. Choose another method.`,
+    );
   }
   const variables = [...new Set(termsOf(formula).flat())].filter((name) => name !== treatment && name !== outcome);
   return { method: "formula", variables, formula };
@@ -123,17 +148,28 @@ export function settingOf(data: Dataset, question: Question, plan: Plan): Settin
     return { sample: sampleOf(data, [treatment, outcome, ...others]), from, to, labels };
   }
   if (!treatment.levels) {
-    throw new WhenceError("method-unfit", `The formula for this effect compares groups, but ${treatment.name} is continuous. Discretize it, and compare two of its intervals.`);
+    throw new WhenceError(
+      "method-unfit",
+      `The formula for this effect compares groups, but ${treatment.name} is continuous. Discretize it, and compare two of its intervals.`,
+    );
   }
   const continuous = plan.variables.filter((name) => variableOf(data, name).type === "continuous");
-  const others = plan.variables.map((name) => stateColumn(variableOf(continuous.length > 0 ? withStates(data) : data, name)));
+  const others = plan.variables.map((name) =>
+    stateColumn(variableOf(continuous.length > 0 ? withStates(data) : data, name)),
+  );
   const sample = sampleOf(data, [treatment, outcome, ...others]);
-  if (continuous.length > 0) sample.warnings.push(`${listOf(continuous)} had to be cut into intervals, which can leave some confounding behind.`);
+  if (continuous.length > 0)
+    sample.warnings.push(
+      `${listOf(continuous)} had to be cut into intervals, which can leave some confounding behind.`,
+    );
   return { sample, from, to, labels };
 }
 
 function frontDoorFormula(treatment: string, outcome: string, mediators: string[]): Formula {
-  return sum(mediators, product([probability(mediators, [treatment]), adjustmentFormula(mediators, [outcome], [treatment])]));
+  return sum(
+    mediators,
+    product([probability(mediators, [treatment]), adjustmentFormula(mediators, [outcome], [treatment])]),
+  );
 }
 
 export function estimatorOf(setting: Setting, plan: Plan): Estimator {

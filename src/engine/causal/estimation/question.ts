@@ -41,7 +41,10 @@ export function codeOf(variable: Categories, state: string | number): number {
   const states = realStates(variable);
   const code = states.indexOf(String(state));
   if (code !== -1) return code;
-  throw new WhenceError("unknown-state", `${variable.name} has no state called ${state}. Choose among ${listOf(states)}.`);
+  throw new WhenceError(
+    "unknown-state",
+    `${variable.name} has no state called ${state}. Choose among ${listOf(states)}.`,
+  );
 }
 
 const AFFIRMATIVE = /^(yes|true|present|positive|success|treated)$/i;
@@ -53,7 +56,10 @@ export function notableState(variable: Categories): string {
 }
 
 function sameValues(name: string, value: string | number): WhenceError {
-  return new WhenceError("invalid-contrast", `The comparison is of ${name} = ${valueText(value)} with itself. Choose two different values.`);
+  return new WhenceError(
+    "invalid-contrast",
+    `The comparison is of ${name} = ${valueText(value)} with itself. Choose two different values.`,
+  );
 }
 
 /** The codes of the two states to compare. */
@@ -88,14 +94,24 @@ function twoValuesOf(values: Float64Array): number[] | undefined {
 /** From the mean, rounded to three digits, to one unit more. */
 export function defaultValues({ values }: Variable, weights?: Float64Array): number[] {
   const present = values!.map((value, row) => (Number.isNaN(value) ? 0 : (weights?.[row] ?? 1)));
-  const mean = Number(weightedMean(values!.map((value) => value || 0), present).toPrecision(3));
+  const mean = Number(
+    weightedMean(
+      values!.map((value) => value || 0),
+      present,
+    ).toPrecision(3),
+  );
   return twoValuesOf(values!) ?? [mean, mean + 1];
 }
 
-function treatmentOf(data: Dataset, query: ContrastQuery): Omit<Question, "contrast" | "outcome"> & { shown: (string | number)[] } {
+function treatmentOf(
+  data: Dataset,
+  query: ContrastQuery,
+): Omit<Question, "contrast" | "outcome"> & { shown: (string | number)[] } {
   const variable = variableOf(data, query.treatment);
   const { name, values } = variable;
-  const isByState = variable.type !== "continuous" || [query.from, query.to].some((value) => typeof value === "string" && variable.states?.includes(value));
+  const isByState =
+    variable.type !== "continuous" ||
+    [query.from, query.to].some((value) => typeof value === "string" && variable.states?.includes(value));
   if (isByState) {
     const [from, to] = statesToCompare(variable, query);
     return { treatment: realStateColumn(variable), from, to, shown: [variable.states![from], variable.states![to]] };
@@ -105,7 +121,8 @@ function treatmentOf(data: Dataset, query: ContrastQuery): Omit<Question, "contr
   const to = query.to === undefined ? from + high - low : numberOf(name, query.to);
   if (from === to) throw sameValues(name, to);
   const pair = twoValuesOf(values!);
-  if (!pair?.includes(from) || !pair.includes(to)) return { treatment: { name, cells: values! }, from, to, shown: [from, to] };
+  if (!pair?.includes(from) || !pair.includes(to))
+    return { treatment: { name, cells: values! }, from, to, shown: [from, to] };
   const cells = values!.map((value) => pair.indexOf(value));
   return { treatment: { name, cells, levels: 2 }, from: pair.indexOf(from), to: pair.indexOf(to), shown: [from, to] };
 }
@@ -118,7 +135,10 @@ export function questionOf(data: Dataset, query: ContrastQuery): Question {
     return { ...treatment, contrast, outcome: { name: variable.name, cells: variable.values } };
   }
   if (!variable.states) {
-    throw new WhenceError("unknown-state", `${variable.name} is continuous and has no states. Leave outcomeState out to compare its mean.`);
+    throw new WhenceError(
+      "unknown-state",
+      `${variable.name} is continuous and has no states. Leave outcomeState out to compare its mean.`,
+    );
   }
   const outcomeState = query.outcomeState ?? notableState(variable);
   const wanted = codeOf(variable, outcomeState);

@@ -28,7 +28,12 @@ export function designOf(columns: readonly Column[], weights: Float64Array): Des
     width += levels ?? 1;
     if (levels) return { place, centre: 0, scale: 1 };
     const centre = weightedMean(cells, weights);
-    const spread = Math.sqrt(weightedMean(cells.map((cell) => (cell - centre) ** 2), weights));
+    const spread = Math.sqrt(
+      weightedMean(
+        cells.map((cell) => (cell - centre) ** 2),
+        weights,
+      ),
+    );
     return { place, centre, scale: spread > 1e-12 * Math.abs(centre) ? spread : 1 };
   });
   if (width > MOST_COEFFICIENTS) {
@@ -53,7 +58,13 @@ export function designOf(columns: readonly Column[], weights: Float64Array): Des
 const RIDGE = 1e-11;
 
 /** Solves (XᵀWX + ridge)·b = Xᵀ·pulls − ridge·start. */
-function solve(design: Design, weights: Float64Array, pulls: Float64Array, ridge: number, start?: Float64Array): Float64Array {
+function solve(
+  design: Design,
+  weights: Float64Array,
+  pulls: Float64Array,
+  ridge: number,
+  start?: Float64Array,
+): Float64Array {
   const { rows, terms, width, places, entries } = design;
   const gram = new Float64Array(width * width);
   const right = new Float64Array(width);
@@ -101,7 +112,10 @@ export function fitted(design: Design, outcome: Float64Array, weights: Float64Ar
 
 /** The weighted mean square of what the design leaves unexplained. */
 export function residualVariance(design: Design, outcome: Float64Array, weights: Float64Array): number {
-  return weightedMean(fitted(design, outcome, weights).map((value, row) => (outcome[row] - value) ** 2), weights);
+  return weightedMean(
+    fitted(design, outcome, weights).map((value, row) => (outcome[row] - value) ** 2),
+    weights,
+  );
 }
 
 export function logistic(score: number): number {
@@ -113,7 +127,12 @@ const LOGISTIC_RIDGE = 1e-3;
 const LONGEST_STEP = 3;
 
 /** Newton's method for an outcome of 0 or 1. */
-export function fitLogistic(design: Design, outcome: Float64Array, weights: Float64Array, start?: Float64Array): Float64Array {
+export function fitLogistic(
+  design: Design,
+  outcome: Float64Array,
+  weights: Float64Array,
+  start?: Float64Array,
+): Float64Array {
   const coefficients = start?.slice() ?? new Float64Array(design.width);
   const [curvature, pulls] = [new Float64Array(design.rows), new Float64Array(design.rows)];
   const ridge = Math.max(LOGISTIC_RIDGE, RIDGE * totalOf(weights));
@@ -134,7 +153,16 @@ export function fitLogistic(design: Design, outcome: Float64Array, weights: Floa
 }
 
 /** How much the column's contribution changes when its cell goes from one value, or code, to another. */
-export function shiftOf(design: Design, coefficients: Float64Array, column: Column, term: number, from: number, to: number): number {
+export function shiftOf(
+  design: Design,
+  coefficients: Float64Array,
+  column: Column,
+  term: number,
+  from: number,
+  to: number,
+): number {
   const { place, scale } = design.layout[term];
-  return column.levels ? coefficients[place + to] - coefficients[place + from] : (coefficients[place] * (to - from)) / scale;
+  return column.levels
+    ? coefficients[place + to] - coefficients[place + from]
+    : (coefficients[place] * (to - from)) / scale;
 }

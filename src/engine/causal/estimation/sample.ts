@@ -26,11 +26,17 @@ export interface Sample {
 
 export function variableOf(data: Dataset, name: string): Variable {
   if (data.covariance) {
-    throw new WhenceError("needs-rows", `${data.name} is a covariance matrix, and this question needs rows. Use the original table.`);
+    throw new WhenceError(
+      "needs-rows",
+      `${data.name} is a covariance matrix, and this question needs rows. Use the original table.`,
+    );
   }
   const variable = data.variables.find((each) => each.name === name && isModelled(each));
   if (variable) return variable;
-  throw new WhenceError("not-measured", `${data.name} has no variable called ${name}. Choose a measured variable, or other data.`);
+  throw new WhenceError(
+    "not-measured",
+    `${data.name} has no variable called ${name}. Choose a measured variable, or other data.`,
+  );
 }
 
 /** Raw values for a continuous variable, states for any other. */
@@ -98,7 +104,11 @@ export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
   }
   let rows = complete.subarray(0, length);
   const names = listOf(columns.map((column) => column.name));
-  if (length === 0) throw new WhenceError("too-few-rows", `No row of ${data.name} has a value for all of ${names}. Fill the gaps, or use fewer variables.`);
+  if (length === 0)
+    throw new WhenceError(
+      "too-few-rows",
+      `No row of ${data.name} has a value for all of ${names}. Fill the gaps, or use fewer variables.`,
+    );
 
   const isCounted = areCounts(data);
   let weights = data.weights ? gather(data.weights, rows) : new Float64Array(length).fill(1);
@@ -116,8 +126,15 @@ export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
   const counts = isCounted ? weights : new Float64Array(length).fill(1);
   const scale = totalOf(counts) / totalOf(weights);
 
-  const assumptions = [subject ? `The subjects in ${subject.name} are independent; the rows of one subject need not be.` : "The rows are independent cases."];
-  if (data.weights) assumptions.push(isCounted ? "A row of weight 10 counts as ten cases." : "The weights are sampling weights: each row is one case.");
+  const assumptions = [
+    subject
+      ? `The subjects in ${subject.name} are independent; the rows of one subject need not be.`
+      : "The rows are independent cases.",
+  ];
+  if (data.weights)
+    assumptions.push(
+      isCounted ? "A row of weight 10 counts as ten cases." : "The weights are sampling weights: each row is one case.",
+    );
   const warnings: string[] = [];
   if (gaps > 0) {
     warnings.push(

@@ -27,7 +27,8 @@ function summarize({ contrast, graphs, untold, estimates }: Omit<EffectSpread, "
   const shareWhere = (test: (estimate: number) => boolean): number =>
     estimates.reduce((total, { estimate, share }) => total + (test(estimate) ? share : 0), 0);
   const quantile = (level: number): number =>
-    estimates.find(({ estimate }) => shareWhere((other) => other <= estimate) >= level * (1 - untold / graphs))!.estimate;
+    estimates.find(({ estimate }) => shareWhere((other) => other <= estimate) >= level * (1 - untold / graphs))!
+      .estimate;
   const signs = [
     [shareWhere((estimate) => estimate > 0), "positive"],
     [shareWhere((estimate) => estimate < 0), "negative"],
@@ -39,7 +40,12 @@ function summarize({ contrast, graphs, untold, estimates }: Omit<EffectSpread, "
 }
 
 /** The effect on the whole data under each of several graphs, which shows the doubt that comes from the graph alone. */
-export function effectOverGraphs(graphs: readonly Graph[], query: ContrastQuery, data: Dataset, options: RunOptions = {}): EffectSpread {
+export function effectOverGraphs(
+  graphs: readonly Graph[],
+  query: ContrastQuery,
+  data: Dataset,
+  options: RunOptions = {},
+): EffectSpread {
   const { treatment, outcome, from, to, outcomeState } = query;
   questionNodes({ nodes: graphs[0].nodes, edges: [] }, [treatment], [outcome]);
   const router = dataRoutes(graphs[0], { treatment, outcome, from, to, outcomeState }, data);
@@ -59,7 +65,9 @@ export function effectOverGraphs(graphs: readonly Graph[], query: ContrastQuery,
       untold++;
     }
   }
-  const estimates = [...shares].map(([estimate, share]) => ({ estimate, share })).sort((a, b) => a.estimate - b.estimate);
+  const estimates = [...shares]
+    .map(([estimate, share]) => ({ estimate, share }))
+    .sort((a, b) => a.estimate - b.estimate);
   const spread = { contrast: router.contrast, graphs: graphs.length, untold, estimates };
   return { ...spread, summary: summarize(spread) };
 }

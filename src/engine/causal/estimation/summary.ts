@@ -29,11 +29,18 @@ export function directionsText(directions: readonly Edge[]): string {
   return listOf(directions.map(({ from, to }) => `${from} → ${to}`));
 }
 
-export function estimateSentence(contrast: Contrast, estimate: number, interval: [number, number] | undefined, how: string): string {
+export function estimateSentence(
+  contrast: Contrast,
+  estimate: number,
+  interval: [number, number] | undefined,
+  how: string,
+): string {
   const [change, measure] = [changeText(contrast), measureText(contrast)];
   if (estimate === 0) return `${change} does not change ${measure}, ${how}.`;
   const amount = `${amountText(contrast, Math.abs(estimate))}${unitText(contrast)}`;
   const isUnsure = interval !== undefined && interval[0] <= 0 && interval[1] >= 0;
-  const spread = interval ? ` (95% interval for the change: ${spanText(contrast, interval)}${isUnsure ? ", so there may be none" : ""})` : "";
+  const spread = interval
+    ? ` (95% interval for the change: ${spanText(contrast, interval)}${isUnsure ? ", so there may be none" : ""})`
+    : "";
   return `${change} ${estimate > 0 ? "raises" : "lowers"} ${measure} by ${amount}${spread}, ${how}.`;
 }

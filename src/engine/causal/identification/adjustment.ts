@@ -68,11 +68,16 @@ function whyForbidden(problem: Problem, node: number): string {
 function whyOpen(graph: Graph, problem: Problem, set: readonly number[]): string {
   const { diagram, backDoors: dag, x, y } = problem;
   const rule = passageRule(dag, set);
-  const mayPass = (previous: number, node: number, next: number): boolean => !x.includes(node) && rule(previous, node, next);
-  const [path] = x.flatMap((from) => y.flatMap((to) => shortestPaths({ dag, mayPass, isWanted: () => true }, from, to, 1).found));
+  const mayPass = (previous: number, node: number, next: number): boolean =>
+    !x.includes(node) && rule(previous, node, next);
+  const [path] = x.flatMap((from) =>
+    y.flatMap((to) => shortestPaths({ dag, mayPass, isWanted: () => true }, from, to, 1).found),
+  );
   if (!path) return "A biasing path stays open.";
   const text = pathText(edgesAlong(graph, diagram, path));
-  const collider = path.find((node, at) => at > 0 && at < path.length - 1 && dag.hasArc(path[at - 1], node) && dag.hasArc(path[at + 1], node));
+  const collider = path.find(
+    (node, at) => at > 0 && at < path.length - 1 && dag.hasArc(path[at - 1], node) && dag.hasArc(path[at + 1], node),
+  );
   if (collider === undefined) return `The biasing path ${text} stays open.`;
   const below = descendantsOf(dag, [collider]);
   const opener = set.includes(collider) ? collider : set.find((node) => below.has(node))!;

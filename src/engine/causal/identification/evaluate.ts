@@ -41,7 +41,8 @@ function combine(a: Table, b: Table, operation: (first: number, second: number) 
     [...a.sizes, ...added.map((axis) => b.sizes[axis])],
   );
   const [inA, inB] = [cellsIn(a, result), cellsIn(b, result)];
-  for (let cell = 0; cell < inA.length; cell++) result.values[cell] = operation(a.values[inA[cell]], b.values[inB[cell]]);
+  for (let cell = 0; cell < inA.length; cell++)
+    result.values[cell] = operation(a.values[inA[cell]], b.values[inB[cell]]);
   return result;
 }
 

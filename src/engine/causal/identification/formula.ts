@@ -52,8 +52,14 @@ export function sum(over: readonly string[], body: Formula): Formula {
   for (const name of over) {
     const [only, ...others] = factors.filter((factor) => freeVariables(factor).includes(name));
     if (others.length > 0 || only?.kind !== "probability" || !only.of.includes(name)) continue;
-    const marginal = probability(only.of.filter((other) => other !== name), only.given);
-    return sum(over.filter((other) => other !== name), product(factors.map((factor) => (factor === only ? marginal : factor))));
+    const marginal = probability(
+      only.of.filter((other) => other !== name),
+      only.given,
+    );
+    return sum(
+      over.filter((other) => other !== name),
+      product(factors.map((factor) => (factor === only ? marginal : factor))),
+    );
   }
   if (over.length === 0) return body;
   const inside = factors.filter((factor) => freeVariables(factor).some((name) => over.includes(name)));
@@ -69,7 +75,9 @@ export function ratio(numerator: Formula, denominator: Formula): Formula {
     if (twin !== -1) above.splice(twin, 1);
     return twin === -1;
   });
-  return below.length === 0 ? product(above) : { kind: "ratio", numerator: product(above), denominator: product(below) };
+  return below.length === 0
+    ? product(above)
+    : { kind: "ratio", numerator: product(above), denominator: product(below) };
 }
 
 export function adjustmentFormula(x: readonly string[], y: readonly string[], set: readonly string[]): Formula {

@@ -28,7 +28,10 @@ function project({ dag, hidden }: Diagram, targets: readonly number[]): Projecti
   const affected = new Map<number, number[]>();
   for (const node of order) {
     const sources = [...reach(lists[node], (source) => (hidden.has(source) ? lists[source] : []))];
-    parents.set(node, sources.filter((source) => !hidden.has(source)));
+    parents.set(
+      node,
+      sources.filter((source) => !hidden.has(source)),
+    );
     for (const source of sources.filter((each) => hidden.has(each))) {
       affected.set(source, [...(affected.get(source) ?? []), node]);
     }
@@ -50,13 +53,19 @@ function identifyJoint(diagram: Diagram, treatments: readonly number[], outcomes
   const { order, parents, confounded } = project(diagram, outcomes);
   const named = (nodes: Iterable<number>): string[] => namesOf(diagram, nodes);
 
-  function spread(starts: readonly number[], nodes: readonly number[], next: (node: number) => Iterable<number>): number[] {
+  function spread(
+    starts: readonly number[],
+    nodes: readonly number[],
+    next: (node: number) => Iterable<number>,
+  ): number[] {
     const within = new Set(nodes);
     const reached = reach(starts, (node) => [...next(node)].filter((other) => within.has(other)));
     return nodes.filter((node) => reached.has(node));
   }
-  const ancestors = (of: readonly number[], nodes: readonly number[]): number[] => spread(of, nodes, (node) => parents.get(node)!);
-  const district = (of: number, nodes: readonly number[]): number[] => spread([of], nodes, (node) => confounded.get(node)!);
+  const ancestors = (of: readonly number[], nodes: readonly number[]): number[] =>
+    spread(of, nodes, (node) => parents.get(node)!);
+  const district = (of: number, nodes: readonly number[]): number[] =>
+    spread([of], nodes, (node) => confounded.get(node)!);
 
   function marginal(chain: Chain, kept: readonly number[]): Formula {
     if (!chain) return probability(named(kept));
@@ -89,7 +98,7 @@ function identifyJoint(diagram: Diagram, treatments: readonly number[], outcomes
     const summed = named(without(free, y));
     if (inner.length < free.length) {
       const factors: Formula[] = [];
-      for (let left = free; left.length > 0; ) {
+      for (let left = free; left.length > 0;) {
         const part = district(left[0], left);
         const result = id(part, without(nodes, part), chain, nodes);
         if (result.hedge) return result;
@@ -108,7 +117,12 @@ function identifyJoint(diagram: Diagram, treatments: readonly number[], outcomes
 }
 
 /** IDC: P(y | do(x), given) in observed probabilities, or the hedge that rules it out. */
-export function runId(diagram: Diagram, x: readonly number[], y: readonly number[], given: readonly number[] = []): IdResult {
+export function runId(
+  diagram: Diagram,
+  x: readonly number[],
+  y: readonly number[],
+  given: readonly number[] = [],
+): IdResult {
   for (const node of given) {
     const rest = without(given, [node]);
     const cut = withoutArcs(diagram.dag, (from, to) => x.includes(to) || from === node);
@@ -126,7 +140,12 @@ export function runId(diagram: Diagram, x: readonly number[], y: readonly number
 const MOST_NODES_TO_SHORTEN = 60;
 
 /** `runId`, after hiding each variable that the formula is shorter without. */
-export function runIdBriefly(diagram: Diagram, x: readonly number[], y: readonly number[], given: readonly number[] = []): IdResult {
+export function runIdBriefly(
+  diagram: Diagram,
+  x: readonly number[],
+  y: readonly number[],
+  given: readonly number[] = [],
+): IdResult {
   const first = runId(diagram, x, y, given);
   if (first.hedge) return first;
   let { formula } = first;
@@ -137,7 +156,8 @@ export function runIdBriefly(diagram: Diagram, x: readonly number[], y: readonly
     if (!used.has(diagram.names[node])) continue;
     const more = new Set([...hidden, node]);
     const shorter = runId({ ...diagram, hidden: more }, x, y, given).formula;
-    if (shorter && termsOf(shorter).flat().length <= termsOf(formula).flat().length) [formula, hidden] = [shorter, more];
+    if (shorter && termsOf(shorter).flat().length <= termsOf(formula).flat().length)
+      [formula, hidden] = [shorter, more];
   }
   return { formula };
 }

@@ -43,7 +43,9 @@ describe.skipIf(!hasReference)("DAGitty's graphs", () => {
       expect(identifyEffect(graph, { ...query, adjustFor: z }).check?.isValid, z.join()).toBe(valid);
     }
 
-    expect(found.instruments.map(({ instrument }) => instrument).sort()).toEqual((item.instruments ?? []).map(({ z }) => z).sort());
+    expect(found.instruments.map(({ instrument }) => instrument).sort()).toEqual(
+      (item.instruments ?? []).map(({ z }) => z).sort(),
+    );
     const { backDoors, x, y, causal } = problemOf(diagram, indices(item.exposure), indices(item.outcome));
     for (const { instrument, given } of found.instruments) {
       expect(areSeparated(backDoors, indices([instrument]), y, indices(given))).toBe(true);
@@ -53,8 +55,12 @@ describe.skipIf(!hasReference)("DAGitty's graphs", () => {
 
     if (!item.impliedIndependencies) return;
     const statement = (pair: string[], given: string[]) => `${pair.toSorted().join()} | ${given.toSorted().join()}`;
-    expect([...impliedIndependencies(graph, Infinity)].map(({ a, b, given }) => statement([a, b], given)).sort()).toEqual(
-      item.impliedIndependencies.flatMap(({ pair, minimalSeparators }) => minimalSeparators.map((given) => statement(pair, given))).sort(),
+    expect(
+      [...impliedIndependencies(graph, Infinity)].map(({ a, b, given }) => statement([a, b], given)).sort(),
+    ).toEqual(
+      item.impliedIndependencies
+        .flatMap(({ pair, minimalSeparators }) => minimalSeparators.map((given) => statement(pair, given)))
+        .sort(),
     );
   });
 });

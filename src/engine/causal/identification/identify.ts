@@ -53,7 +53,13 @@ export interface Identification {
 
 const MOST_SETS = 100;
 
-const NOTHING = { isIdentifiable: false, adjustmentSets: [], hasMoreAdjustmentSets: false, instruments: [], undecidedEdges: [] };
+const NOTHING = {
+  isIdentifiable: false,
+  adjustmentSets: [],
+  hasMoreAdjustmentSets: false,
+  instruments: [],
+  undecidedEdges: [],
+};
 
 export function explainHedge(hedge: Hedge, treatments: readonly string[]): string {
   const confounded = listOf(hedge.outer.filter((name) => treatments.includes(name)));
@@ -68,7 +74,10 @@ export function adjustingText(set: readonly string[]): string {
 }
 
 export function assumptionsOfGraph(graph: Graph): string[] {
-  if (isPag(graph)) return ["The graph is right, whichever way its circle marks are read, and the rows were not selected by their values."];
+  if (isPag(graph))
+    return [
+      "The graph is right, whichever way its circle marks are read, and the rows were not selected by their values.",
+    ];
   if (!graph.edges.some(isUndecided)) return [GRAPH_IS_RIGHT];
   return [GRAPH_IS_RIGHT, "No direction is assumed for the undirected edges."];
 }
@@ -113,26 +122,48 @@ function identifyIn(graph: Graph, problem: Problem, given: readonly number[]): O
   });
 
   if (isPlain && forbidden.size === 0) {
-    return identified(probability(outcomes), `${effect} is zero, as no chain of arrows leads from the one to the other.`);
+    return identified(
+      probability(outcomes),
+      `${effect} is zero, as no chain of arrows leads from the one to the other.`,
+    );
   }
   if (sets.length > 0) {
-    const how = sets[0].length === 0 ? "with no adjustment, as no biasing path is open" : `by ${adjustingText(sets[0])}`;
-    return identified(adjustmentFormula(treatments, outcomes, sets[0]), `${effect} can be worked out from the data ${how}.`);
+    const how =
+      sets[0].length === 0 ? "with no adjustment, as no biasing path is open" : `by ${adjustingText(sets[0])}`;
+    return identified(
+      adjustmentFormula(treatments, outcomes, sets[0]),
+      `${effect} can be worked out from the data ${how}.`,
+    );
   }
-  if (isPag(graph)) throw cannotBeTold("no set of measured variables blocks every biasing path. Measure more of the common causes.");
+  if (isPag(graph))
+    throw cannotBeTold("no set of measured variables blocks every biasing path. Measure more of the common causes.");
   const { formula, hedge } = runIdBriefly(diagram, x, y, given);
   if (formula) {
-    const how = door ? `through the front door, by following it through ${listOf(named(door))}` : "with the do-calculus";
-    return identified(formula, `${effect} can be worked out from the data ${how}${isPlain ? ", though no adjustment will do" : ""}.`);
+    const how = door
+      ? `through the front door, by following it through ${listOf(named(door))}`
+      : "with the do-calculus";
+    return identified(
+      formula,
+      `${effect} can be worked out from the data ${how}${isPlain ? ", though no adjustment will do" : ""}.`,
+    );
   }
-  const remedy = instruments[0]?.isPreTreatment ? `; if the effect is linear, ${instruments[0].instrument} can serve as an instrument` : "";
-  return { ...found, hedge, summary: `${effect} cannot be worked out from the data alone: ${explainHedge(hedge, treatments)}${remedy}.` };
+  const remedy = instruments[0]?.isPreTreatment
+    ? `; if the effect is linear, ${instruments[0].instrument} can serve as an instrument`
+    : "";
+  return {
+    ...found,
+    hedge,
+    summary: `${effect} cannot be worked out from the data alone: ${explainHedge(hedge, treatments)}${remedy}.`,
+  };
 }
 
 export function checkMeasured(graph: Graph, names: readonly string[]): void {
   const latent = names.find((name) => graph.latents?.includes(name));
   if (latent === undefined) return;
-  throw new WhenceError("not-measured", `${latent} was not measured, so the data cannot speak of it. Choose a measured variable.`);
+  throw new WhenceError(
+    "not-measured",
+    `${latent} was not measured, so the data cannot speak of it. Choose a measured variable.`,
+  );
 }
 
 /** Whether and how P(outcome | do(treatment), given) follows from observed data. */
@@ -144,10 +175,16 @@ export function identifyEffect(model: Graph | Network, query: IdentificationQuer
   checkMeasured(graph, [...treatments, ...outcomes, ...(query.given ?? [])]);
   const repeated = given.find((node) => x.includes(node) || y.includes(node));
   if (repeated !== undefined) {
-    throw new WhenceError("invalid-query", `${graph.nodes[repeated]} is asked about, so it cannot also be given. Take it off that list.`);
+    throw new WhenceError(
+      "invalid-query",
+      `${graph.nodes[repeated]} is asked about, so it cannot also be given. Take it off that list.`,
+    );
   }
   if (given.length > 0 && (isPag(graph) || graph.edges.some(isUndecided))) {
-    throw new WhenceError("direction-unknown", "An effect within a subgroup needs a direction on every edge. Give them one, or ask about all cases.");
+    throw new WhenceError(
+      "direction-unknown",
+      "An effect within a subgroup needs a direction on every edge. Give them one, or ask about all cases.",
+    );
   }
   const assumptions = assumptionsOfGraph(graph);
   try {
@@ -163,7 +200,8 @@ export function identifyEffect(model: Graph | Network, query: IdentificationQuer
     const summary = `The effect of ${listOf(treatments)} on ${listOf(outcomes)} depends on the direction of ${edges}, which the graph leaves open.`;
     return { ...NOTHING, summary, assumptions, undecidedEdges, ...check };
   } catch (error) {
-    if (error instanceof WhenceError && error.code === "not-identifiable") return { ...NOTHING, summary: error.message, assumptions };
+    if (error instanceof WhenceError && error.code === "not-identifiable")
+      return { ...NOTHING, summary: error.message, assumptions };
     throw error;
   }
 }

@@ -54,7 +54,9 @@ export function findFrontDoor({ diagram, x, y, causal }: Problem): number[] | un
   };
 
   const untreated = cutBelow(x);
-  let doors = [...causal].filter((node) => !hidden.has(node) && !y.includes(node) && areSeparated(untreated, x, [node], []));
+  let doors = [...causal].filter(
+    (node) => !hidden.has(node) && !y.includes(node) && areSeparated(untreated, x, [node], []),
+  );
   // Dropping one mediator can open a back door from another.
   for (let before = Infinity; doors.length < before; doors = unconfounded(doors)) before = doors.length;
   if (!intercepts(doors)) return undefined;

@@ -60,7 +60,9 @@ export function writeFormula(effect: EffectNames, formula: Formula, notation: No
       case "product": {
         const ordered = part.factors.toSorted((a, b) => Number(a.kind === "sum") - Number(b.kind === "sum"));
         const written = ordered.map((factor, index) =>
-          factor.kind === "sum" && index < ordered.length - 1 ? notation.group(write(factor, primes)) : write(factor, primes),
+          factor.kind === "sum" && index < ordered.length - 1
+            ? notation.group(write(factor, primes))
+            : write(factor, primes),
         );
         return written.join(notation.times) || "1";
       }

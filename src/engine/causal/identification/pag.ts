@@ -12,13 +12,20 @@ export function possibleDescendants(graph: IndexedGraph, starts: Iterable<number
 }
 
 /** The nodes from which `ends` can be reached like that, without passing through `avoided`. */
-export function possibleAncestors(graph: IndexedGraph, ends: Iterable<number>, avoided: readonly number[] = []): Set<number> {
-  return reach(ends, (node) => graph.adjacent(node).filter((before) => graph.markAt(node, before) !== "arrow" && !avoided.includes(before)));
+export function possibleAncestors(
+  graph: IndexedGraph,
+  ends: Iterable<number>,
+  avoided: readonly number[] = [],
+): Set<number> {
+  return reach(ends, (node) =>
+    graph.adjacent(node).filter((before) => graph.markAt(node, before) !== "arrow" && !avoided.includes(before)),
+  );
 }
 
 /** Whether the PAG rules out a hidden common cause beside the arc (Zhang 2008). */
 function isVisible(pag: IndexedGraph, from: number, to: number): boolean {
-  const pointingAt = (node: number): number[] => pag.adjacent(node).filter((other) => pag.markAt(other, node) === "arrow");
+  const pointingAt = (node: number): number[] =>
+    pag.adjacent(node).filter((other) => pag.markAt(other, node) === "arrow");
   const colliders = reach([from], (node) =>
     pointingAt(node).filter((other) => pag.markAt(node, other) === "arrow" && pag.hasArc(other, to)),
   );
@@ -54,8 +61,13 @@ export function problemOfPag(graph: Graph, x: readonly number[], y: readonly num
   const selected = pag.pairs().find(([a, b]) => pag.isUndirected(a, b));
   if (selected) {
     const [a, b] = selected.map((node) => graph.nodes[node]);
-    throw cannotBeTold(`the edge ${a} — ${b} suggests that the rows were selected by their values. Use data that was not.`);
+    throw cannotBeTold(
+      `the edge ${a} — ${b} suggests that the rows were selected by their values. Use data that was not.`,
+    );
   }
-  const forbidden = possibleDescendants(pag, firstSteps.map(({ to }) => to));
+  const forbidden = possibleDescendants(
+    pag,
+    firstSteps.map(({ to }) => to),
+  );
   return { ...problemOf(memberOf(graph), x, y), forbidden };
 }

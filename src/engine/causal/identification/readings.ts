@@ -18,7 +18,10 @@ export interface Reading {
 const MOST_READINGS = 256;
 
 function undecided(names: readonly string[], pairs: readonly [number, number][], trouble: string): WhenceError {
-  const edges = listOf(pairs.map(([a, b]) => `${names[a]} — ${names[b]}`), 4);
+  const edges = listOf(
+    pairs.map(([a, b]) => `${names[a]} — ${names[b]}`),
+    4,
+  );
   return new WhenceError("direction-unknown", `${trouble} Give some of these edges a direction: ${edges}.`);
 }
 
@@ -38,11 +41,17 @@ function orientFreely(pattern: IndexedGraph, from: number, to: number): boolean 
 }
 
 /** The indices of treatments and outcomes, once the question is known to make sense. */
-export function questionNodes(graph: Graph, treatments: readonly string[], outcomes: readonly string[]): [number[], number[]] {
+export function questionNodes(
+  graph: Graph,
+  treatments: readonly string[],
+  outcomes: readonly string[],
+): [number[], number[]] {
   if (treatments.length === 0 || outcomes.length === 0) {
     throw new WhenceError("invalid-query", "The question needs a treatment and an outcome. Name at least one of each.");
   }
-  const [x, y] = [treatments, outcomes].map((names) => [...new Set(names)].map((name) => indexOfNode(graph.nodes, name)));
+  const [x, y] = [treatments, outcomes].map((names) =>
+    [...new Set(names)].map((name) => indexOfNode(graph.nodes, name)),
+  );
   const both = treatments.find((name) => outcomes.includes(name));
   if (both !== undefined) {
     throw new WhenceError(
@@ -75,10 +84,17 @@ export function readingsOf(graph: Graph, x: readonly number[], y: readonly numbe
     if (directions.length === open.length) {
       const diagram = diagramOf(graph, isClass ? extendToDag(partial)! : partial);
       if (readings.push({ directions, problem: problemOf(diagram, x, y) }) <= MOST_READINGS) return;
-      throw undecided(graph.nodes, open, `The graph can be read in more than ${MOST_READINGS} ways that bear on this effect.`);
+      throw undecided(
+        graph.nodes,
+        open,
+        `The graph can be read in more than ${MOST_READINGS} ways that bear on this effect.`,
+      );
     }
     const [a, b] = open[directions.length];
-    for (const [from, to] of [[a, b], [b, a]]) {
+    for (const [from, to] of [
+      [a, b],
+      [b, a],
+    ]) {
       const next = partial.clone();
       if ((isClass ? orientInClass : orientFreely)(next, from, to)) {
         settle(next, [...directions, arc(graph.nodes[from], graph.nodes[to])]);

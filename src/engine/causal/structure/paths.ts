@@ -35,7 +35,12 @@ interface Walk {
 }
 
 /** Simple paths from short to long. Their number can be astronomical, so both the list and the work are capped. */
-export function shortestPaths(walk: Walk, from: number, to: number, most: number): { found: number[][]; isComplete: boolean } {
+export function shortestPaths(
+  walk: Walk,
+  from: number,
+  to: number,
+  most: number,
+): { found: number[][]; isComplete: boolean } {
   const adjacent = Array.from({ length: walk.dag.size }, (_, node) => walk.dag.adjacent(node));
   const distance = new Map([[to, 0]]);
   for (const [node, steps] of distance) {
@@ -112,7 +117,8 @@ function roleOf(edges: readonly Edge[]): Path["role"] {
 
 /** The open and blocked paths between two nodes, once the nodes in `given` are known. */
 export function pathsBetween(graph: Graph, from: string, to: string, given: readonly string[]): PathReport {
-  if (from === to) throw new WhenceError("same-node", `${from} always tells everything about itself. Choose two different nodes.`);
+  if (from === to)
+    throw new WhenceError("same-node", `${from} always tells everything about itself. Choose two different nodes.`);
   const end = given.find((name) => name === from || name === to);
   if (end !== undefined) {
     throw new WhenceError("same-node", `${end} is asked about, so it cannot also be held fixed. Take it off the list.`);

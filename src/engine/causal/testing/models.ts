@@ -5,7 +5,10 @@ import { Random } from "../../numeric/random.ts";
 import { sumOut, type Table } from "../identification/evaluate.ts";
 
 export function marginalOf(joint: Table, variables: readonly string[]): Table {
-  return sumOut(joint, joint.variables.filter((name) => !variables.includes(name)));
+  return sumOut(
+    joint,
+    joint.variables.filter((name) => !variables.includes(name)),
+  );
 }
 
 /** The whole joint distribution by enumeration, with the nodes in `settings` set to those states. */
@@ -18,15 +21,28 @@ export function enumerate(network: Network, settings: ReadonlyMap<string, number
     return network.nodes.reduce((total, node, index) => {
       if (settings.has(node.name)) return settings.get(node.name) === states[index] ? total : 0;
       const family = families[index];
-      return total * node.table[rowOfStates(family.map((member) => states[member]), family.map((member) => sizes[member]))];
+      return (
+        total *
+        node.table[
+          rowOfStates(
+            family.map((member) => states[member]),
+            family.map((member) => sizes[member]),
+          )
+        ]
+      );
     }, 1);
   });
   return { variables, sizes, values };
 }
 
 /** A network from nodes whose tables are plain lists under `cpt`. */
-export function networkOf(nodes: readonly { name: string; states: string[]; parents: string[]; cpt: number[] }[]): Network {
-  return { name: "model", nodes: nodes.map(({ name, states, parents, cpt }) => ({ name, states, parents, table: Float64Array.from(cpt) })) };
+export function networkOf(
+  nodes: readonly { name: string; states: string[]; parents: string[]; cpt: number[] }[],
+): Network {
+  return {
+    name: "model",
+    nodes: nodes.map(({ name, states, parents, cpt }) => ({ name, states, parents, table: Float64Array.from(cpt) })),
+  };
 }
 
 /** A data set from rows. Numbers make a continuous column, and strings a discrete one. */
@@ -40,7 +56,11 @@ export function datasetOf(rows: readonly Record<string, string | number>[]): Dat
   return { name: "data", rows: rows.length, variables };
 }
 
-export function simulate(rows: number, draw: (random: Random) => Record<string, string | number>, seed: number = 1): Dataset {
+export function simulate(
+  rows: number,
+  draw: (random: Random) => Record<string, string | number>,
+  seed: number = 1,
+): Dataset {
   const random = new Random(seed);
   return datasetOf(Array.from({ length: rows }, () => draw(random)));
 }
