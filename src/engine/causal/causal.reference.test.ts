@@ -18,9 +18,7 @@ async function load(name: string) {
     : readNetwork(referenceFile(`networks/${name}.bif.gz`));
 }
 
-function expectClose(found: readonly number[] | undefined, expected: number[]) {
-  expect(found).toEqual(expected.map((value) => expect.closeTo(value, 9)));
-}
+const closeTo = (values: number[]) => values.map((value) => expect.closeTo(value, 9));
 
 function inOrder(network, node: string, distribution: Record<string, number>): number[] {
   return network.nodes.find(({ name }) => name === node).states.map((state) => distribution[state]);
@@ -31,9 +29,9 @@ describe.skipIf(!hasReference)("interventions", () => {
     const network = await load(item.network);
     const { marginals, ifObserved } = await doCalculus(network, { do: item.do, evidence: item.evidence });
     for (const node of Object.keys(item.marginals))
-      expectClose(inOrder(network, node, marginals[node]), item.marginals[node]);
+      expect(inOrder(network, node, marginals[node])).toEqual(closeTo(item.marginals[node]));
     for (const node of Object.keys(item.ifObservedInstead ?? {})) {
-      expectClose(inOrder(network, node, ifObserved![node]), item.ifObservedInstead[node]);
+      expect(inOrder(network, node, ifObserved![node])).toEqual(closeTo(item.ifObservedInstead[node]));
     }
   });
 });
@@ -43,7 +41,7 @@ describe.skipIf(!hasReference)("counterfactuals", () => {
     const network = networkOf(model);
     for (const { factual, do: settings, query, distribution } of queries) {
       const answer = await counterfactualQuery(network, { factual, do: settings, outcome: query });
-      expectClose(inOrder(network, query, answer.distribution), distribution);
+      expect(inOrder(network, query, answer.distribution)).toEqual(closeTo(distribution));
       expect(answer.pointAssumption).toBeUndefined();
     }
   });
@@ -51,7 +49,7 @@ describe.skipIf(!hasReference)("counterfactuals", () => {
   test.for(counterfactuals.orderPreservingNoise)("order-preserving noise, case %#", async (item) => {
     const network = await load(item.network);
     const answer = await counterfactualQuery(network, { factual: item.factual, do: item.do, outcome: item.query });
-    expectClose(inOrder(network, item.query, answer.distribution), item.distribution);
+    expect(inOrder(network, item.query, answer.distribution)).toEqual(closeTo(item.distribution));
     expect(answer.pointAssumption).toBe("order-preserving-noise");
   });
 
@@ -66,9 +64,9 @@ describe.skipIf(!hasReference)("counterfactuals", () => {
       found.push((await counterfactualQuery(network, query)).bounds!);
     }
     for (const bounds of found) {
-      expectClose(bounds.necessity, item.PN);
-      expectClose(bounds.sufficiency, item.PS);
-      expectClose(bounds.necessityAndSufficiency, item.PNS);
+      expect(bounds.necessity).toEqual(closeTo(item.PN));
+      expect(bounds.sufficiency).toEqual(closeTo(item.PS));
+      expect(bounds.necessityAndSufficiency).toEqual(closeTo(item.PNS));
     }
   });
 });

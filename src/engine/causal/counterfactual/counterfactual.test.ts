@@ -14,7 +14,11 @@ const smoking = networkOf([
 ]);
 
 test("the bounds come first, and the single figure names its assumption", async () => {
-  const answer = await counterfactualQuery(smoking, { factual: { Smoke: "yes", Ill: "yes" }, do: { Smoke: "no" }, outcome: "Ill" });
+  const answer = await counterfactualQuery(smoking, {
+    factual: { Smoke: "yes", Ill: "yes" },
+    do: { Smoke: "no" },
+    outcome: "Ill",
+  });
   expect(answer.summary).toBe(
     "Had Smoke been no, the chance that Ill would still have been yes is between 0% and 10%, and 10% if chance acts in the same order in both worlds.",
   );
@@ -32,7 +36,11 @@ test("imagining what did happen changes nothing, and any name will do", async ()
     const network = randomNetwork(new Random(seed), 6, { density: 0.5, mostStates: 3, zeroShare: 0 });
     const [first, second] = network.nodes;
     const factual = { [first.name]: first.states[0], [second.name]: second.states[1] };
-    const { distribution } = await counterfactualQuery(network, { factual, do: { [first.name]: first.states[0] }, outcome: second.name });
+    const { distribution } = await counterfactualQuery(network, {
+      factual,
+      do: { [first.name]: first.states[0] },
+      outcome: second.name,
+    });
     expect(distribution[second.states[1]]).toBeCloseTo(1, 12);
   }
   const odd = networkOf([
@@ -50,14 +58,16 @@ test("the bounds hold for any population, also when the cause has a third value"
     const sizes = [2 + (seed % 2), 2, 2];
     const weights = Array.from({ length: sizes[0] * 4 }, () => random.uniform() ** 4);
     const share = (holds: (kind: number[]) => boolean) =>
-      weights.reduce((total, weight, at) => total + (holds(statesOfRow(at, sizes)) ? weight : 0), 0) / weights.reduce((a, b) => a + b);
+      weights.reduce((total, weight, at) => total + (holds(statesOfRow(at, sizes)) ? weight : 0), 0) /
+      weights.reduce((a, b) => a + b);
     const armOf = (value: number) => ({
       with: share((kind) => kind[0] === value && kind[1 + value] === 1),
       without: share((kind) => kind[0] === value && kind[1 + value] === 0),
       ifSet: share((kind) => kind[1 + value] === 1),
     });
     const bounds = causationBounds(armOf(1), armOf(0));
-    const helped = (value?: number) => share(([got, under0, under1]) => under0 === 0 && under1 === 1 && (value ?? got) === got);
+    const helped = (value?: number) =>
+      share(([got, under0, under1]) => under0 === 0 && under1 === 1 && (value ?? got) === got);
     for (const [[low, high], truth] of [
       [bounds.necessity!, helped(1) / armOf(1).with],
       [bounds.sufficiency!, helped(0) / armOf(0).without],
@@ -73,7 +83,9 @@ test("a row supplies the facts", async () => {
   const network = await fitNetwork(graphOf(["X --> Y"]), data, { estimator: "maximum-likelihood" });
   const answer = await counterfactualQuery(network, { data, row: 0, do: { X: "b" }, outcome: "Y" });
   expect(answer.distribution.a).toBeCloseTo(0.5, 12);
-  await expect(counterfactualQuery(network, { data, row: 6, do: { X: "b" }, outcome: "Y" })).rejects.toMatchObject({ code: "invalid-query" });
+  await expect(counterfactualQuery(network, { data, row: 6, do: { X: "b" }, outcome: "Y" })).rejects.toMatchObject({
+    code: "invalid-query",
+  });
 });
 
 const data = simulate(20_000, (random) => {
@@ -85,17 +97,34 @@ const data = simulate(20_000, (random) => {
 const lines = ["Z --> X", "Z --> Y", "X --> M", "M --> Y", "X --> Y"];
 
 test("a linear case keeps its residuals", async () => {
-  const answer = await counterfactualQuery(graphOf(lines), { data, factual: { X: 1, Y: 10 }, do: { X: 2 }, outcome: "Y" });
+  const answer = await counterfactualQuery(graphOf(lines), {
+    data,
+    factual: { X: 1, Y: 10 },
+    do: { X: 2 },
+    outcome: "Y",
+  });
   expect(answer.value).toBeCloseTo(8, 1);
   expect(answer.candidates[0].changes.map(({ node }) => node)).toEqual(["M", "Y"]);
-  const held = await counterfactualQuery(graphOf(lines), { data, row: 7, factual: { X: 1, M: 0 }, do: { X: 2, M: 0 }, outcome: "Y" });
+  const held = await counterfactualQuery(graphOf(lines), {
+    data,
+    row: 7,
+    factual: { X: 1, M: 0 },
+    do: { X: 2, M: 0 },
+    outcome: "Y",
+  });
   expect(held.value! - data.variables[3].values![7]).toBeCloseTo(-3, 1);
 });
 
 test("a replay is never guessed", async () => {
   const query = { data, row: 0, do: { X: 2 }, outcome: "Y" };
-  await expect(counterfactualQuery(graphOf([...lines, "X <-> Y"]), query)).rejects.toMatchObject({ code: "not-identifiable" });
-  await expect(counterfactualQuery(graphOf(lines), { ...query, row: undefined })).rejects.toMatchObject({ code: "missing-fact" });
-  await expect(counterfactualQuery(graphOf(lines), { ...query, outcome: "X" })).rejects.toMatchObject({ code: "treatment-is-outcome" });
+  await expect(counterfactualQuery(graphOf([...lines, "X <-> Y"]), query)).rejects.toMatchObject({
+    code: "not-identifiable",
+  });
+  await expect(counterfactualQuery(graphOf(lines), { ...query, row: undefined })).rejects.toMatchObject({
+    code: "missing-fact",
+  });
+  await expect(counterfactualQuery(graphOf(lines), { ...query, outcome: "X" })).rejects.toMatchObject({
+    code: "treatment-is-outcome",
+  });
   expect((await counterfactualQuery(graphOf(["X --- Y"]), query)).value).toBeUndefined();
 });

@@ -23,25 +23,41 @@ const linear = simulate(2000, (random) => {
 
 // Charig and others (1986): stone size, treatment, success, patients.
 const STONES = [
-  ["small", "A", "yes", 81], ["small", "A", "no", 6], ["large", "A", "yes", 192], ["large", "A", "no", 71],
-  ["small", "B", "yes", 234], ["small", "B", "no", 36], ["large", "B", "yes", 55], ["large", "B", "no", 25],
+  ["small", "A", "yes", 81],
+  ["small", "A", "no", 6],
+  ["large", "A", "yes", 192],
+  ["large", "A", "no", 71],
+  ["small", "B", "yes", 234],
+  ["small", "B", "no", 36],
+  ["large", "B", "yes", 55],
+  ["large", "B", "no", 25],
 ] as const;
 const stones = datasetOf(STONES.flatMap(([Z, X, Y, count]) => Array.from({ length: count }, () => ({ Z, X, Y }))));
 const STONE_EFFECT = 0.51 * (81 / 87 - 234 / 270) + 0.49 * (192 / 263 - 55 / 80);
 const aAgainstB = { ...question, from: "B", to: "A" };
 
 describe("kidney stones", () => {
-  test.for(["auto", "regression", "doubly-robust", "formula"] as const)("%s reverses the plain comparison", async (method) => {
-    const effect = await estimateCausalEffect(confounded, { ...aAgainstB, data: stones, method });
-    expect(effect.estimate).toBeCloseTo(STONE_EFFECT, 9);
-    expect(effect.association?.estimate).toBeCloseTo(273 / 350 - 289 / 350, 9);
-    expect(effect.summary).toMatch(/^Setting X to A instead of B raises the chance of Y = yes by 5\.4 percentage points/);
-    expect(effect.warnings).toEqual([expect.stringMatching(/Simpson's paradox/)]);
-  });
+  test.for(["auto", "regression", "doubly-robust", "formula"] as const)(
+    "%s reverses the plain comparison",
+    async (method) => {
+      const effect = await estimateCausalEffect(confounded, { ...aAgainstB, data: stones, method });
+      expect(effect.estimate).toBeCloseTo(STONE_EFFECT, 9);
+      expect(effect.association?.estimate).toBeCloseTo(273 / 350 - 289 / 350, 9);
+      expect(effect.summary).toMatch(
+        /^Setting X to A instead of B raises the chance of Y = yes by 5\.4 percentage points/,
+      );
+      expect(effect.warnings).toEqual([expect.stringMatching(/Simpson's paradox/)]);
+    },
+  );
 
   test("a table of counts gives what its rows give", async () => {
-    const counts = { ...datasetOf(STONES.map(([Z, X, Y]) => ({ Z, X, Y }))), weights: Float64Array.from(STONES, (row) => row[3]) };
-    const [first, second] = await Promise.all([counts, stones].map((data) => estimateCausalEffect(confounded, { ...aAgainstB, data, checks: true })));
+    const counts = {
+      ...datasetOf(STONES.map(([Z, X, Y]) => ({ Z, X, Y }))),
+      weights: Float64Array.from(STONES, (row) => row[3]),
+    };
+    const [first, second] = await Promise.all(
+      [counts, stones].map((data) => estimateCausalEffect(confounded, { ...aAgainstB, data, checks: true })),
+    );
     expect({ ...first, assumptions: [] }).toEqual({ ...second, assumptions: [] });
   });
 
@@ -54,16 +70,29 @@ describe("kidney stones", () => {
     const ratio = 0.8325462173856 / 0.778875;
     expect(effect.sensitivity?.value).toBeCloseTo(ratio + Math.sqrt(ratio * (ratio - 1)), 8);
     expect((await estimateCausalEffect(network, aAgainstB)).interval).toBeUndefined();
-    const edited = { ...network, nodes: network.nodes.map((node) => (node.name === "Y" ? { ...node, table: node.table.map((_, at) => (at % 4 === 0 || at % 4 === 3 ? 0.9 : 0.1)) } : node)) };
-    expect((await estimateCausalEffect(edited, { ...aAgainstB, data: stones })).warnings.join()).toMatch(/do not follow from data/);
+    const edited = {
+      ...network,
+      nodes: network.nodes.map((node) =>
+        node.name === "Y"
+          ? { ...node, table: node.table.map((_, at) => (at % 4 === 0 || at % 4 === 3 ? 0.9 : 0.1)) }
+          : node,
+      ),
+    };
+    expect((await estimateCausalEffect(edited, { ...aAgainstB, data: stones })).warnings.join()).toMatch(
+      /do not follow from data/,
+    );
   });
 
   test("a network's arbitrary directions give a range, not a number", async () => {
-    const network = await fitNetwork(graphOf(["Z --- X", "Z --- Y", "X --- Y"]), stones, { estimator: "maximum-likelihood" });
+    const network = await fitNetwork(graphOf(["Z --- X", "Z --- Y", "X --- Y"]), stones, {
+      estimator: "maximum-likelihood",
+    });
     const effect = await estimateCausalEffect(network, aAgainstB);
     expect(effect.estimate).toBeUndefined();
     expect(effect.range).toEqual([expect.closeTo(-16 / 350, 9), expect.closeTo(STONE_EFFECT, 9)]);
-    expect((await doCalculus(network, { do: { X: "A" }, query: ["Y"] })).warnings.join()).toMatch(/could not tell which way/);
+    expect((await doCalculus(network, { do: { X: "A" }, query: ["Y"] })).warnings.join()).toMatch(
+      /could not tell which way/,
+    );
   });
 });
 
@@ -74,7 +103,9 @@ test("regression finds a linear effect for any contrast, the same for the same s
   expect(effect.interval![1] - effect.interval![0]).toBeCloseTo((1.5 * 3.92) / Math.sqrt(2000), 1);
   expect(await estimateCausalEffect(confounded, query)).toEqual(effect);
   expect((await estimateCausalEffect(confounded, { ...query, seed: 2 })).interval).not.toEqual(effect.interval);
-  expect((await estimateCausalEffect(confounded, { ...query, to: 50 })).warnings.join()).toMatch(/beyond what was seen/);
+  expect((await estimateCausalEffect(confounded, { ...query, to: 50 })).warnings.join()).toMatch(
+    /beyond what was seen/,
+  );
 });
 
 test("the doubly robust estimate survives a wrong outcome model, which regression does not", async () => {
@@ -83,7 +114,8 @@ test("the doubly robust estimate survives a wrong outcome model, which regressio
     const X = coin(random, logistic(Z - 0.5));
     return { Z, X, Y: X + (2 * X - 1) * Z * Z + 0.3 * random.normal() };
   });
-  const errorOf = async (method) => Math.abs((await estimateCausalEffect(confounded, { ...question, data, method, replicates: 0 })).estimate! - 11 / 3);
+  const errorOf = async (method) =>
+    Math.abs((await estimateCausalEffect(confounded, { ...question, data, method, replicates: 0 })).estimate! - 11 / 3);
   expect(await errorOf("doubly-robust")).toBeLessThan(0.06);
   expect(await errorOf("regression")).toBeGreaterThan(0.2);
 });
@@ -105,7 +137,14 @@ describe("hidden confounding", () => {
   });
 
   test("an instrument finds the effect, and a weak one is called weak", async () => {
-    const ask = (strength: number) => estimateCausalEffect(graph, { ...question, data: withInstrument(strength), method: "instrument", replicates: 0, checks: true });
+    const ask = (strength: number) =>
+      estimateCausalEffect(graph, {
+        ...question,
+        data: withInstrument(strength),
+        method: "instrument",
+        replicates: 0,
+        checks: true,
+      });
     const strong = await ask(2);
     expect(strong.estimate).toBeCloseTo(2, 1);
     expect(strong).toMatchObject({ warnings: [], placebo: { isPassed: true } });
@@ -120,7 +159,11 @@ describe("hidden confounding", () => {
       const M = coin(random, 0.1 + 0.6 * X);
       return { X, M: cell(M), Y: 2 * M + 3 * U + 0.1 * random.normal() };
     });
-    const effect = await estimateCausalEffect(graphOf(["X --> M", "M --> Y", "X <-> Y"]), { ...question, data, replicates: 0 });
+    const effect = await estimateCausalEffect(graphOf(["X --> M", "M --> Y", "X <-> Y"]), {
+      ...question,
+      data,
+      replicates: 0,
+    });
     expect(effect.candidates[0].method).toBe("front-door");
     expect(effect.estimate).toBeCloseTo(1.2, 1);
   });
@@ -133,7 +176,11 @@ describe("hidden confounding", () => {
       const X = coin(random, 0.1 + 0.4 * Z + 0.4 * U);
       return { W: `${W}`, Z: `${Z}`, X: `${X}`, Y: `${coin(random, 0.1 + 0.3 * X + 0.5 * V)}` };
     });
-    const effect = await estimateCausalEffect(graphOf(["W --> Z", "Z --> X", "X --> Y", "W <-> X", "W <-> Y"]), { ...question, data, replicates: 50 });
+    const effect = await estimateCausalEffect(graphOf(["W --> Z", "Z --> X", "X --> Y", "W <-> X", "W <-> Y"]), {
+      ...question,
+      data,
+      replicates: 50,
+    });
     expect(effect.candidates[0].method).toBe("formula");
     expect(Math.abs(effect.estimate! - 0.3)).toBeLessThan(0.01);
   });
@@ -141,15 +188,27 @@ describe("hidden confounding", () => {
 
 describe("the data's faults", () => {
   test("rows with gaps are left out, and counted", async () => {
-    const variables = linear.variables.map((variable) => (variable.name === "Z" ? { ...variable, values: variable.values!.map((value, row) => (row % 4 ? value : NaN)) } : variable));
-    const effect = await estimateCausalEffect(confounded, { ...question, data: { ...linear, variables }, replicates: 0 });
+    const variables = linear.variables.map((variable) =>
+      variable.name === "Z"
+        ? { ...variable, values: variable.values!.map((value, row) => (row % 4 ? value : NaN)) }
+        : variable,
+    );
+    const effect = await estimateCausalEffect(confounded, {
+      ...question,
+      data: { ...linear, variables },
+      replicates: 0,
+    });
     expect(effect.estimate).toBeCloseTo(2, 1);
     expect(effect.warnings.join()).toMatch(/500 rows \(25%\) with a gap/);
   });
 
   test("repeating a subject's rows does not narrow the interval", async () => {
     const random = new Random(3);
-    const rows = Array.from({ length: 100 }, (_, subject) => ({ S: `s${subject}`, X: random.normal(), Y: random.normal() }));
+    const rows = Array.from({ length: 100 }, (_, subject) => ({
+      S: `s${subject}`,
+      X: random.normal(),
+      Y: random.normal(),
+    }));
     const widthOf = async (copies: number) => {
       const data = datasetOf(rows.flatMap((row) => Array.from({ length: copies }, () => row)));
       data.variables[0].type = "subject";
@@ -165,7 +224,8 @@ describe("the data's faults", () => {
         const Z = random.normal();
         return { Z, X: coin(random, logistic(slope * Z)), Y: random.normal() };
       });
-    const ask = (slope: number) => estimateCausalEffect(confounded, { ...question, data: withSlope(slope), replicates: 0 });
+    const ask = (slope: number) =>
+      estimateCausalEffect(confounded, { ...question, data: withSlope(slope), replicates: 0 });
     expect((await ask(0.5)).warnings.join()).not.toMatch(/overlap/);
     expect((await ask(4)).warnings.join()).toMatch(/Poor overlap/);
     await expect(ask(1e6)).rejects.toMatchObject({ code: "no-overlap" });
@@ -182,11 +242,18 @@ test.for([
   [{ replicates: 3 }, "invalid-parameter"],
   [{ data: undefined }, "needs-data"],
 ] as const)("%j is refused", async ([change, code]) => {
-  await expect(estimateCausalEffect(confounded, { ...question, data: linear, ...change })).rejects.toMatchObject({ code });
+  await expect(estimateCausalEffect(confounded, { ...question, data: linear, ...change })).rejects.toMatchObject({
+    code,
+  });
 });
 
 test("the sensitivity curve gives what adding a confounder of that strength gives", async () => {
-  const omitting = await estimateCausalEffect(graphOf(["X --> Y"]), { ...question, data: linear, replicates: 0, checks: true });
+  const omitting = await estimateCausalEffect(graphOf(["X --> Y"]), {
+    ...question,
+    data: linear,
+    replicates: 0,
+    checks: true,
+  });
   const adjusted = await estimateCausalEffect(confounded, { ...question, data: linear, replicates: 0, checks: true });
   const { value } = omitting.sensitivity!;
   const { strength } = adjusted.sensitivity!.benchmark!;
@@ -196,7 +263,12 @@ test("the sensitivity curve gives what adding a confounder of that strength give
 
 test("the placebo check is inconclusive when there is nothing to find", async () => {
   const data = simulate(500, (random) => ({ X: random.normal(), Y: random.normal() }));
-  const { placebo } = await estimateCausalEffect(graphOf(["X --> Y"]), { ...question, data, replicates: 0, checks: true });
+  const { placebo } = await estimateCausalEffect(graphOf(["X --> Y"]), {
+    ...question,
+    data,
+    replicates: 0,
+    checks: true,
+  });
   expect(placebo).toMatchObject({ isPassed: false, verdict: expect.stringMatching(/^Inconclusive/) });
 });
 
@@ -206,10 +278,13 @@ function exactLinearModel(dag: IndexedGraph, random: Random) {
   const slopes = parents.map((list) => list.map(() => (0.3 + random.uniform()) * (random.below(2) ? 1 : -1)));
   const responses = parents.map((_, source) => {
     const values = parents.map((_, node) => Number(node === source));
-    for (const node of topologicalOrder(parents)) parents[node].forEach((parent, at) => (values[node] += slopes[node][at] * values[parent]));
+    for (const node of topologicalOrder(parents))
+      parents[node].forEach((parent, at) => (values[node] += slopes[node][at] * values[parent]));
     return values;
   });
-  const rows = responses.flatMap((values) => [1, -1].map((sign) => Object.fromEntries(values.map((value, node) => [`N${node}`, sign * value]))));
+  const rows = responses.flatMap((values) =>
+    [1, -1].map((sign) => Object.fromEntries(values.map((value, node) => [`N${node}`, sign * value]))),
+  );
   return { data: datasetOf(rows), responses };
 }
 
@@ -221,9 +296,17 @@ test("over random CPDAGs the candidates hold the true effect, on the branch of t
     const { data, responses } = exactLinearModel(dag, random);
     const names = data.variables.map(({ name }) => name);
     const known = cpdagOf(dag, () => seed % 3 === 0 && random.uniform() < 0.2);
-    const effect = await estimateCausalEffect(known.toGraph(names, "cpdag"), { treatment: "N0", outcome: "N1", data, replicates: 0 });
+    const effect = await estimateCausalEffect(known.toGraph(names, "cpdag"), {
+      treatment: "N0",
+      outcome: "N1",
+      data,
+      replicates: 0,
+    });
     const holds = ({ from, to }) => dag.hasArc(names.indexOf(from), names.indexOf(to));
-    expect(effect.candidates.find(({ directions }) => directions.every(holds))?.estimate, `seed ${seed}`).toBeCloseTo(responses[0][1], 5);
+    expect(effect.candidates.find(({ directions }) => directions.every(holds))?.estimate, `seed ${seed}`).toBeCloseTo(
+      responses[0][1],
+      5,
+    );
     const [low, high] = effect.settlement?.branches.find(({ direction }) => holds(direction))?.range ?? effect.range;
     expect(Math.max(low - responses[0][1], responses[0][1] - high)).toBeLessThan(1e-5);
     if (effect.settlement) ranges++;
@@ -232,7 +315,11 @@ test("over random CPDAGs the candidates hold the true effect, on the branch of t
 });
 
 test("a range names the edge that would settle it", async () => {
-  const effect = await estimateCausalEffect(graphOf(["Z --- X", "X --- Y"]), { ...question, data: linear, replicates: 0 });
+  const effect = await estimateCausalEffect(graphOf(["Z --- X", "X --- Y"]), {
+    ...question,
+    data: linear,
+    replicates: 0,
+  });
   expect(effect.summary).toMatch(/anything from 0 to 3\.\d+.*whether X causes Y or the reverse would settle it/);
 });
 

@@ -21,7 +21,7 @@ function graphOfCase(item): Graph {
   };
 }
 
-const asSets = (sets: string[][]) => sets.map((set) => set.toSorted().join()).sort();
+const asSets = (sets: string[][]) => sets.map((set) => set.toSorted().join()).sort((a, b) => a.localeCompare(b));
 
 describe.skipIf(!hasReference)("DAGitty's graphs", () => {
   test.for(referenceJson("identification/cases.json", { cases: [] }).cases)("$id", (item) => {

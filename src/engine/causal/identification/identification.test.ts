@@ -26,7 +26,11 @@ test("every formula equals the true effect on random models with hidden nodes", 
     const latents = names.filter((name) => childrenOf(name) > 1).slice(0, 3);
     const graph: Graph = { ...graphOfNetwork(network), latents };
     const observed = names.filter((name) => !latents.includes(name));
-    const [x, y, given] = [observed.splice(0, 1 + random.below(2)), observed.splice(0, 1 + random.below(2)), observed.splice(0, random.below(2))];
+    const [x, y, given] = [
+      observed.splice(0, 1 + random.below(2)),
+      observed.splice(0, 1 + random.below(2)),
+      observed.splice(0, random.below(2)),
+    ];
     const found = identifyEffect(graph, { treatment: x, outcome: y, given });
     if (!found.formula) {
       seen.refused++;
@@ -34,16 +38,35 @@ test("every formula equals the true effect on random models with hidden nodes", 
     }
     seen[given.length > 0 ? "conditional" : found.adjustmentSets.length > 0 ? "adjusted" : "beyondAdjustment"]++;
     const [xs, ys, zs] = [x, y, given].map((list) => list.map((name) => graph.nodes.indexOf(name)));
-    const formulas: Formula[] = [found.formula, runId(memberOf(graph), xs, ys, zs).formula!, ...found.adjustmentSets.map((set) => adjustmentFormula(x, y, set))];
+    const formulas: Formula[] = [
+      found.formula,
+      runId(memberOf(graph), xs, ys, zs).formula!,
+      ...found.adjustmentSets.map((set) => adjustmentFormula(x, y, set)),
+    ];
     const joint = enumerate(network);
     const asked = [...x, ...y, ...given];
-    const states = new Map(statesOfRow(random.below(2 ** asked.length), asked.map(() => 2)).map((state, at) => [asked[at], state]));
+    const states = new Map(
+      statesOfRow(
+        random.below(2 ** asked.length),
+        asked.map(() => 2),
+      ).map((state, at) => [asked[at], state]),
+    );
     const world = enumerate(network, new Map(x.map((name) => [name, states.get(name)!])));
     const truth = valueAt(marginalOf(world, [...y, ...given]), states) / valueAt(marginalOf(world, given), states);
     for (const formula of formulas) {
-      expect(termsOf(formula).flat().filter((name) => latents.includes(name))).toEqual([]);
+      expect(
+        termsOf(formula)
+          .flat()
+          .filter((name) => latents.includes(name)),
+      ).toEqual([]);
       expect(asked).toEqual(expect.arrayContaining(freeVariables(formula)));
-      expect(valueAt(evaluateFormula(formula, (variables) => marginalOf(joint, variables)), states), `seed ${seed}`).toBeCloseTo(truth, 10);
+      expect(
+        valueAt(
+          evaluateFormula(formula, (variables) => marginalOf(joint, variables)),
+          states,
+        ),
+        `seed ${seed}`,
+      ).toBeCloseTo(truth, 10);
     }
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(15);
@@ -53,9 +76,13 @@ test("the minimal separators are those that trying every subset finds", () => {
   for (let seed = 1; seed <= 150; seed++) {
     const dag = randomDag(new Random(seed), 9, 0.33);
     const allowed = [3, 4, 5, 6, 7, 8].slice(seed % 2);
-    const subsets = Array.from({ length: 2 ** allowed.length }, (_, bits) => allowed.filter((_, at) => bits & (1 << at)));
+    const subsets = Array.from({ length: 2 ** allowed.length }, (_, bits) =>
+      allowed.filter((_, at) => bits & (1 << at)),
+    );
     const valid = subsets.filter((set) => areSeparated(dag, [0], [1], set));
-    const minimal = valid.filter((set) => !valid.some((other) => other.length < set.length && other.every((node) => set.includes(node))));
+    const minimal = valid.filter(
+      (set) => !valid.some((other) => other.length < set.length && other.every((node) => set.includes(node))),
+    );
     const found = minimalSeparators(dag, [0], [1], (node) => allowed.includes(node), Infinity);
     expect(found.map(String).sort()).toEqual(minimal.map(String).sort());
   }
@@ -73,7 +100,11 @@ test("a confounded mediator is no front door", () => {
 
 test("a pair with both an arc and a hidden cause is explained, and its instrument named", () => {
   const found = identify(["Z --> X", "X --> Y", "X <-> Y"]);
-  expect(found).toMatchObject({ isIdentifiable: false, hedge: { outer: ["X", "Y"], inner: ["Y"] }, instruments: [{ instrument: "Z", given: [] }] });
+  expect(found).toMatchObject({
+    isIdentifiable: false,
+    hedge: { outer: ["X", "Y"], inner: ["Y"] },
+    instruments: [{ instrument: "Z", given: [] }],
+  });
   expect(found.summary).toMatch(/hidden common causes tie X to Y.*Z can serve as an instrument/);
 });
 
@@ -95,7 +126,10 @@ test("a question that makes no sense gets an explanation", () => {
 
 describe("partly known graphs", () => {
   test("an undirected edge on the way is never given a direction", () => {
-    expect(identify(["X --- Y"])).toMatchObject({ isIdentifiable: false, undecidedEdges: [{ from: "X", to: "Y", toMark: "tail" }] });
+    expect(identify(["X --- Y"])).toMatchObject({
+      isIdentifiable: false,
+      undecidedEdges: [{ from: "X", to: "Y", toMark: "tail" }],
+    });
   });
 
   test("undirected edges elsewhere do no harm", () => {
@@ -106,7 +140,9 @@ describe("partly known graphs", () => {
     expect(identify(["A o-> X", "B o-> X", "X --> Y"]).adjustmentSets).toEqual([[]]);
     expect(identify(["A o-> X", "C o-> X", "C --> Y", "X --> Y"]).adjustmentSets).toEqual([["C"]]);
     expect(identify(["X o-> Y", "B o-> Y"]).summary).toMatch(/cannot be told.*whether X causes Y/);
-    expect(identifyEffect({ ...graphOf(["X --> Y"]), kind: "pag" }, question).summary).toMatch(/also share a hidden cause/);
+    expect(identifyEffect({ ...graphOf(["X --> Y"]), kind: "pag" }, question).summary).toMatch(
+      /also share a hidden cause/,
+    );
   });
 
   test("an arrowhead at the treatment shows that there is no effect", () => {

@@ -6,11 +6,18 @@ import { pathsBetween, pathText } from "./paths.ts";
 const graph = graphOf(["C --> X", "C --> Y", "X --> Y", "X <-> Y", "X --> K", "Y --> K", "K --> D"]);
 
 function described(given: string[]) {
-  return pathsBetween(graph, "X", "Y", given).paths.map((path) => `${pathText(path.edges)}: ${path.role}, ${path.blockedAt?.node ?? "open"}`);
+  return pathsBetween(graph, "X", "Y", given).paths.map(
+    (path) => `${pathText(path.edges)}: ${path.role}, ${path.blockedAt?.node ?? "open"}`,
+  );
 }
 
 test("holding a common cause fixed blocks its path, and a collider blocks by itself", () => {
-  expect(described(["C"])).toEqual(["X → Y: causal, open", "X ↔ Y: non-causal, open", "X ← C → Y: non-causal, C", "X → K ← Y: non-causal, K"]);
+  expect(described(["C"])).toEqual([
+    "X → Y: causal, open",
+    "X ↔ Y: non-causal, open",
+    "X ← C → Y: non-causal, C",
+    "X → K ← Y: non-causal, K",
+  ]);
 });
 
 test("holding a collider's descendant fixed opens its path", () => {
@@ -19,7 +26,10 @@ test("holding a collider's descendant fixed opens its path", () => {
 });
 
 test("undirected edges and circles keep their marks", () => {
-  expect(pathsBetween(graphOf(["A --- B", "B --- C"]), "A", "C", ["B"])).toMatchObject({ isSeparated: true, paths: [{ role: "possibly-causal" }] });
+  expect(pathsBetween(graphOf(["A --- B", "B --- C"]), "A", "C", ["B"])).toMatchObject({
+    isSeparated: true,
+    paths: [{ role: "possibly-causal" }],
+  });
   expect(pathText(pathsBetween(graphOf(["A o-> B", "C o-> B"]), "A", "C", ["B"]).paths[0].edges)).toBe("A ∘→ B ←∘ C");
 });
 
