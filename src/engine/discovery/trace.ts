@@ -1,3 +1,4 @@
+import type { Dataset } from "../data/dataset.ts";
 import type { CurvePoint, RunOptions } from "../run.ts";
 import { totalScore, type Score } from "./scores/score.ts";
 
@@ -65,4 +66,8 @@ export class Trace {
     if (!this.score) return;
     this.points.push({ curve: "Score", step: this.steps++, value: this.score.isCost ? -this.total : this.total });
   }
+}
+
+export function traceOf(data: Dataset, score: Score, isVerbose: boolean, options: RunOptions): Trace {
+  return new Trace(options, score, isVerbose ? data.variables.map(({ name }) => name) : undefined);
 }

@@ -32,9 +32,6 @@ export const fges: Learner<typeof fgesParameters> = {
   usesWeights: true,
   parameters: fgesParameters,
   defaultsFor: (shape) => ({ score: shared.defaultScore(shape) }),
-  whyUnfit: (shape, { score }) =>
-    score === "bic" && shape.continuous > 0
-      ? "FGES takes BIC only when every variable is discrete. Choose the score SEM BIC or Degenerate Gaussian."
-      : shared.whyScoreUnfit(shape, score),
+  whyUnfit: (shape, { score }) => shared.whyClassScoreUnfit(shape, score),
   run: async (input, options) => (await import("./run.ts")).runFges(input, options),
 };

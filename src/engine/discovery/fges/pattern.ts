@@ -1,4 +1,5 @@
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
+import type { Constraints } from "../../knowledge/knowledge.ts";
 
 /** The state of an ordered pair (a, b). */
 export type Link = "none" | "forward" | "backward" | "undirected";
@@ -151,4 +152,12 @@ export class Pattern {
     }
     return false;
   }
+}
+
+/** The equivalence class of a DAG that obeys the knowledge, with the directions that the knowledge settles. */
+export function patternOf(parents: readonly (readonly number[])[], constraints: Constraints): Pattern {
+  const pattern = new Pattern(parents.length, (from, to) => constraints.isForbidden(to, from));
+  parents.forEach((list, child) => list.forEach((parent) => pattern.set(parent, child, "forward")));
+  pattern.restore();
+  return pattern;
 }

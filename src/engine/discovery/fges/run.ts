@@ -7,7 +7,7 @@ import { createScore } from "../scores/create.ts";
 import { semBic } from "../scores/gaussian.ts";
 import { resultOf } from "../scores/result.ts";
 import { hasGaps } from "../shape.ts";
-import { Trace } from "../trace.ts";
+import { traceOf } from "../trace.ts";
 import type { FgesParameters } from "./learner.ts";
 import { searchFges } from "./search.ts";
 
@@ -27,7 +27,7 @@ export async function runFges(input: LearnerInput<FgesParameters>, options: RunO
   // Without the faithfulness assumption every pair is read many times, which a full matrix serves best.
   const { score, warnings } =
     wide && parameters.faithfulnessAssumed ? { score: wide, warnings: [] } : createScore(data, parameters, options);
-  const trace = new Trace(options, score, parameters.verbose ? data.variables.map(({ name }) => name) : undefined);
+  const trace = traceOf(data, score, parameters.verbose, options);
   const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace });
   const notes = screening?.warning ? [...warnings, screening.warning] : warnings;
   return { ...resultOf(data, score, pattern, parentLists(extendToDag(pattern)!), notes), backend };

@@ -107,7 +107,9 @@ export class GaussianScore implements Score {
   }
 
   information(x: number, y: number, given: readonly number[]): number {
-    return this.dependence(x, y, given).fit / 2 || 0;
+    const { fit, rows } = this.dependence(x, y, given);
+    if (fit >= 0) this.rowsUsed.add(rows);
+    return fit / 2 || 0;
   }
 
   warnings(): string[] {

@@ -85,3 +85,19 @@ export function whyScoreUnfit(shape: DataShape, score: ScoreName): string | unde
   }
   return undefined;
 }
+
+/** For a search over equivalence classes, whose members must all score the same. */
+export function whyClassScoreUnfit(shape: DataShape, score: ScoreName): string | undefined {
+  return score === "bic" && shape.continuous > 0
+    ? "This method takes BIC only when every variable is discrete. Choose the score SEM BIC or Degenerate Gaussian, which with a penalty discount of 1 play the same part."
+    : whyScoreUnfit(shape, score);
+}
+
+const MOST_VARIABLES = 8000;
+
+/** For a search that keeps a number for every pair of variables. */
+export function whyTooWide({ continuous, discrete }: DataShape): string | undefined {
+  return continuous + discrete > MOST_VARIABLES
+    ? `This method is limited to ${MOST_VARIABLES.toLocaleString("en-US")} variables. Use FGES, or fewer columns.`
+    : undefined;
+}

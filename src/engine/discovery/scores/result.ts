@@ -4,7 +4,7 @@ import type { IndexedGraph } from "../../graph/indexed-graph.ts";
 import type { LearnerResult } from "../learner.ts";
 import { totalScore, type Score } from "./score.ts";
 
-export const STRENGTH_MEANING =
+const STRENGTH_MEANING =
   "How closely the two variables go together once their other direct causes are held fixed, from 0 to 1. For continuous variables it is the size of the partial correlation.";
 
 /** Linfoot's (1957) coefficient, which for normal variables is the size of their correlation. */
@@ -41,7 +41,6 @@ export function resultOf(
   warnings: string[],
   kind?: Graph["kind"],
 ): LearnerResult {
-  const rowsUsed = score.rowsUsed.range();
   const total = score.hasGaps ? NaN : totalScore(score, parents);
   const names = data.variables.map(({ name }) => name);
   return {
@@ -50,15 +49,18 @@ export function resultOf(
       score: score.isCost ? -total : total,
       scoreMeaning: score.isCost ? `${score.name} in bits; lower is better` : `${score.name}; higher is better`,
     }),
-    rowsUsed,
+    rowsUsed: score.rowsUsed.range(),
     strengthMeaning: STRENGTH_MEANING,
-    warnings: [...warnings, ...(score.hasGaps ? [gapWarning(rowsUsed)] : []), ...score.warnings()],
+    warnings: [...warnings, ...gapWarnings(score), ...score.warnings()],
     backend: "wasm",
   };
 }
 
 /** Holds no figures, so that the replicates of a bootstrap repeat one warning. */
-function gapWarning({ fewest }: { fewest: number }): string {
-  const thin = fewest < 30 ? " Some of those comparisons had fewer than 30 rows." : "";
-  return `The data has gaps, so each edge was judged on the rows complete for the variables involved.${thin} This can mislead when the gaps depend on the values.`;
+export function gapWarnings(score: Score): string[] {
+  if (!score.hasGaps) return [];
+  const thin = score.rowsUsed.range().fewest < 30 ? " Some of those comparisons had fewer than 30 rows." : "";
+  return [
+    `The data has gaps, so each edge was judged on the rows complete for the variables involved.${thin} This can mislead when the gaps depend on the values.`,
+  ];
 }

@@ -1,0 +1,3 @@
+import { describeCases } from "../testing/cases.ts";
+
+describeCases(["boss"]);

@@ -1,0 +1,1 @@
+export { simulateLinear, type LinearRecipe, type Simulation } from "./linear.ts";
