@@ -9,3 +9,4 @@ export * from "./graph/index.ts";
 export * from "./inference/index.ts";
 export * from "./knowledge/index.ts";
 export * from "./network/index.ts";
+export * from "./simulate/index.ts";
