@@ -3,6 +3,7 @@ import type { RunOptions } from "../../run.ts";
 import { isModelled, takeRows } from "../dataset.ts";
 import type { Dataset, Variable } from "../dataset.ts";
 import { entryOf } from "../named-record.ts";
+import { chooseRows } from "../table/typing/choose-rows.ts";
 import { aggregateStates } from "./aggregate.ts";
 import { MANUAL_KEYWORD, METHODS } from "./discretize/methods.ts";
 import { selectRows } from "./filters.ts";
@@ -10,6 +11,7 @@ import { processGaps } from "./gaps.ts";
 import { learningWeights, weighStates } from "./learning-weights.ts";
 import { DEFAULT_DISCRETIZATION } from "./recipe.ts";
 import type { Preparation } from "./recipe.ts";
+import type { PreparationChange } from "./records.ts";
 import { dropStates } from "./states.ts";
 import { weighRows } from "./weights.ts";
 import { discretize } from "./with-states.ts";
@@ -38,6 +40,10 @@ function keepRows(typed: Dataset, rows: Int32Array): Dataset {
   };
 }
 
+function renumbered(change: PreparationChange, numberOf: (row: number) => number): PreparationChange {
+  return "rows" in change ? { ...change, rows: change.rows.map(numberOf) } : change;
+}
+
 function withMethodClass(variable: Variable): Variable {
   const method = variable.discretization?.obtained;
   if (!method || method === "none") return variable;
@@ -46,9 +52,13 @@ function withMethodClass(variable: Variable): Variable {
 
 /** The first half of `prepare`: filters, weights and gaps. It is what aggregation and discretization start from. */
 export function cleanRows(typed: Dataset, recipe: Preparation): Dataset {
-  const { kept, changes } = selectRows(typed, recipe);
+  const { kept, changes: removals } = selectRows(typed, recipe);
   const selected = kept ? keepRows(typed, kept) : typed;
-  const sourceRow = (row: number): number => (kept ? kept[row] : row);
+  const sample = typed.recipe?.sample;
+  const sampled = sample && typed.facts && chooseRows(typed.name, typed.facts.sourceRows, sample, "sample");
+  const beforeSampling = (row: number): number => (sampled ? sampled[row] : row);
+  const sourceRow = (row: number): number => beforeSampling(kept ? kept[row] : row);
+  const changes = removals.map((change) => renumbered(change, beforeSampling));
   const { weights, change: normalization } = weighRows(selected, recipe.normalizeWeights ?? true, sourceRow);
   if (normalization) changes.push(normalization);
 
@@ -57,7 +67,7 @@ export function cleanRows(typed: Dataset, recipe: Preparation): Dataset {
     const processing = entryOf(recipe.variables, original.name)?.whenMissing;
     if (!processing || !isModelled(original)) return original;
     const { variable, change } = processGaps(original, processing, learning, typed.name);
-    if (change) changes.push("rows" in change ? { ...change, rows: change.rows.map(sourceRow) } : change);
+    if (change) changes.push(renumbered(change, sourceRow));
     return variable;
   });
   return { ...selected, variables, weights, changes };

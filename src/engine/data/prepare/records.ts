@@ -11,7 +11,7 @@ export interface DiscretizationRecord {
   r2?: number;
 }
 
-/** One thing that preparing a table did to it. Rows count from 0, after sampling and before filtering. */
+/** One thing that preparing a table did to it. Rows count from 0 among the file's data rows. */
 export type PreparationChange =
   | { kind: "excluded"; cause: "filter" | "missing"; condition: string; rows: Int32Array }
   | { kind: "replaced"; variable: string; value: string; rows: Int32Array }
