@@ -5,7 +5,7 @@ import type { Knowledge } from "../knowledge/knowledge.ts";
 import { resolveKnowledge } from "../knowledge/resolve.ts";
 import { countOf } from "../wording.ts";
 import { checkBootstrap } from "./bootstrap/bootstrap.ts";
-import type { Validation } from "./diagnosis/validation.ts";
+import { validate, type Validation } from "./diagnosis/validation.ts";
 import type { Learner, LearnerInput, LearnerResult } from "./learner.ts";
 import { resolveParameters } from "./parameters.ts";
 import { learnerOf } from "./registry.ts";
@@ -23,6 +23,7 @@ export interface DiscoveryJob {
   seed?: number;
   /** A graph for hill climbing or tabu search to start from. */
   start?: Graph;
+  /** Turns on the checks of the CCD causal REST API. Without it, what they find is only warned of. */
   validation?: Validation;
 }
 
@@ -97,7 +98,7 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     );
   }
   if (job.bootstrap) checkBootstrap(data, job.bootstrap.replicates);
-  const warnings: string[] = [];
+  const warnings = validate(data, parameters, job.validation);
   if (data.weights && !learner.usesWeights) {
     warnings.push(`${learner.label} does not use row weights, so every row counted once.`);
     data = { ...data, weights: undefined };

@@ -3,11 +3,12 @@ import { listOf } from "../wording.ts";
 import { boss } from "./boss/learner.ts";
 import { chowLiu } from "./chow-liu/learner.ts";
 import { hillClimbing, tabu } from "./climbing/learner.ts";
+import { constraintLearners } from "./constraint/learners.ts";
 import { fges } from "./fges/learner.ts";
 import type { Learner } from "./learner.ts";
 
 /** Light enough for the main thread: each entry loads its search only when run. */
-export const LEARNERS: readonly Learner[] = [fges, boss, hillClimbing, tabu, chowLiu];
+export const LEARNERS: readonly Learner[] = [fges, ...constraintLearners, boss, hillClimbing, tabu, chowLiu];
 
 export function learnerOf(method: string): Learner {
   const learner = LEARNERS.find(({ id }) => id === method);

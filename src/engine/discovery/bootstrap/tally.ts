@@ -1,6 +1,9 @@
 import { WhenceError } from "../../errors.ts";
-import { marksOf, mirrored, pairKey, symbolOf, type Graph } from "../../graph/graph.ts";
+import { forwards, marksOf, mirrored, pairKey, symbolOf, type Graph, type GraphKind } from "../../graph/graph.ts";
 import { supportFromShares, type PairSupport } from "../../graph/support.ts";
+
+/** Whole graphs are kept of this many replicates, for questions that the counts of pairs cannot answer. */
+const KEPT_GRAPHS = 200;
 
 export interface PairCount {
   /** Indices into the tally's nodes, the smaller first. */
@@ -10,11 +13,15 @@ export interface PairCount {
   joined: number;
   /** Edges by their symbol, such as "-->" or "<-o", read from `from` to `to`. */
   types: Record<string, number>;
+  /** By the same symbols, which of the first `KEPT_GRAPHS` replicates have that edge. */
+  seenIn: Record<string, number[]>;
 }
 
 /** What a bootstrap has counted so far. Plain data, the same whatever order the replicates arrived in. */
 export interface Tally {
   nodes: string[];
+  /** How the marks of the replicates' graphs are to be read. */
+  kind?: GraphKind;
   /** The numbers of the replicates counted, rising. */
   replicates: number[];
   /** The pairs that any replicate joined, in the order of their nodes. */
@@ -25,20 +32,37 @@ export function emptyTally(nodes: readonly string[]): Tally {
   return { nodes: [...nodes], replicates: [], pairs: [] };
 }
 
+function bySymbol<Value>(
+  first: Record<string, Value>,
+  second: Record<string, Value>,
+  add: (a: Value, b: Value) => Value,
+): Record<string, Value> {
+  const symbols = Object.keys({ ...first, ...second }).sort();
+  return Object.fromEntries(
+    symbols.map((symbol) => [
+      symbol,
+      first[symbol] && second[symbol] ? add(first[symbol], second[symbol]) : (first[symbol] ?? second[symbol]),
+    ]),
+  );
+}
+
 function summed(counts: readonly PairCount[], size: number): PairCount[] {
   const sums = new Map<number, PairCount>();
-  for (const { from, to, joined, types } of counts) {
-    const sum = sums.get(from * size + to) ?? { from, to, joined: 0, types: {} };
-    sums.set(from * size + to, sum);
-    sum.joined += joined;
-    for (const [symbol, count] of Object.entries(types)) sum.types[symbol] = (sum.types[symbol] ?? 0) + count;
+  for (const count of counts) {
+    const sum = sums.get(count.from * size + count.to);
+    sums.set(
+      count.from * size + count.to,
+      sum
+        ? {
+            ...sum,
+            joined: sum.joined + count.joined,
+            types: bySymbol(sum.types, count.types, (a, b) => a + b),
+            seenIn: bySymbol(sum.seenIn, count.seenIn, (a, b) => [...a, ...b].sort((one, other) => one - other)),
+          }
+        : count,
+    );
   }
-  return [...sums]
-    .sort(([a], [b]) => a - b)
-    .map(([, sum]) => ({
-      ...sum,
-      types: Object.fromEntries(Object.entries(sum.types).sort(([a], [b]) => (a < b ? -1 : 1))),
-    }));
+  return [...sums].sort(([a], [b]) => a - b).map(([, sum]) => sum);
 }
 
 /** The tally of one replicate's graph. */
@@ -54,9 +78,15 @@ export function tallyOf(graph: Graph, replicate: number): Tally {
       to: indices.get(edge.to)!,
       joined: Number(isFirst),
       types: { [symbolOf(edge)]: 1 },
+      seenIn: replicate < KEPT_GRAPHS ? { [symbolOf(edge)]: [replicate] } : {},
     };
   });
-  return { nodes: [...graph.nodes], replicates: [replicate], pairs: summed(counts, graph.nodes.length) };
+  return {
+    nodes: [...graph.nodes],
+    kind: graph.kind,
+    replicates: [replicate],
+    pairs: summed(counts, graph.nodes.length),
+  };
 }
 
 /** Adds up tallies of the same variables. A replicate cannot be counted twice. */
@@ -81,6 +111,7 @@ export function mergeTallies(first: Tally, ...others: Tally[]): Tally {
   }
   return {
     nodes,
+    kind: tallies.find((tally) => tally.kind)?.kind,
     replicates,
     pairs: summed(
       tallies.flatMap((tally) => tally.pairs),
@@ -103,4 +134,17 @@ export function supportOf({ nodes, replicates, pairs }: Tally): PairSupport[] {
     const pair = supportFromShares(nodes[from], nodes[to], counts, joined / replicates.length);
     return { ...pair, types: pair.types.map((type) => ({ ...type, share: type.share / replicates.length })) };
   });
+}
+
+/** The graphs of the first replicates, 200 at most. */
+export function replicateGraphs({ nodes, kind, replicates, pairs }: Tally): Graph[] {
+  const kept = replicates.filter((replicate) => replicate < KEPT_GRAPHS);
+  const graphs = new Map(kept.map((replicate): [number, Graph] => [replicate, { nodes, edges: [], kind }]));
+  for (const { from, to, seenIn } of pairs) {
+    for (const [symbol, holders] of Object.entries(seenIn)) {
+      const edge = forwards({ from: nodes[from], to: nodes[to], ...marksOf(symbol)! });
+      for (const replicate of holders) graphs.get(replicate)!.edges.push(edge);
+    }
+  }
+  return [...graphs.values()];
 }

@@ -173,8 +173,8 @@ function indicatedStates({ codes, filteredState }: Variable, weights: Float64Arr
   return [...seen].sort((a, b) => a - b).slice(0, -1);
 }
 
-export function degenerateGaussian(data: Dataset, penaltyDiscount: number, options: RunOptions = {}): GaussianScore {
-  if (data.variables.every(({ type }) => type === "continuous")) return semBic(data, penaltyDiscount, options);
+/** The correlations of the data with categories as indicator columns, and each variable's columns. */
+export function embed(data: Dataset, options: RunOptions): { correlations: Correlations; blocks: number[][] } {
   const indicated = data.variables.map((variable) =>
     variable.type === "continuous" ? undefined : indicatedStates(variable, data.weights),
   );
@@ -188,6 +188,11 @@ export function degenerateGaussian(data: Dataset, penaltyDiscount: number, optio
     );
     return (own ?? [numbersOf(variable)]).map((column) => columns.push(column) - 1);
   });
-  const correlations = Correlations.ofColumns({ ...data, columns }, options);
+  return { correlations: Correlations.ofColumns({ ...data, columns }, options), blocks };
+}
+
+export function degenerateGaussian(data: Dataset, penaltyDiscount: number, options: RunOptions = {}): GaussianScore {
+  if (data.variables.every(({ type }) => type === "continuous")) return semBic(data, penaltyDiscount, options);
+  const { correlations, blocks } = embed(data, options);
   return new GaussianScore("Degenerate Gaussian BIC", data, correlations, blocks, penaltyDiscount);
 }

@@ -1,0 +1,130 @@
+import { Cholesky } from "../../compute/cholesky.ts";
+import { correlationsOf, Correlations } from "../../compute/correlation.ts";
+import type { Gram } from "../../compute/gram.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import { Random } from "../../numeric/random.ts";
+import { countCategories, isConstant } from "./columns.ts";
+
+export interface Redundancy {
+  variable: number;
+  /** Earlier variables, none of which can be spared. */
+  determinedBy: number[];
+}
+
+/** Sums of several columns are looked for among this many; the cost is cubic. Copies are found at any width. */
+const MOST_FOR_SUMS = 300;
+const SAME_PROJECTION = 1e-6;
+
+/** Columns that are multiples of one another have the same random projection once standardized, up to its sign. */
+function linearCopies(data: Dataset, columns: readonly number[]): Redundancy[] {
+  const random = new Random(1);
+  const direction = Float64Array.from({ length: data.rows }, () => random.normal());
+  const projected = columns.map((variable) => {
+    const values = data.variables[variable].values!;
+    let [count, sum, squares, projection] = [0, 0, 0, 0];
+    for (let row = 0; row < values.length; row++) {
+      if (Number.isNaN(values[row])) continue;
+      count++;
+      sum += values[row];
+    }
+    for (let row = 0; row < values.length; row++) {
+      const deviation = values[row] - sum / count || 0;
+      squares += deviation * deviation;
+      projection += deviation * direction[row];
+    }
+    return { variable, size: Math.abs(projection) / Math.sqrt(squares) };
+  });
+  projected.sort((a, b) => a.size - b.size);
+  const isCopy = (a: number, b: number): boolean => {
+    const pair = Correlations.ofColumns(
+      { rows: data.rows, columns: [data.variables[a].values!, data.variables[b].values!] },
+      {},
+      true,
+    );
+    const { r, rows } = pair.partial(0, 1, []);
+    return Number.isNaN(r) && rows > 2;
+  };
+  const groups: { size: number; members: number[] }[] = [];
+  for (const { variable, size } of projected) {
+    let at = groups.length - 1;
+    while (at >= 0 && size - groups[at].size < SAME_PROJECTION && !isCopy(groups[at].members[0], variable)) at--;
+    if (at >= 0 && size - groups[at].size < SAME_PROJECTION) groups[at].members.push(variable);
+    else groups.push({ size, members: [variable] });
+  }
+  return groups.flatMap(({ members }) => {
+    const [first, ...copies] = members.sort((a, b) => a - b);
+    return copies.map((variable) => ({ variable, determinedBy: [first] }));
+  });
+}
+
+/** The members of `basis` that `target` needs: with the target in first, the column that completes a singular set is one. */
+function neededFor(matrix: Gram, target: number, basis: readonly number[]): number[] {
+  const factor = new Cholesky();
+  const needed: number[] = [];
+  for (let rest = basis; ;) {
+    factor.size = 0;
+    if (!factor.extend(matrix, [target, ...needed])) return needed.reverse();
+    const last = rest.findIndex((column) => !factor.extend(matrix, [column]));
+    if (last === -1) return needed.reverse();
+    needed.push(rest[last]);
+    rest = rest.slice(0, last);
+  }
+}
+
+function linearSums(data: Dataset, columns: readonly number[]): Redundancy[] {
+  const subset = data.covariance
+    ? correlationsOf(data).subset(columns)
+    : Correlations.ofColumns({
+        rows: data.rows,
+        columns: columns.map((index) => data.variables[index].values!),
+      }).subset([...columns.keys()]);
+  const factor = new Cholesky();
+  const basis: number[] = [];
+  const found: Redundancy[] = [];
+  // With as many columns as rows, every further one is a sum of the others and means nothing by it.
+  for (let column = 0; column < columns.length && basis.length < subset.rows / 2 - 1; column++) {
+    if (!(subset.variances[column] > 0)) continue;
+    if (factor.extend(subset, [column])) basis.push(column);
+    else
+      found.push({
+        variable: columns[column],
+        determinedBy: neededFor(subset, column, basis).map((at) => columns[at]),
+      });
+  }
+  return found;
+}
+
+/** Categories that match one to one, such as a code and its label, read the same when numbered by first appearance. */
+function relabelledCopies(data: Dataset, columns: readonly number[]): Redundancy[] {
+  function renumbered(variable: number): Int32Array {
+    const { codes, states } = data.variables[variable];
+    const numbers = new Int32Array(states!.length);
+    let next = 0;
+    return codes!.map((code) => (code < 0 ? code : (numbers[code] ||= ++next)));
+  }
+  const byHash = new Map<number, number>();
+  return columns.flatMap((variable) => {
+    const codes = renumbered(variable);
+    const hash = codes.reduce((sum, code) => (Math.imul(sum, 0x01000193) + code) | 0, 0);
+    const first = byHash.get(hash);
+    if (first === undefined) byHash.set(hash, variable);
+    return first !== undefined && renumbered(first).every((code, row) => code === codes[row])
+      ? [{ variable, determinedBy: [first] }]
+      : [];
+  });
+}
+
+/** The variables that follow exactly from earlier ones. Leaving all of them out loses nothing. */
+export function findRedundancies(data: Dataset): Redundancy[] {
+  const varying = [...data.variables.keys()].filter((index) => !isConstant(data, index));
+  const continuous = varying.filter((index) => data.variables[index].type === "continuous");
+  const discrete = varying.filter(
+    (index) =>
+      data.variables[index].type !== "continuous" && countCategories(data.variables[index], 100) < data.rows / 2,
+  );
+  const copies = data.covariance ? [] : linearCopies(data, continuous);
+  const copied = new Set(copies.map(({ variable }) => variable));
+  const rest = continuous.filter((index) => !copied.has(index));
+  const sums = rest.length > 1 && rest.length <= MOST_FOR_SUMS ? linearSums(data, rest) : [];
+  return [...copies, ...sums, ...relabelledCopies(data, discrete)].sort((a, b) => a.variable - b.variable);
+}

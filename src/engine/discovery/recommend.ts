@@ -1,0 +1,90 @@
+import type { DataShape } from "./learner.ts";
+
+/** A question left unanswered counts as "no". */
+export interface Answers {
+  hiddenCauses?: boolean;
+  dense?: boolean;
+  tree?: boolean;
+}
+
+export const QUESTIONS: readonly { id: keyof Answers; question: string; help: string }[] = [
+  {
+    id: "hiddenCauses",
+    question: "Could something you did not measure affect several variables?",
+    help: "The graph then says which edges might be due to a hidden common cause.",
+  },
+  {
+    id: "dense",
+    question: "Do you expect most variables to have many direct causes?",
+    help: "About three or more each, as in brain signals or markets.",
+  },
+  {
+    id: "tree",
+    question: "Do you want only the strongest links, as a tree?",
+    help: "A quick overview of what goes with what. It makes no causal claim.",
+  },
+];
+
+export interface Recommendation {
+  method: string;
+  /** Those that differ from the method's defaults. */
+  parameters: Record<string, unknown>;
+  reason: string;
+}
+
+/** Past these widths BOSS is too slow to be a first choice. */
+const MOST_FOR_DENSE_BOSS = 300;
+const MOST_FOR_DISCRETE_BOSS = 60;
+/** Below this many rows the API's penalty of 4 loses many true edges. */
+const FEWEST_FOR_HIGH_PENALTY = 2000;
+
+function kindOfTable({ continuous, discrete, isCovariance }: DataShape): string {
+  if (isCovariance) return "a covariance matrix";
+  return discrete === 0 ? "continuous variables" : continuous === 0 ? "categories" : "a mix of numbers and categories";
+}
+
+/** The method to try first, and why. */
+export function recommend(shape: DataShape, answers: Answers = {}): Recommendation {
+  const width = shape.continuous + shape.discrete;
+  const table = kindOfTable(shape);
+  const isMixed = shape.continuous > 0 && shape.discrete > 0;
+  const isSmall = shape.rows < FEWEST_FOR_HIGH_PENALTY && width <= shape.rows;
+  const penalty = shape.continuous > 0 && isSmall ? { penaltyDiscount: isMixed ? 1 : 2 } : {};
+
+  if (answers.hiddenCauses) {
+    const depth = answers.dense || (width > 30 && shape.rows > 20_000) ? { depth: 3 } : {};
+    return {
+      method: "gfci",
+      parameters: { ...penalty, ...depth },
+      reason: `GFCI allows for hidden common causes among ${table}, and marks what the data leaves open.`,
+    };
+  }
+  if (answers.tree) {
+    return {
+      method: "chow-liu",
+      parameters: {},
+      reason: "Chow-Liu finds the tree that keeps the most of the variables' dependence.",
+    };
+  }
+  if (
+    answers.dense &&
+    !shape.hasMissing &&
+    width <= (shape.continuous === 0 ? MOST_FOR_DISCRETE_BOSS : MOST_FOR_DENSE_BOSS)
+  ) {
+    return {
+      method: "boss",
+      parameters: {},
+      reason: "BOSS stays accurate on dense graphs, where greedy searches add false edges.",
+    };
+  }
+  if (answers.dense) {
+    const obstacle = shape.hasMissing ? "needs rows without gaps" : "is slow on so many variables";
+    return {
+      method: "fges",
+      parameters: {},
+      reason: `BOSS suits dense graphs but ${obstacle}, so FGES comes first. Expect some false edges.`,
+    };
+  }
+  const gaps = shape.hasMissing ? ", and works around the gaps" : "";
+  return { method: "fges", parameters: penalty, reason: `FGES is fast and accurate on ${table}${gaps}.` };
+}
