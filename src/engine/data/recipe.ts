@@ -50,7 +50,7 @@ const layoutSchema = z
 
 /** One table of a join, all of which lie in the same file or archive. `key` names its identifier column. */
 const joinPartSchema = z
-  .strictObject({ source: sourceSchema, key: z.string(), text: textSchema, layout: layoutSchema, decimalMark })
+  .strictObject({ source: sourceSchema, key: z.string(), text: textSchema, layout: layoutSchema })
   .partial();
 
 const seed = z.int().optional();

@@ -93,7 +93,11 @@ export function joinTables(name: string, parts: readonly JoinPart[]): Joined {
         names.add(unique);
         if (unique !== column.name)
           notes.push(`${column.name} of ${label} is named "${unique}", since an earlier table has that name.`);
-        return { ...takeCells(column, partRows), name: unique };
+        return {
+          ...takeCells(column, partRows),
+          name: unique,
+          rowNames: column === keys[0] ? repeating.length === 0 : column.rowNames,
+        };
       });
   });
   return { rows, columns, keys: keys.map((key) => key.name), notes, warnings };

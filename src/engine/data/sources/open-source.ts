@@ -16,7 +16,6 @@ const KINDS: Record<Container, string> = {
   sqlite: "SQLite database",
 };
 const MOST_LAYERS = 4;
-const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|content\.xml)$/i;
 const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\.[^/]+$|Thumbs\.db$)|\/$/;
 const TABLE_NAME = /\.(csv|tsv|tab|txt|dat|data|xls[xmb]?|ods|parquet|z?sav|dta|sqlite3?|db)(\.gz)?$/i;
 const COMPANION_NAME = /(^|\/)(readme|licen[cs]e|codebook)[^/]*$/i;
@@ -53,9 +52,9 @@ async function openLayer(file: InputFile, recipe: SourceRecipe, options: RunOpti
       return openLayer(await guarded(() => gunzip(file, options)), recipe, options, layer + 1);
     }
     case "zip": {
-      const { listZip, unzipMember } = await import("./zip.ts");
+      const { isWorkbook, listZip, unzipMember } = await import("./zip.ts");
       const all = await guarded(() => listZip(file));
-      if (all.some(({ name }) => WORKBOOK_PART.test(name))) {
+      if (isWorkbook(all)) {
         // The workbook library checks neither sizes nor checksums.
         await guarded(() => all.forEach((member) => unzipMember(file, member, { signal: options.signal })));
         return openWorkbook();

@@ -1,4 +1,4 @@
-import { Inflate, zipSync } from "fflate";
+import { Inflate } from "fflate";
 import { WhenceError } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import type { InputFile, RunOptions } from "../../run.ts";
@@ -90,8 +90,7 @@ export function unzipMember(file: InputFile, member: ZipMember, options: RunOpti
   return bytes;
 }
 
-/** Several files as one archive, so that a join has a single source. Equal files give equal bytes. */
-export function bundleFiles(name: string, files: readonly InputFile[]): InputFile {
-  const members = Object.fromEntries(files.map((file) => [file.name, file.bytes]));
-  return { name, bytes: zipSync(members, { level: 0, mtime: new Date(2000, 0, 1) }) };
+/** Excel and OpenDocument workbooks are zip archives too. */
+export function isWorkbook(members: readonly ZipMember[]): boolean {
+  return members.some(({ name }) => /^(xl\/workbook\.(xml|bin)|content\.xml)$/i.test(name));
 }

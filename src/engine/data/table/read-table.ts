@@ -2,6 +2,7 @@ import { checkLimit } from "../../limits.ts";
 import type { InputFile, RunOptions } from "../../run.ts";
 import type { ImportRecipe } from "../recipe.ts";
 import { openSource } from "../sources/open-source.ts";
+import { readJoin } from "../sources/read-join.ts";
 import type { Source, SourceColumn } from "../sources/source.ts";
 import { checksumOf } from "./checksum.ts";
 import { noFacts } from "./facts.ts";
@@ -71,6 +72,11 @@ interface ReadingPlan {
 }
 
 async function readSource(file: InputFile, recipe: ImportRecipe, how: ReadingPlan): Promise<Table> {
+  if (recipe.join) {
+    const { variables } = recipe;
+    const joined = await readJoin(file.name, recipe.join, (part) => readSource(file, { ...part, variables }, how));
+    return { ...joined, sourceBytes: file.bytes.length };
+  }
   const source = await openSource(file, recipe.source, how.options);
   const table =
     source.kind === "text" ? await textTable(file.name, source, recipe, how) : storedTable(file.name, source, recipe);

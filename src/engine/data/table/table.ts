@@ -21,6 +21,8 @@ export interface TableColumn {
   decimals?: Uint8Array;
   /** The mark the numerals were written with. Absent when the source stores numbers as numbers. */
   mark?: DecimalMark;
+  /** In a join, the decimal mark of the table that the column came from. */
+  tableMark?: DecimalMark;
   /** Distinct trimmed texts. Some may occur in no row. */
   texts?: string[];
   /** Per row, an index into `texts`, or `NOT_TEXT`. Absent when no cell is text. */

@@ -127,7 +127,7 @@ export function typeColumns(table: Table, recipe: ImportRecipe = {}): Dataset {
   const mark = givenMark ?? table.recipe.decimalMark ?? markGuess.mark;
   const profiles = table.columns.map((column, index) => {
     const own = variableRecipe(recipe, column.name);
-    const proven = provenMark(evidence[index]);
+    const proven = provenMark(evidence[index]) ?? column.tableMark;
     const ownMark = (replays ? proven : undefined) ?? own.decimalMark ?? givenMark ?? proven ?? mark;
     const ownLists = { ...lists, own: own.missingCodes ?? [], mayPropose: replays || !own.missingCodes };
     const content = readContent(sampled ? takeCells(column, sampled) : column, rows, ownMark, ownLists);
@@ -137,7 +137,9 @@ export function typeColumns(table: Table, recipe: ImportRecipe = {}): Dataset {
   const columns = chooseTypes(fileName, profiles, recipe, rules).map((choice, index): TypedColumn => {
     const { content, dates } = profiles[index];
     const own = variableRecipe(recipe, content.column.name);
-    const isMarkOpen = !(own.decimalMark ?? givenMark ?? table.recipe.decimalMark ?? provenMark(evidence[index]));
+    const isMarkOpen =
+      !content.column.tableMark &&
+      !(own.decimalMark ?? givenMark ?? table.recipe.decimalMark ?? provenMark(evidence[index]));
     return {
       ...profiles[index],
       choice,

@@ -1,0 +1,46 @@
+import { useState, type ReactElement } from "react";
+import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import { Loading } from "../../ui/feedback.tsx";
+import { Preview } from "./preview.tsx";
+import { SelectionPanel } from "./selection/selection-panel.tsx";
+import { StructurePanel } from "./structure/structure-panel.tsx";
+import { TypesPanel } from "./types/types-panel.tsx";
+import type { ImportState } from "./use-import.ts";
+import styles from "./wizard.module.css";
+
+export const STEPS = ["Structure", "Types", "Filters and gaps", "Discretization", "Report"] as const;
+
+interface StepBodyProps {
+  step: number;
+  state: ImportState;
+  recipe: ImportRecipe;
+  onChange: (recipe: ImportRecipe) => void;
+}
+
+export function StepBody({ step, state, recipe, onChange }: StepBodyProps): ReactElement | null {
+  const [selection, setSelection] = useState<ReadonlySet<number>>(new Set([0]));
+  const { session, overview } = state;
+  if (step === 0)
+    return (
+      <>
+        <div className={styles.panel}>
+          <StructurePanel state={state} recipe={recipe} onChange={onChange} />
+        </div>
+        <Preview state={state} />
+      </>
+    );
+  if (!overview) return state.error ? null : <Loading label="Reading the file…" />;
+
+  const props = { recipe, onChange, session, variables: overview.columns };
+  if (step === 3) return null;
+  if (step === 4) return null;
+  const Panel = step === 1 ? TypesPanel : SelectionPanel;
+  return (
+    <>
+      <div key={step} className={styles.panel}>
+        <Panel {...props} overview={overview} selected={overview.columns.filter((_, index) => selection.has(index))} />
+      </div>
+      <Preview state={state} selection={selection} onSelectionChange={setSelection} flagsGaps={step === 2} />
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { create } from "zustand";
+import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import type { DatasetRecord } from "../../project/records/dataset.ts";
+
+export interface WizardRequest {
+  id: string;
+  source: DatasetRecord["source"];
+  /** Without one, the wizard starts from the preferences. */
+  recipe?: ImportRecipe;
+  /** The data set that finishing revises, in place of adding one. */
+  record?: DatasetRecord;
+}
+
+interface WizardState {
+  request?: WizardRequest;
+  dialog?: "paste" | "preferences" | "recent";
+}
+
+export const useWizard = create<WizardState>(() => ({}));
+
+export function openWizard(request: Omit<WizardRequest, "id">): void {
+  useWizard.setState({ request: { ...request, id: crypto.randomUUID() }, dialog: undefined });
+}
+
+export function closeWizard(): void {
+  useWizard.setState({ request: undefined });
+}
+
+export function showDialog(dialog: WizardState["dialog"]): void {
+  useWizard.setState({ dialog });
+}
+
+export function openPastedCells(text: string): void {
+  openWizard({ source: { name: "Pasted cells", blob: new Blob([text]) } });
+}
