@@ -9,6 +9,7 @@ import { modelFeature } from "../features/model/feature.ts";
 import { monitorsFeature } from "../features/monitors/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
+import { importReportFeature } from "../features/wizard/report/feature.ts";
 
 const FEATURES: readonly Feature[] = [
   wizardFeature,
@@ -16,6 +17,7 @@ const FEATURES: readonly Feature[] = [
   learnFeature,
   runsFeature,
   dataFeature,
+  importReportFeature,
   knowledgeFeature,
   compareFeature,
   modelFeature,

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from "react";
+import { lazy, useState, type ReactElement } from "react";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { Loading } from "../../ui/feedback.tsx";
 import { Preview } from "./preview.tsx";
@@ -7,6 +7,9 @@ import { StructurePanel } from "./structure/structure-panel.tsx";
 import { TypesPanel } from "./types/types-panel.tsx";
 import type { ImportState } from "./use-import.ts";
 import styles from "./wizard.module.css";
+
+const DiscretizeStep = lazy(() => import("./discretize/discretize-step.tsx"));
+const ReportStep = lazy(() => import("./report/report-step.tsx"));
 
 export const STEPS = ["Structure", "Types", "Filters and gaps", "Discretization", "Report"] as const;
 
@@ -32,8 +35,8 @@ export function StepBody({ step, state, recipe, onChange }: StepBodyProps): Reac
   if (!overview) return state.error ? null : <Loading label="Reading the file…" />;
 
   const props = { recipe, onChange, session, variables: overview.columns };
-  if (step === 3) return null;
-  if (step === 4) return null;
+  if (step === 3) return <DiscretizeStep {...props} />;
+  if (step === 4) return <ReportStep {...props} />;
   const Panel = step === 1 ? TypesPanel : SelectionPanel;
   return (
     <>
