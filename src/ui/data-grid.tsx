@@ -96,7 +96,9 @@ export function DataGrid({
       reveal(chosen[0]);
   });
   const isMeasured = view.width > 0;
-  useEffect(() => void (selection && isMeasured && revealSelection()), [selection, isMeasured]);
+  useEffect(() => {
+    if (selection && isMeasured) revealSelection();
+  }, [selection, isMeasured]);
 
   function resize(column: number, width: number): void {
     setWidths((before) =>
