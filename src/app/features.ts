@@ -2,6 +2,7 @@ import { askFeature } from "../features/ask/feature.ts";
 import { graphsFeature } from "../features/graphs/feature.ts";
 import { compareFeature } from "../features/compare/feature.ts";
 import { dataFeature } from "../features/data/feature.ts";
+import { examplesFeature } from "../features/examples/feature.ts";
 import type { Feature } from "../features/feature.ts";
 import { knowledgeFeature } from "../features/knowledge/feature.ts";
 import { learnFeature } from "../features/learn/feature.ts";
@@ -13,6 +14,7 @@ import { importReportFeature } from "../features/wizard/report/feature.ts";
 
 const FEATURES: readonly Feature[] = [
   wizardFeature,
+  examplesFeature,
   graphsFeature,
   learnFeature,
   runsFeature,

@@ -4,6 +4,7 @@ import type { Backend, CurvePoint, Progress, RunOptions } from "../engine/run.ts
 import { jobPool } from "../workers/pool.ts";
 import { Slots } from "../workers/slots.ts";
 import { useSettings } from "./settings.ts";
+import { useProject } from "./store.ts";
 
 export interface Job {
   id: string;
@@ -103,6 +104,11 @@ export function runJob<Result>(
 export function cancelJob(id: string): void {
   active.get(id)?.controller.abort();
 }
+
+// A job whose item was deleted, or undone, has nowhere to put its result.
+useProject.subscribe(({ project }) => {
+  for (const { id, itemId } of useJobs.getState()) if (itemId && !project?.items[itemId]) cancelJob(id);
+});
 
 export function clearEndedJobs(): void {
   useJobs.setState((jobs) => jobs.filter(isActive), true);

@@ -36,3 +36,7 @@ export function notifyError(error: unknown): void {
 export function attempt(work: () => unknown): void {
   (async () => work())().catch(notifyError);
 }
+
+export function notifyWarnings(warnings: readonly string[]): void {
+  if (warnings.length > 0) notify(warnings.join(" "), "warning");
+}

@@ -3,7 +3,8 @@ import { WhenceError } from "../errors.ts";
 import { listOf } from "../wording.ts";
 import type { DataShape, Learner } from "./learner.ts";
 
-function expectation(issue: z.core.$ZodIssue): string {
+/** What a parameter must be, to follow "must be". */
+export function expectation(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case "invalid_value":
       return `one of ${issue.values.map((value) => JSON.stringify(value)).join(", ")}`;

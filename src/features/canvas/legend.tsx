@@ -1,9 +1,7 @@
 import type { ReactElement } from "react";
 import type { Mark } from "../../engine/graph/graph.ts";
 import styles from "./canvas.module.css";
-import type { LegendEntry, LineStyle } from "./scene.ts";
-
-export const DASHES: Record<LineStyle, string | undefined> = { solid: undefined, dashed: "7 5", dotted: "2 4" };
+import { DASHES, type LegendEntry } from "./scene.ts";
 
 const INSETS: Record<Mark, number> = { tail: 1, arrow: 8, circle: 9 };
 

@@ -15,13 +15,17 @@ export function controlPoint(a: Point, b: Point, bend: number): Point {
   return { x: (a.x + b.x) / 2 - (bend * (b.y - a.y)) / length, y: (a.y + b.y) / 2 + (bend * (b.x - a.x)) / length };
 }
 
+export function pointOnCurve(a: Point, control: Point, b: Point, t: number): Point {
+  const along = (axis: "x" | "y"): number =>
+    (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * b[axis];
+  return { x: along("x"), y: along("y") };
+}
+
 function crossings(a: Box, b: Box, bend: number, boxes: readonly Box[]): number {
   const control = controlPoint(a, b, bend);
   let count = 0;
   for (let sample = 1; sample < SAMPLES; sample++) {
-    const t = sample / SAMPLES;
-    const x = (1 - t) ** 2 * a.x + 2 * t * (1 - t) * control.x + t ** 2 * b.x;
-    const y = (1 - t) ** 2 * a.y + 2 * t * (1 - t) * control.y + t ** 2 * b.y;
+    const { x, y } = pointOnCurve(a, control, b, sample / SAMPLES);
     for (const box of boxes) {
       if (
         Math.abs(x - box.x) < box.width / 2 + CLEARANCE &&

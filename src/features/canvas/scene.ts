@@ -59,6 +59,7 @@ export interface Scene {
   legend: LegendEntry[];
 }
 
+export const DASHES: Record<LineStyle, string | undefined> = { solid: undefined, dashed: "7 5", dotted: "2 4" };
 export const LABEL_PIXELS = 15;
 const MOST_LABEL_CHARACTERS = 36;
 

@@ -104,7 +104,7 @@ export function stylesheet(): StylesheetJson {
       ];
     }),
     { selector: ".faded", style: { opacity: 0.3 } },
-    { selector: ".dimmed", style: { opacity: 0.2 } },
+    { selector: ".dimmed", style: { opacity: 0.28 } },
     {
       selector: "node.chosen, node.found",
       style: { "border-color": accent, "border-width": 2.5, "background-color": resolveColor("accent-soft") },

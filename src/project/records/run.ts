@@ -1,9 +1,46 @@
+import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import type { AveragingRule } from "../../engine/discovery/bootstrap/averaging.ts";
+import type { Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
+import type { DiscoveryJob, Provenance } from "../../engine/discovery/job.ts";
+import type { LearnerResult } from "../../engine/discovery/learner.ts";
 import type { Graph } from "../../engine/graph/graph.ts";
+import type { CurvePoint } from "../../engine/run.ts";
 import type { BaseRecord, Place } from "./base.ts";
+
+/** What was asked for. It holds its own copy of the knowledge, so later edits do not change it. */
+export interface RunJob extends Omit<DiscoveryJob, "bootstrap"> {
+  parameters: Record<string, unknown>;
+  seed: number;
+  /** The variables kept out of the search. */
+  leftOut?: string[];
+}
+
+export interface RunBootstrap {
+  /** The number of replicates asked for. */
+  wanted: number;
+  replicates?: Replicates;
+  /** The strength that the user set. Without it, the estimated threshold applies. */
+  threshold?: number;
+  rule?: AveragingRule;
+}
 
 export interface RunRecord extends BaseRecord {
   kind: "run";
-  /** The result as it is shown: after a bootstrap, the averaged graph at the chosen threshold. */
+  job: RunJob;
+  timeLimitSeconds?: number;
+  /** The data as they were when the run began. */
+  data: { name: string; rows: number; checksum?: string; recipe: ImportRecipe };
+  /** Where `job.knowledge` came from. */
+  knowledge?: { id: string; name: string };
+  /** An unfinished run without a job was interrupted. */
+  status: "unfinished" | "done" | "failed" | "cancelled";
+  error?: string;
+  /** The search on all the learning rows. */
+  result?: LearnerResult & Provenance & { finishedAt: number; seconds: number };
+  bootstrap?: RunBootstrap;
+  log?: string[];
+  points?: CurvePoint[];
+  /** The result as it is shown: after a bootstrap, the averaged graph at the threshold. */
   graph?: Graph;
   places?: Place[];
 }

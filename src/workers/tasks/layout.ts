@@ -15,7 +15,7 @@ const GAP = 28;
 
 async function layered({ sizes, links }: LayoutRequest, nodes: number[]): Promise<Point[]> {
   const { Graph, layout } = await import("@dagrejs/dagre");
-  const graph = new Graph().setGraph({ nodesep: GAP, ranksep: 56, edgesep: 24 });
+  const graph = new Graph().setGraph({ nodesep: 1.5 * GAP, ranksep: 56, edgesep: 24 });
   for (const node of nodes) graph.setNode(String(node), { ...sizes[node] });
   for (const [from, to] of links) graph.setEdge(String(from), String(to), {});
   layout(graph);
@@ -42,7 +42,7 @@ async function force({ sizes, links }: LayoutRequest, nodes: number[]): Promise<
     name: "fcose",
     animate: false,
     fit: false,
-    idealEdgeLength: 70,
+    idealEdgeLength: 95,
     nodeRepulsion: 9000,
     numIter: nodes.length > 1500 ? 300 : 2500,
   };

@@ -1,0 +1,87 @@
+import type { Dataset } from "../../engine/data/dataset.ts";
+import type { Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
+import { messageOf, WhenceError } from "../../engine/errors.ts";
+import type { RunOptions } from "../../engine/run.ts";
+import { loadDataset } from "../../project/datasets.ts";
+import { isCancellation, jobOf, runJob } from "../../project/jobs.ts";
+import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
+import { amendItem, findItem } from "../../project/store.ts";
+import { jobPool } from "../../workers/pool.ts";
+import { runMissingReplicates } from "./replicates.ts";
+import { averagedGraphOf } from "./results.ts";
+
+const REDRAW_MS = 300;
+
+/** Changes a run's bootstrap, and with it the graph that is shown. */
+export function changeBootstrap(run: RunRecord, change: Partial<RunBootstrap>): void {
+  const bootstrap = { wanted: 0, ...findItem("run", run.id)?.bootstrap, ...change };
+  amendItem(run, (draft) => void Object.assign(draft, { bootstrap, graph: averagedGraphOf(bootstrap) ?? draft.graph }));
+}
+
+async function dataOf(run: RunRecord): Promise<Dataset> {
+  const record = findItem("dataset", run.datasetId);
+  if (!record)
+    throw new WhenceError(
+      "data-gone",
+      `The data set ${run.data.name} has been deleted. Undo that, or open the file and learn again.`,
+    );
+  const data = await loadDataset(record);
+  if (data.checksum !== run.data.checksum || JSON.stringify(record.recipe) !== JSON.stringify(run.data.recipe)) {
+    throw new WhenceError(
+      "data-changed",
+      `${record.name} has been imported differently since this run began, so their results cannot be mixed. Start a new run.`,
+    );
+  }
+  return data;
+}
+
+async function search(run: RunRecord, data: Dataset, options: RunOptions): Promise<void> {
+  const { seconds, ...found } = await jobPool.run("discovery", "search", { data, job: run.job }, options);
+  const result = { ...found, seconds, finishedAt: Date.now() };
+  amendItem(run, (draft) => void Object.assign(draft, { result, graph: result.graph }));
+}
+
+async function resample(
+  run: RunRecord,
+  bootstrap: RunBootstrap,
+  data: Dataset,
+  options: Required<RunOptions>,
+): Promise<void> {
+  let unshown: Replicates | undefined;
+  function show(): void {
+    if (unshown) changeBootstrap(run, { replicates: unshown });
+    unshown = undefined;
+  }
+  const timer = setInterval(show, REDRAW_MS);
+  try {
+    await runMissingReplicates({ data, job: run.job }, bootstrap, options, (total) => (unshown = total));
+  } finally {
+    clearInterval(timer);
+    // A cancelled or failed bootstrap keeps the replicates that it finished.
+    show();
+  }
+}
+
+/** Does what the run still lacks, as a job: its search, then its replicates. The outcome is kept in the run. */
+export async function executeRun(id: string): Promise<void> {
+  const run = findItem("run", id);
+  if (!run) return;
+  amendItem(run, (draft) => void Object.assign(draft, { status: "unfinished", error: undefined }));
+  let ending: Pick<RunRecord, "status" | "error"> = { status: "done" };
+  try {
+    await runJob({ title: run.name, itemId: id, timeLimitSeconds: run.timeLimitSeconds }, async (options) => {
+      const data = await dataOf(run);
+      if (!run.result) await search(run, data, options);
+      if (run.bootstrap) await resample(run, run.bootstrap, data, options);
+    });
+  } catch (error) {
+    ending = isCancellation(error) ? { status: "cancelled" } : { status: "failed", error: messageOf(error) };
+  }
+  const trace = run.result ? {} : { log: jobOf(id)?.log, points: jobOf(id)?.points };
+  amendItem(run, (draft) => void Object.assign(draft, ending, trace));
+}
+
+export function addReplicates(run: RunRecord, count: number): Promise<void> {
+  changeBootstrap(run, { wanted: (run.bootstrap?.wanted ?? 0) + count });
+  return executeRun(run.id);
+}
