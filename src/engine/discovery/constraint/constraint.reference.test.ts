@@ -8,6 +8,7 @@ import { oracleSearches } from "../testing/oracle.ts";
 import { createTest } from "../tests/create.ts";
 import type { TestName } from "../tests/independence.ts";
 import { whyIllegal } from "./pag-validity.ts";
+import { equivalenceClassOf } from "./true-class.ts";
 
 interface PValue extends CaseData {
   x: string;
@@ -55,6 +56,8 @@ describe.skipIf(!hasReference)("oracle graphs", () => {
         const found = oracleSearches(truth, [...nodes.keys()]).pc(rule);
         expect(edgesOf(found.toGraph(nodes))).toEqual(edgesOf(graphOf(cpdagWithLatentsObserved)));
       }
+      const wanted = equivalenceClassOf({ ...graphOf(dag, nodes), latents: latent }, { allowHidden: true });
+      expect(edgesOf(wanted)).toEqual(edgesOf(graphOf(pag)));
       const observed = nodes.filter((name) => !latent.includes(name));
       const searches = oracleSearches(
         truth,

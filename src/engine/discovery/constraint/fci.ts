@@ -13,10 +13,13 @@ export interface PagSettings {
   possibleDsepDepth: number;
 }
 
-/** A node is a collider between two others when it is outside their separating set. */
+/**
+ * A node is a collider between two others when it is outside their separating set. The likeliest set is asked, since
+ * the first one found often leaves out a weak mediator, and the rules carry a false collider far.
+ */
 function judgeBySepsets(separator: Separator, neighbours: readonly NodeSet[]): ColliderJudge {
   return (a, middle, c) => {
-    const sepset = separator.sepsetOf(a, c, neighbours);
+    const sepset = separator.likeliest(a, c, neighbours)?.sepset ?? separator.sepsetOf(a, c, neighbours);
     return sepset && !sepset.includes(middle);
   };
 }

@@ -10,11 +10,12 @@ import { oracleSearches } from "../testing/oracle.ts";
 import { pagOfMag, whyIllegal } from "./pag-validity.ts";
 import { searchPc } from "./pc.ts";
 import { Separator } from "./separator.ts";
+import { magOf } from "./true-class.ts";
 
 const NAMES = "ABCDEFGHIJKLMN".split("");
 
-/** The maximal ancestral graph over the first `size` nodes, from its definition. */
-function magOf(dag: IndexedGraph, size: number) {
+/** The maximal ancestral graph over the first `size` nodes. */
+function magByDefinition(dag: IndexedGraph, size: number) {
   const mag = new IndexedGraph(size);
   const markAt = (node: number, other: number) => (ancestorsOf(dag, [other]).has(node) ? "tail" : "arrow");
   for (let a = 0; a < size; a++) {
@@ -48,7 +49,8 @@ describe("with a d-separation oracle", () => {
   test.each(["fci", "gfci"] as const)("%s finds the PAG, whose every mark is true of the ancestry", (method) => {
     for (let seed = 0; seed < 150; seed++) {
       const dag = confoundedDag(new Random(seed), 7, 1 + (seed % 5));
-      const mag = magOf(dag, 7);
+      const mag = magByDefinition(dag, 7);
+      expect(magOf(dag, 7).toGraph(NAMES)).toEqual(mag.toGraph(NAMES));
       const found = oracleSearches(dag, [...NAMES.keys()].slice(0, 7))[method]();
       expect(found.toGraph(NAMES), `seed ${seed}`).toEqual(pagOfMag(mag).toGraph(NAMES));
       for (const [a, b] of mag.pairs().flatMap(([a, b]) => [

@@ -41,22 +41,24 @@ function orientByKnowledge(
   return dropped;
 }
 
-/** The colliders in the order in which they are to be oriented. */
+/** The colliders, best supported first, so that the weaker of two that conflict is the one skipped. */
 function findColliders(graph: IndexedGraph, separator: Separator, rule: ColliderRule): Triple[] {
   const neighbours = adjacencyLists(graph);
-  const triples = unshieldedTriples(graph);
-  if (rule === "sepset")
-    return triples.filter(([a, middle, c]) => separator.sepsetOf(a, c, neighbours)?.includes(middle) === false);
-  const likeliest = new Map<number, ReturnType<Separator["likeliest"]>>();
-  return triples
-    .flatMap((triple) => {
-      const [a, middle, c] = triple;
-      if (!likeliest.has(separator.key(a, c)))
-        likeliest.set(separator.key(a, c), separator.likeliest(a, c, neighbours));
-      const found = likeliest.get(separator.key(a, c));
-      return found && !found.sepset.includes(middle) ? [{ triple, pValue: found.pValue }] : [];
-    })
-    .sort((first, second) => second.pValue - first.pValue)
+  function supportOf([a, middle, c]: Triple): number | undefined {
+    if (rule === "max-p") {
+      const found = separator.likeliest(a, c, neighbours);
+      return found && !found.sepset.includes(middle) ? found.pValue : undefined;
+    }
+    const sepset = separator.sepsetOf(a, c, neighbours);
+    if (!sepset || sepset.includes(middle)) return undefined;
+    // Holding a true collider fixed makes its causes dependent.
+    const { pValue } = separator.test(a, c, [...sepset, middle]);
+    return Number.isNaN(pValue) ? -1 : -pValue;
+  }
+  return unshieldedTriples(graph)
+    .map((triple) => ({ triple, support: supportOf(triple) }))
+    .filter(({ support }) => support !== undefined)
+    .sort((first, second) => second.support! - first.support!)
     .map(({ triple }) => triple);
 }
 

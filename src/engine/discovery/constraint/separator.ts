@@ -2,6 +2,11 @@ import type { IndependenceTest, TestOutcome } from "../tests/independence.ts";
 
 export type NodeSet = readonly number[];
 
+interface Separation {
+  sepset: NodeSet;
+  pValue: number;
+}
+
 const TESTS_BETWEEN_CHECKS = 4096;
 const MOST_EXAMPLES = 3;
 
@@ -48,6 +53,7 @@ export class Separator {
   private readonly independence: IndependenceTest;
   private readonly signal: AbortSignal | undefined;
   private readonly sepsets: Map<number, NodeSet | undefined> = new Map();
+  private readonly likeliestSets: Map<number, Separation | undefined> = new Map();
   private tests: number = 0;
 
   constructor(size: number, test: IndependenceTest, settings: { alpha: number; depth: number }, signal?: AbortSignal) {
@@ -107,14 +113,18 @@ export class Separator {
     return this.scan(x, y, neighbours, (pValue) => pValue > this.alpha);
   }
 
-  /** The separating subset of either end's neighbours that has the largest p-value. */
-  likeliest(x: number, y: number, neighbours: readonly NodeSet[]): { sepset: NodeSet; pValue: number } | undefined {
-    let best: { sepset: NodeSet; pValue: number } | undefined;
-    this.scan(x, y, neighbours, (pValue, subset) => {
-      if (pValue > (best?.pValue ?? this.alpha)) best = { sepset: [...subset], pValue };
-      return pValue === 1;
-    });
-    return best;
+  /** The separating subset of either end's neighbours that has the largest p-value. It is looked for once per pair. */
+  likeliest(x: number, y: number, neighbours: readonly NodeSet[]): Separation | undefined {
+    const key = this.key(x, y);
+    if (!this.likeliestSets.has(key)) {
+      let best: Separation | undefined;
+      this.scan(x, y, neighbours, (pValue, subset) => {
+        if (pValue > (best?.pValue ?? this.alpha)) best = { sepset: [...subset], pValue };
+        return pValue === 1;
+      });
+      this.likeliestSets.set(key, best);
+    }
+    return this.likeliestSets.get(key);
   }
 
   /** The recorded set of a pair that is not adjacent. A pair parted by knowledge or by a score gets a search. */
