@@ -9,7 +9,7 @@ import { previewTable } from "../../engine/data/table/read-table.ts";
 import { tableCells, type CellWindow } from "../../engine/data/table/table.ts";
 import { typeProblem } from "../../engine/data/table/validity.ts";
 import { VARIABLE_TYPES } from "../../engine/data/variable-type.ts";
-import { messageOf } from "../../engine/errors.ts";
+import { messageOf, WhenceError } from "../../engine/errors.ts";
 import type { InputFile, RunOptions } from "../../engine/run.ts";
 import { overviewOf, typedCell, type HeadPreview, type Overview, type Reading } from "../import-overview.ts";
 import {
@@ -78,8 +78,36 @@ export async function readSource(request: ImportRequest, options: RunOptions): P
   return { ...outcome, parts };
 }
 
-export async function describeTable(request: ImportRequest): Promise<Overview> {
-  return overviewOf(await typedData(request));
+/** A type that its column cannot have blocks the import, but the table is still shown so that it can be changed. */
+export async function describeTable({ source, recipe }: ImportRequest): Promise<Overview> {
+  try {
+    return overviewOf(await typedData({ source, recipe }));
+  } catch (error) {
+    if (!(error instanceof WhenceError && error.code === "type-impossible")) throw error;
+    const guessed = await typedData({ source, recipe: withoutTypes(recipe, () => true) });
+    const impossible = new Set(
+      guessed.variables
+        .filter((variable) =>
+          typeProblem(variable, variableRecipe(recipe, variable.name).type ?? "unused", recipe.typing?.maxStates),
+        )
+        .map(({ name }) => name),
+    );
+    const shown = await typedData({ source, recipe: withoutTypes(recipe, (name) => impossible.has(name)) }).catch(
+      () => guessed,
+    );
+    return {
+      ...overviewOf(shown),
+      obstacle: `${error.message} Or select the column in step 2, and press "Guess again".`,
+    };
+  }
+}
+
+function withoutTypes(recipe: ImportRecipe, isDropped: (name: string) => boolean): ImportRecipe {
+  const entries = Object.entries(recipe.variables ?? {}).map(([name, settings]) => [
+    name,
+    isDropped(name) ? { ...settings, type: undefined } : settings,
+  ]);
+  return { ...recipe, variables: Object.fromEntries(entries) };
 }
 
 export function readCells({ firstRow, rowCount, firstColumn, columnCount }: CellWindow): string[][] {

@@ -28,7 +28,7 @@ interface KeyIndex {
 
 /** The inner join on an identifier. One table may repeat identifiers, as visits repeat a patient; it sets the row order. */
 export function joinTables(name: string, parts: readonly JoinPart[]): Joined {
-  const sharedKey = parts.some(({ key }) => key === undefined) ? guessKey(parts) : "";
+  const sharedKey = guessKey(parts);
   const keys = parts.map((part) => keyColumn(part, part.key ?? sharedKey));
   const indices = keys.map((key, part) => indexKeys(key, parts[part].table.rows));
   const repeating = [...parts.keys()].filter((part) => indices[part].repeated.size > 0);
@@ -125,18 +125,22 @@ function indexKeys(column: TableColumn, rows: number): KeyIndex {
   return index;
 }
 
-/** The first shared name whose values are distinct in the most tables. */
+/** For the parts without a key: another part's key if they all have it, else the first shared name that repeats least. */
 function guessKey(parts: readonly JoinPart[]): string {
-  const byName = parts.map(({ table }) => new Map(table.columns.map((column) => [column.name, column])));
+  const open = parts.filter(({ key }) => key === undefined);
+  const byName = open.map(({ table }) => new Map(table.columns.map((column) => [column.name, column])));
+  const given = parts.find(({ key }) => key !== undefined && byName.every((columns) => columns.has(key)))?.key;
+  if (given !== undefined) return given;
+
   let best: { name: string; distinctIn: number } | undefined;
-  for (const name of byName[0].keys()) {
+  for (const name of open.length > 1 ? byName[0].keys() : []) {
     const columns = byName.map((candidates) => candidates.get(name));
     if (!columns.every((column) => column !== undefined) || columns[0].nameless) continue;
     const distinctIn = columns.filter(
-      (column, part) => indexKeys(column, parts[part].table.rows).repeated.size === 0,
+      (column, part) => indexKeys(column, open[part].table.rows).repeated.size === 0,
     ).length;
     if (!best || distinctIn > best.distinctIn) best = { name, distinctIn };
-    if (distinctIn === parts.length) break;
+    if (distinctIn === open.length) break;
   }
   if (best) return best.name;
   const labels = listOf(parts.map(({ label }) => label));

@@ -25,8 +25,9 @@ function CodeList({ meaning, title, help, codes, counts, onChange }: CodeListPro
   const [draft, setDraft] = useState("");
   const countOf = (code: string): number | undefined =>
     counts?.find((entry) => entry.code === code && entry.meaning === meaning && !entry.proposed)?.count;
+  const canAdd = !codes.includes(draft.trim()) && (draft !== "" || meaning === "missing");
   function add(): void {
-    if (!codes.includes(draft.trim())) onChange([...codes, draft.trim()]);
+    if (canAdd) onChange([...codes, draft.trim()]);
     setDraft("");
   }
   return (
@@ -52,7 +53,7 @@ function CodeList({ meaning, title, help, codes, counts, onChange }: CodeListPro
           onChange={setDraft}
           onKeyDown={(event) => event.key === "Enter" && add()}
         />
-        <Button aria-label={`Add ${meaning} code`} isDisabled={codes.includes(draft.trim())} onPress={add}>
+        <Button aria-label={`Add ${meaning} code`} isDisabled={!canAdd} onPress={add}>
           Add
         </Button>
       </Row>

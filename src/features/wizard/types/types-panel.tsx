@@ -126,7 +126,7 @@ export function TypesPanel({ recipe, onChange, session, overview, selected }: Co
         {refusal?.selectionKey === selectionKey && <Notice tone="danger">{refusal.message}</Notice>}
         {shared && (
           <p className="small muted">
-            {TYPE_STYLES[shared].meaning} {reason && `Why: ${reason}`}
+            {TYPE_STYLES[shared].meaning} {reason}
           </p>
         )}
       </Section>
