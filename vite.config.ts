@@ -69,6 +69,7 @@ const app: ViteUserConfig = {
     target: "es2023",
     cssTarget: ["chrome123", "firefox120", "safari17.5"],
     assetsInlineLimit: 0,
+    license: { fileName: "licences.md" },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 2000,
     // jsPDF loads these only to render HTML, which Whence never asks of it.

@@ -17,9 +17,13 @@ function hasCycle(graph: Graph): boolean {
   return findCycle(parents) !== undefined;
 }
 
+export function sizeOf(graph: Graph): string {
+  return `${countOf(graph.nodes.length, "variable")}, ${countOf(graph.edges.length, "edge")}`;
+}
+
 /** "11 variables, 17 edges · equivalence class (CPDAG)". */
 export function statusOf(graph: Graph): string {
-  const size = `${countOf(graph.nodes.length, "variable")}, ${countOf(graph.edges.length, "edge")}`;
+  const size = sizeOf(graph);
   if (graph.edges.length === 0) return size;
   return `${size} · ${hasCycle(graph) ? "graph with a directed cycle" : KIND_NAMES[kindOf(graph)]}`;
 }

@@ -62,6 +62,8 @@ export class Renderer {
       autounselectify: true,
       boxSelectionEnabled: false,
       textureOnViewport: isLarge,
+      // Cytoscape scales cached pictures of the labels, which blurs them at one pixel per point.
+      pixelRatio: isLarge ? "auto" : Math.max(2, devicePixelRatio),
     });
     this.cy = cy;
     cy.on("tap", ({ target }) => {

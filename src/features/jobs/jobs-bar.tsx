@@ -58,7 +58,7 @@ function JobLine({ job, now, onShow }: { job: Job; now: number; onShow: () => vo
   );
 }
 
-/** The queue along the bottom of the window. It opens by itself while a long job runs. */
+/** The queue along the bottom of the window. It opens by itself while a long job draws a curve. */
 export function JobsBar(): ReactElement {
   const jobs = useJobs();
   const [choice, setChoice] = useState<boolean>();
@@ -72,7 +72,9 @@ export function JobsBar(): ReactElement {
 
   const latest = jobs.findLast((job) => job.status === "running") ?? jobs.at(-1);
   const shown = jobs.find((job) => job.id === shownId) ?? latest;
-  const isLong = jobs.some((job) => job.status === "running" && now - job.startedAt! > OPEN_AFTER_MS);
+  const isLong = jobs.some(
+    (job) => job.status === "running" && job.points.length > 0 && now - job.startedAt! > OPEN_AFTER_MS,
+  );
   const isOpen = shown !== undefined && (choice ?? isLong);
   return (
     <section className={styles.bar} aria-label="Jobs">

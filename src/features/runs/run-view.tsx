@@ -10,6 +10,7 @@ import { EmptyState, ProgressBar } from "../../ui/feedback.tsx";
 import { Slider } from "../../ui/fields.tsx";
 import { formatNumber } from "../../ui/format.ts";
 import { select } from "../canvas/canvas-store.ts";
+import { sizeOf } from "../canvas/describe.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
 import type { Decoration } from "../canvas/scene.ts";
@@ -119,6 +120,7 @@ function Result({ run }: { run: RunRecord }): ReactElement {
   );
   if (jobId && (!graph || graph.nodes.length > MOST_LIVE_NODES)) return <Working run={run} jobId={jobId} />;
   if (!graph) return <Stopped run={run} />;
+  const tally = run.bootstrap?.replicates?.tally;
   const hint =
     graph.edges.length === 0 && !run.bootstrap ? "No edge stood out from chance at these settings." : undefined;
   return (
@@ -127,6 +129,7 @@ function Result({ run }: { run: RunRecord }): ReactElement {
       decoration={decoration}
       {...placingOf(run)}
       hint={hint}
+      status={tally && `${sizeOf(graph)} · average of ${countOf(tally.replicates.length, "replicate")}`}
       onSelect={inspect}
       toolbar={<Toolbar run={run} isWorking={jobId !== undefined} />}
     />
