@@ -1,5 +1,5 @@
 import type { RunOptions } from "../run.ts";
-import { writeScaled, type Columns, type Scaling } from "./standardize.ts";
+import type { Columns, Scaling } from "./standardize.ts";
 import { allocate, roundUp } from "./wasm/instantiate.ts";
 import { createKernels, type Kernels } from "./wasm/kernels.ts";
 
@@ -27,6 +27,24 @@ export class DenseGram implements Gram {
   }
 }
 
+/** Copies `length` rows of each column to `address`, scaled. `roots` is room for as many weights. */
+function loadScaled(
+  kernels: Kernels,
+  { columns, rows, weights }: Columns,
+  scalings: Scaling[],
+  { first, length, address, roots }: { first: number; length: number; address: number; roots: number },
+): void {
+  const memory = new Float64Array(kernels.memory.buffer);
+  const end = Math.min(rows, first + length);
+  if (weights) memory.set(weights.subarray(first, end).map(Math.sqrt), roots / 8);
+  columns.forEach((column, index) => {
+    const start = address / 8 + index * length;
+    memory.set(column.subarray(first, end), start);
+    memory.fill(NaN, start + end - first, start + length);
+    kernels.scale(8 * start, 8 * length, scalings[index].mean, scalings[index].factor, weights ? roots : 0);
+  });
+}
+
 function mirrorLowerTriangle(cells: Float64Array, size: number): void {
   for (let first = 0; first < size; first += 16) {
     for (let a = first + 1; a < size; a++) {
@@ -36,17 +54,15 @@ function mirrorLowerTriangle(cells: Float64Array, size: number): void {
 }
 
 /** Streams the rows through the kernel a slice at a time, so that memory does not grow with them. */
-export function denseGram({ columns, rows, weights }: Columns, scalings: Scaling[], options: RunOptions): DenseGram {
+export function denseGram(table: Columns, scalings: Scaling[], options: RunOptions): DenseGram {
+  const { columns, rows } = table;
   const kernels = createKernels();
-  const size = roundUp(columns.length, 3);
+  const size = roundUp(columns.length, 4);
   const length = roundUp(rows / Math.ceil(rows / SLICE_ROWS) || 1, 8);
-  const at = allocate(kernels, { slice: 8 * length * size, out: 8 * size * size });
-  const slice = new Float64Array(kernels.memory.buffer, at.slice, length * size);
+  const at = allocate(kernels, { roots: 8 * length, slice: 8 * length * size, out: 8 * size * size });
   const address = (column: number): number => at.slice + 8 * length * column;
   for (let first = 0; first < rows; first += length) {
-    columns.forEach((column, index) => {
-      writeScaled(column, scalings[index], weights, first, slice.subarray(index * length, (index + 1) * length));
-    });
+    loadScaled(kernels, table, scalings, { first, length, address: at.slice, roots: at.roots });
     for (let a = 0; a < size; a += BLOCK) {
       options.signal?.throwIfAborted();
       for (let b = 0; b <= a; b += BLOCK) {
@@ -60,8 +76,6 @@ export function denseGram({ columns, rows, weights }: Columns, scalings: Scaling
   return new DenseGram(cells, size);
 }
 
-const CACHE_BITS = 20;
-
 /** Computes entries when asked and remembers the recent ones, for tables so wide that most pairs never matter. */
 export class LazyGram implements Gram {
   readonly kernels: Kernels = createKernels();
@@ -70,13 +84,18 @@ export class LazyGram implements Gram {
   readonly length: number;
   private readonly first: number;
   /** Pairs of a key and its value. */
-  private readonly cache: Float64Array = new Float64Array(2 << CACHE_BITS);
+  private readonly cache: Float64Array;
+  private readonly shift: number;
 
-  constructor({ columns, rows, weights }: Columns, scalings: Scaling[]) {
-    this.size = columns.length;
-    this.length = roundUp(rows, 32);
-    this.first = allocate(this.kernels, { columns: 8 * this.length * this.size }).columns;
-    columns.forEach((column, index) => writeScaled(column, scalings[index], weights, 0, this.column(index)));
+  constructor(table: Columns, scalings: Scaling[]) {
+    this.size = table.columns.length;
+    this.length = roundUp(table.rows, 32);
+    const { columns, roots } = allocate(this.kernels, { columns: 8 * this.length * this.size, roots: 8 * this.length });
+    this.first = columns;
+    // About 128 entries per column.
+    this.shift = Math.clz32(128 * this.size);
+    this.cache = new Float64Array(2 * 2 ** (32 - this.shift));
+    loadScaled(this.kernels, table, scalings, { first: 0, length: this.length, address: columns, roots });
   }
 
   address(column: number): number {
@@ -89,7 +108,7 @@ export class LazyGram implements Gram {
 
   at(a: number, b: number): number {
     const key = 1 + (a < b ? a * this.size + b : b * this.size + a);
-    const slot = 2 * (Math.imul(key, 0x9e3779b1) >>> (32 - CACHE_BITS));
+    const slot = 2 * (Math.imul(key, 0x9e3779b1) >>> this.shift);
     if (this.cache[slot] !== key) {
       this.cache[slot] = key;
       this.cache[slot + 1] = this.kernels.dot(this.address(a), this.address(b), 8 * this.length);

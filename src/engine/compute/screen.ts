@@ -5,7 +5,7 @@ import { BLOCK, type Gram, type LazyGram } from "./gram.ts";
 import { allocate, roundUp } from "./wasm/instantiate.ts";
 
 /** From this width on, screening and a few exact products cost less than the full matrix. */
-const FEWEST_COLUMNS = 1500;
+const FEWEST_COLUMNS = +(process.env.FC??1500);
 /** Multiplications that take the CPU about half a second. */
 const LARGE_JOB = 2e10;
 const TRIAL_COLUMNS = 1024;
@@ -19,15 +19,16 @@ export function shouldScreen(data: Dataset, asksForFew: boolean, { backend }: Ru
 
 function screenOnCpu(gram: LazyGram, size: number, least: number, onShare: (share: number) => void): number[][] {
   const { kernels, length } = gram;
-  const padded = roundUp(size, 3);
+  const padded = roundUp(size, 4);
   const stride = 2 * length;
-  const at = allocate(kernels, { columns: padded * stride, out: 4 * BLOCK * BLOCK });
+  const at = allocate(kernels, { columns: padded * stride, out: 4 * BLOCK * BLOCK, found: 4 * BLOCK * BLOCK });
   for (let column = 0; column < size; column++) {
     kernels.quantize(gram.address(column), at.columns + column * stride, length, SCALE);
   }
   // Rounding moves a column by at most √n / 2, which bounds the error of a product (Cauchy–Schwarz).
   const threshold = Math.floor(least * SCALE ** 2 - SCALE * Math.sqrt(length) - length / 4) | 0;
   const products = new Int32Array(kernels.memory.buffer, at.out, BLOCK * BLOCK);
+  const found = new Int32Array(kernels.memory.buffer, at.found, BLOCK * BLOCK);
   const pairs: number[][] = Array.from({ length: size }, () => []);
   for (let firstA = 0; firstA < size; firstA += BLOCK) {
     for (let firstB = 0; firstB <= firstA; firstB += BLOCK) {
@@ -42,11 +43,11 @@ function screenOnCpu(gram: LazyGram, size: number, least: number, onShare: (shar
         at.out,
         4 * BLOCK,
       );
-      for (let a = firstA; a < Math.min(firstA + BLOCK, size); a++) {
-        const row = (a - firstA) * BLOCK - firstB;
-        for (let b = firstB, end = Math.min(firstB + BLOCK, a); b < end; b++) {
-          if (Math.abs(products[row + b]) >= threshold) pairs[a].push(b);
-        }
+      const count = kernels.findLarge(at.out, BLOCK * BLOCK, threshold, at.found);
+      for (let index = 0; index < count; index++) {
+        const a = firstA + ((found[index] / BLOCK) | 0);
+        const b = firstB + (found[index] % BLOCK);
+        if (b < a && a < size) pairs[a].push(b);
       }
     }
     onShare(Math.min(1, (firstA + BLOCK) / size) ** 2);

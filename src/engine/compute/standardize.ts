@@ -40,19 +40,3 @@ export function scalingOf(column: Float64Array, weights: Float64Array | undefine
   }
   return { mean, factor: squares > 0 ? 1 / Math.sqrt(squares) : 0, hasGaps };
 }
-
-/** Writes the scaled rows from `first` on into `to`, times the roots of their weights. Gaps and padding are 0. */
-export function writeScaled(
-  column: Float64Array,
-  { mean, factor }: Scaling,
-  weights: Float64Array | undefined,
-  first: number,
-  to: Float64Array,
-): void {
-  const length = Math.min(to.length, column.length - first);
-  for (let index = 0; index < length; index++) {
-    const value = (column[first + index] - mean) * factor;
-    to[index] = Number.isNaN(value) ? 0 : weights ? value * Math.sqrt(weights[first + index]) : value;
-  }
-  to.fill(0, length);
-}

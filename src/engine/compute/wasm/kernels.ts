@@ -16,6 +16,8 @@ export interface Kernels extends WithMemory {
   gramBlock: Block;
   screenBlock: Block;
   quantize(from: number, to: number, length: number, scale: number): void;
+  scale(column: number, bytes: number, mean: number, factor: number, roots: number): void;
+  findLarge(sums: number, count: number, least: number, found: number): number;
   dot(a: number, b: number, bytes: number): number;
   packStates(codes: number, rows: number, states: number, column: number, bits: number): number;
   countBits(

@@ -6,7 +6,6 @@ import type { LearnerInput, LearnerResult } from "../learner.ts";
 import { createScore } from "../scores/create.ts";
 import { semBic } from "../scores/gaussian.ts";
 import { resultOf } from "../scores/result.ts";
-import { hasGaps } from "../shape.ts";
 import { traceOf } from "../trace.ts";
 import type { FgesParameters } from "./learner.ts";
 import { searchFges } from "./search.ts";
@@ -17,16 +16,15 @@ export async function runFges(input: LearnerInput<FgesParameters>, options: RunO
   const isScreened =
     parameters.score === "sem-bic" &&
     !data.covariance &&
-    shouldScreen(data, parameters.faithfulnessAssumed, options) &&
-    !data.variables.some(hasGaps);
+    shouldScreen(data, parameters.faithfulnessAssumed, options);
   const wide = isScreened ? semBic(data, parameters.penaltyDiscount, options, true) : undefined;
-  const screening = wide && (await screenPairs(wide.correlations.gram, wide.leastCorrelation, options));
+  const screening = wide?.hasGaps === false ? await screenPairs(wide.correlations.gram, wide.leastCorrelation, options) : undefined;
   const backend = screening?.backend ?? "wasm";
   options.onProgress?.({ stage: "Preparing the data", backend });
 
   // Without the faithfulness assumption every pair is read many times, which a full matrix serves best.
   const { score, warnings } =
-    wide && parameters.faithfulnessAssumed ? { score: wide, warnings: [] } : createScore(data, parameters, options);
+    wide && screening && parameters.faithfulnessAssumed ? { score: wide, warnings: [] } : createScore(data, parameters, options);
   const trace = traceOf(data, score, parameters.verbose, options);
   const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace });
   const notes = screening?.warning ? [...warnings, screening.warning] : warnings;

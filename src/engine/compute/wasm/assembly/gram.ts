@@ -1,4 +1,4 @@
-// Columns lie `stride` bytes apart. Their length is padded with zeros to 64 bytes, and their number to a multiple of 3.
+// Columns lie `stride` bytes apart. Their length is padded with zeros to 64 bytes, and their number to a multiple of 4.
 
 // @ts-ignore: decorator
 @inline
@@ -10,58 +10,50 @@ function multiplyAdd<T>(a: v128, b: v128, sum: v128): v128 {
 
 // @ts-ignore: decorator
 @inline
-function addLanes<T>(out: usize, sums: v128): void {
+function addPair<T>(out: usize, first: v128, second: v128): void {
+  const low = v128.shuffle<f64>(first, second, 0, 2), high = v128.shuffle<f64>(first, second, 1, 3);
   if (isInteger<T>()) {
-    const pairs = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
-    store<i32>(out, load<i32>(out) + i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1));
+    const halves = i32x4.add(low, high);
+    const sums = i32x4.add(v128.shuffle<i32>(halves, halves, 0, 2, 0, 2), v128.shuffle<i32>(halves, halves, 1, 3, 1, 3));
+    v128.store64_lane(out, i32x4.add(v128.load64_zero(out), sums), 0);
   } else {
-    store<f64>(out, load<f64>(out) + f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
+    v128.store(out, f64x2.add(v128.load(out), f64x2.add(low, high)));
   }
 }
 
-/** Adds nine inner products to `out`: the most that x64's sixteen vector registers hold along with their operands. */
+/** Adds 4 × 2 inner products to `out`. With their operands they fill x64's vector registers; one more would spill. */
 function tile<T>(a: usize, b: usize, stride: usize, bytes: usize, out: usize, outStride: usize): void {
   const zero = i32x4.splat(0);
-  let s00 = zero, s01 = zero, s02 = zero, s10 = zero, s11 = zero, s12 = zero, s20 = zero, s21 = zero, s22 = zero;
+  let s00 = zero, s01 = zero, s10 = zero, s11 = zero, s20 = zero, s21 = zero, s30 = zero, s31 = zero;
   const end = a + bytes;
+  const farStride = 3 * stride;
   do {
-    const b0 = v128.load(b), b1 = v128.load(b + stride), b2 = v128.load(b + 2 * stride);
-    const a0 = v128.load(a);
+    const b0 = v128.load(b), b1 = v128.load(b + stride);
+    const a0 = v128.load(a), a1 = v128.load(a + stride), a2 = v128.load(a + 2 * stride), a3 = v128.load(a + farStride);
     s00 = multiplyAdd<T>(a0, b0, s00);
     s01 = multiplyAdd<T>(a0, b1, s01);
-    s02 = multiplyAdd<T>(a0, b2, s02);
-    const a1 = v128.load(a + stride);
     s10 = multiplyAdd<T>(a1, b0, s10);
     s11 = multiplyAdd<T>(a1, b1, s11);
-    s12 = multiplyAdd<T>(a1, b2, s12);
-    const a2 = v128.load(a + 2 * stride);
     s20 = multiplyAdd<T>(a2, b0, s20);
     s21 = multiplyAdd<T>(a2, b1, s21);
-    s22 = multiplyAdd<T>(a2, b2, s22);
+    s30 = multiplyAdd<T>(a3, b0, s30);
+    s31 = multiplyAdd<T>(a3, b1, s31);
     a += 16;
     b += 16;
   } while (a < end);
-  const cell = sizeof<T>();
-  addLanes<T>(out, s00);
-  addLanes<T>(out + cell, s01);
-  addLanes<T>(out + 2 * cell, s02);
-  out += outStride;
-  addLanes<T>(out, s10);
-  addLanes<T>(out + cell, s11);
-  addLanes<T>(out + 2 * cell, s12);
-  out += outStride;
-  addLanes<T>(out, s20);
-  addLanes<T>(out + cell, s21);
-  addLanes<T>(out + 2 * cell, s22);
+  addPair<T>(out, s00, s01);
+  addPair<T>(out + outStride, s10, s11);
+  addPair<T>(out + 2 * outStride, s20, s21);
+  addPair<T>(out + 3 * outStride, s30, s31);
 }
 
 function block<T>(a: usize, countA: usize, b: usize, countB: usize, stride: usize, out: usize, outStride: usize): void {
   // Slices of 4 KB keep a tile's six columns in the first-level cache.
   for (let start: usize = 0; start < stride; start += 4096) {
     const bytes = min<usize>(4096, stride - start);
-    for (let i: usize = 0; i < countA; i += 3) {
-      const last = a == b ? i + 3 : countB;
-      for (let j: usize = 0; j < last; j += 3) {
+    for (let i: usize = 0; i < countA; i += 4) {
+      const last = a == b ? i + 4 : countB;
+      for (let j: usize = 0; j < last; j += 2) {
         const cell = out + i * outStride + j * sizeof<T>();
         tile<T>(a + i * stride + start, b + j * stride + start, stride, bytes, cell, outStride);
       }
@@ -81,8 +73,14 @@ export function screenBlock(a: usize, countA: usize, b: usize, countB: usize, st
 
 /** Rounds `length` doubles times `scale` to 16 bits. */
 export function quantize(from: usize, to: usize, length: usize, scale: f64): void {
-  for (let index: usize = 0; index < length; index++) {
-    store<i16>(to + 2 * index, <i32>nearest(load<f64>(from + 8 * index) * scale));
+  const factor = f64x2.splat(scale);
+  // Adding 1.5 · 2⁵² leaves the nearest integer in the low bits.
+  const rounder = f64x2.splat(6755399441055744.0);
+  for (const end = from + 8 * length; from < end; from += 32, to += 8) {
+    const low = f64x2.add(f64x2.mul(v128.load(from), factor), rounder);
+    const high = f64x2.add(f64x2.mul(v128.load(from, 16), factor), rounder);
+    const whole = v128.shuffle<i32>(low, high, 0, 2, 4, 6);
+    v128.store64_lane(to, i16x8.narrow_i32x4_s(whole, whole), 0);
   }
 }
 
@@ -96,4 +94,25 @@ export function dot(a: usize, b: usize, bytes: usize): f64 {
   }
   const sums = f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3));
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+}
+
+/** Centres and scales a column in place, times the roots of the weights if `roots` is set. NaN becomes 0. */
+export function scale(column: usize, bytes: usize, mean: f64, factor: f64, roots: usize): void {
+  const means = f64x2.splat(mean), factors = f64x2.splat(factor);
+  for (let offset: usize = 0; offset < bytes; offset += 16) {
+    let value = f64x2.mul(f64x2.sub(v128.load(column + offset), means), factors);
+    if (roots) value = f64x2.mul(value, v128.load(roots + offset));
+    v128.store(column + offset, v128.and(value, f64x2.eq(value, value)));
+  }
+}
+
+/** Lists at `found` the places of the `count` sums whose size is at least `least`, and returns how many there are. */
+export function findLarge(sums: usize, count: i32, least: i32, found: usize): i32 {
+  const bound = i32x4.splat(least);
+  let next = found;
+  for (let first = 0; first < count; first += 4) {
+    let lanes = i32x4.bitmask(i32x4.ge_s(i32x4.abs(v128.load(sums + 4 * <usize>first)), bound));
+    for (; lanes; lanes &= lanes - 1, next += 4) store<i32>(next, first + ctz(lanes));
+  }
+  return <i32>((next - found) >> 2);
 }

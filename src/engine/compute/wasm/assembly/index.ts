@@ -1,2 +1,2 @@
 export { countBits, countRows, packStates } from "./counting";
-export { dot, gramBlock, quantize, screenBlock } from "./gram";
+export { dot, findLarge, gramBlock, quantize, scale, screenBlock } from "./gram";
