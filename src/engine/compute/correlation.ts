@@ -2,11 +2,8 @@ import type { Dataset, Variable } from "../data/dataset.ts";
 import type { RunOptions } from "../run.ts";
 import { Cholesky, LEAST_PIVOT } from "./cholesky.ts";
 import { CompleteRows, type Subset } from "./complete-rows.ts";
-import { denseGram, DenseGram, LazyGram, type Gram } from "./gram.ts";
+import { denseGram, DenseGram, LazyGram, MOST_DENSE_COLUMNS, type Gram } from "./gram.ts";
 import { scalingOf, totalWeight, type Columns } from "./standardize.ts";
-
-/** A full matrix of this many columns takes 512 MB. */
-const MOST_DENSE_COLUMNS = 8000;
 
 export interface PartialCorrelation {
   /** NaN when a variable is constant or determined by the others. */

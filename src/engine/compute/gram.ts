@@ -8,6 +8,8 @@ export interface Gram {
   at(a: number, b: number): number;
 }
 
+/** A full matrix of this many columns takes 512 MB. */
+export const MOST_DENSE_COLUMNS = 8000;
 /** Columns per side of a block: two blocks of slices fit the second-level cache. */
 export const BLOCK = 96;
 const SLICE_ROWS = 512;

@@ -1,11 +1,15 @@
 import type { Dataset } from "../data/dataset.ts";
 import type { RunOptions } from "../run.ts";
 import { runOnBackend, type Outcome } from "./choice.ts";
-import { BLOCK, type Gram, type LazyGram } from "./gram.ts";
+import { BLOCK, MOST_DENSE_COLUMNS, type Gram, type LazyGram } from "./gram.ts";
 import { allocate, roundUp } from "./wasm/instantiate.ts";
 
 /** From this width on, screening and a few exact products cost less than the full matrix. */
-const FEWEST_COLUMNS = +(process.env.FC??1500);
+const FEWEST_COLUMNS = 800;
+/** Screening holds the whole table, where the full matrix is computed a slice at a time. */
+const MOST_CELLS = 5e7;
+/** When a larger share of the pairs passes, the full matrix is the cheaper way to their exact values. */
+const MOST_SHARE = 0.08;
 /** Multiplications that take the CPU about half a second. */
 const LARGE_JOB = 2e10;
 const TRIAL_COLUMNS = 1024;
@@ -14,7 +18,13 @@ const SCALE = 32_000;
 
 /** Whether to screen the pairs of `data`, given whether the search then asks for few of the others. */
 export function shouldScreen(data: Dataset, asksForFew: boolean, { backend }: RunOptions): boolean {
-  return backend === "webgpu" || (asksForFew && data.variables.length >= FEWEST_COLUMNS);
+  const size = data.variables.length;
+  if (backend === "webgpu" || size > MOST_DENSE_COLUMNS) return true;
+  return asksForFew && size >= FEWEST_COLUMNS && size * data.rows <= MOST_CELLS;
+}
+
+export function areFew(pairs: readonly (readonly number[])[]): boolean {
+  return pairs.reduce((sum, list) => sum + list.length, 0) <= (MOST_SHARE * pairs.length ** 2) / 2;
 }
 
 function screenOnCpu(gram: LazyGram, size: number, least: number, onShare: (share: number) => void): number[][] {

@@ -37,6 +37,8 @@ export interface LearnerInput<Parameters> {
   seed: number;
   /** A graph to start from, for the learners that take one. */
   start?: Graph;
+  /** Set in a bootstrap, where ties settled by column order would pass for evidence. */
+  isReplicate?: boolean;
 }
 
 export interface LearnerResult {

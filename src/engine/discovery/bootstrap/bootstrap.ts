@@ -66,7 +66,7 @@ export async function runReplicate(
   options.signal?.throwIfAborted();
   checkBootstrap(input.data, replicate + 1);
   const random = new Random(input.seed, replicate + 1);
-  const resampled = { ...input, data: resample(input.data, random), seed: random.uint32() };
+  const resampled = { ...input, data: resample(input.data, random), seed: random.uint32(), isReplicate: true };
   const { graph, rowsUsed, warnings, backend } = await learner.run(resampled, { ...options, onProgress: undefined });
   return { tally: tallyOf(countable(graph, input.constraints), replicate), rowsUsed, warnings, backend };
 }

@@ -21,6 +21,8 @@ export class Climber {
   private readonly score: Gains;
   private readonly constraints: Constraints;
   private readonly maxParents: number;
+  /** Of additions that gain the same, the one from the node of lowest rank is made. */
+  private readonly ranks: readonly number[];
   /** Per node, the gain of each other node joining or leaving its parents. */
   private readonly toggles: Float64Array[];
   /** Per node, the largest gain of a new parent, cycles aside. */
@@ -33,12 +35,13 @@ export class Climber {
   /** The sum of its arcs' numbers, which all but surely tells this graph from any other. */
   private fingerprint: number = 0;
 
-  constructor(score: Gains, constraints: Constraints, maxParents: number) {
+  constructor(score: Gains, constraints: Constraints, maxParents: number, ranks: readonly number[]) {
     const { size } = score;
     this.size = size;
     this.score = score;
     this.constraints = constraints;
     this.maxParents = maxParents;
+    this.ranks = ranks;
     this.parents = Array.from({ length: size }, () => []);
     this.children = Array.from({ length: size }, () => []);
     this.toggles = Array.from({ length: size }, () => new Float64Array(size));
@@ -106,6 +109,7 @@ export class Climber {
   }
 
   private bestAddition(floor: number, visited: ReadonlySet<number>): Move | undefined {
+    const { ranks } = this;
     let best: Move | undefined;
     let least = floor;
     const hopeful: number[] = [];
@@ -122,7 +126,12 @@ export class Climber {
       const below = this.markBelow([to]);
       for (let from = 0; from < this.size; from++) {
         if (!(gains[from] > least) || this.visits[from] === below || this.parents[to].includes(from)) continue;
-        if (best && gains[from] <= best.gain + TIE && (from - best.from || to - best.to) > 0) continue;
+        if (
+          best &&
+          gains[from] <= best.gain + TIE &&
+          (ranks[from] - ranks[best.from] || ranks[to] - ranks[best.to]) > 0
+        )
+          continue;
         const move = { kind: "add", from, to, gain: gains[from] } as const;
         if (visited.has(this.fingerprintAfter(move))) continue;
         best = move;

@@ -33,7 +33,14 @@ export function runClimbing(input: LearnerInput<ClimbingParameters>, options: Ru
   const start = input.start && startingDag(input.start, names, score, constraints, parameters.maxParents);
   warnings.push(...(start?.warnings ?? []));
   const trace = traceOf(data, score, parameters.verbose, options);
-  const parents = climb(score, { ...parameters, constraints, seed, start: start?.parents, trace });
+  const parents = climb(score, {
+    ...parameters,
+    constraints,
+    seed,
+    start: start?.parents,
+    shuffleTies: input.isReplicate,
+    trace,
+  });
   if (parameters.output === "cpdag")
     return resultOf(data, score, patternOf(parents, constraints).toIndexedGraph(), parents, warnings);
   const dag = new IndexedGraph(score.size);

@@ -19,6 +19,8 @@ export interface ClimbSettings {
   /** Ends each climb after this many moves. */
   maxMoves?: number;
   seed?: number;
+  /** Settles ties by the seed instead of by the order of the columns. */
+  shuffleTies?: boolean;
   trace?: Trace;
 }
 
@@ -29,6 +31,8 @@ interface Peak {
 
 /** Heights within this of each other differ by rounding. */
 const LEAST_RISE = 1e-6;
+/** A move within the best graph's equivalence class uses up this little of the tabu length: there are many, and they lose nothing. */
+const LEVEL_MOVE_COST = 1 / 8;
 const VERBS = { add: "Add", remove: "Remove", reverse: "Reverse" };
 
 /**
@@ -72,11 +76,12 @@ function ascend(
   };
   while (advance(LEAST_GAIN));
   let best = { parents: [...climber.parents], height: measure(climber.parents) };
-  for (let failures = 0; failures < tabuLength && advance(-Infinity); failures++) {
+  for (let failures = 0; failures < tabuLength && advance(-Infinity);) {
     const height = measure(climber.parents);
-    if (height <= best.height + LEAST_RISE) continue;
-    best = { parents: [...climber.parents], height };
-    failures = -1;
+    if (height > best.height + LEAST_RISE) {
+      best = { parents: [...climber.parents], height };
+      failures = 0;
+    } else failures += height > best.height - LEAST_RISE ? LEVEL_MOVE_COST : 1;
   }
   return best;
 }
@@ -112,7 +117,10 @@ export function climb(score: Gains, settings: ClimbSettings, options: RunOptions
     seed = 1,
     trace = new Trace(options),
   } = settings;
-  const climber = new Climber(score, constraints, maxParents < 0 ? Infinity : maxParents);
+  const random = new Random(seed);
+  const ranks = Array.from({ length: score.size }, (_, node) => node);
+  if (settings.shuffleTies) random.shuffle(ranks);
+  const climber = new Climber(score, constraints, maxParents < 0 ? Infinity : maxParents, ranks);
   if (start) climber.become(start);
   for (const [from, to] of constraints.requiredArcs) {
     if (!climber.parents[to].includes(from)) climber.apply({ kind: "add", from, to });
@@ -121,7 +129,7 @@ export function climb(score: Gains, settings: ClimbSettings, options: RunOptions
   trace.startAt(climber.parents);
   trace.begin("Climbing", restarts > 0 ? 0 : undefined);
   let best = ascend(climber, settings, measure, trace);
-  const random = new Random(seed);
+
   for (let restart = 1; restart <= restarts; restart++) {
     trace.tick(restart / (restarts + 1));
     climber.become(best.parents);

@@ -1,4 +1,4 @@
-import { screenPairs, shouldScreen } from "../../compute/screen.ts";
+import { areFew, screenPairs, shouldScreen } from "../../compute/screen.ts";
 import { parentLists } from "../../graph/ancestry.ts";
 import { extendToDag } from "../../graph/orientation.ts";
 import type { RunOptions } from "../../run.ts";
@@ -14,17 +14,18 @@ export async function runFges(input: LearnerInput<FgesParameters>, options: RunO
   const { data, parameters, constraints } = input;
   options.onProgress?.({ stage: "Preparing the data" });
   const isScreened =
-    parameters.score === "sem-bic" &&
-    !data.covariance &&
-    shouldScreen(data, parameters.faithfulnessAssumed, options);
+    parameters.score === "sem-bic" && !data.covariance && shouldScreen(data, parameters.faithfulnessAssumed, options);
   const wide = isScreened ? semBic(data, parameters.penaltyDiscount, options, true) : undefined;
-  const screening = wide?.hasGaps === false ? await screenPairs(wide.correlations.gram, wide.leastCorrelation, options) : undefined;
+  const screening =
+    wide?.hasGaps === false ? await screenPairs(wide.correlations.gram, wide.leastCorrelation, options) : undefined;
   const backend = screening?.backend ?? "wasm";
   options.onProgress?.({ stage: "Preparing the data", backend });
 
   // Without the faithfulness assumption every pair is read many times, which a full matrix serves best.
   const { score, warnings } =
-    wide && screening && parameters.faithfulnessAssumed ? { score: wide, warnings: [] } : createScore(data, parameters, options);
+    wide && screening && parameters.faithfulnessAssumed && areFew(screening.value)
+      ? { score: wide, warnings: [] }
+      : createScore(data, parameters, options);
   const trace = traceOf(data, score, parameters.verbose, options);
   const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace });
   const notes = screening?.warning ? [...warnings, screening.warning] : warnings;

@@ -26,7 +26,7 @@ function tile<T>(a: usize, b: usize, stride: usize, bytes: usize, out: usize, ou
   const zero = i32x4.splat(0);
   let s00 = zero, s01 = zero, s10 = zero, s11 = zero, s20 = zero, s21 = zero, s30 = zero, s31 = zero;
   const end = a + bytes;
-  const farStride = 3 * stride;
+  const farStride = stride * 3;
   do {
     const b0 = v128.load(b), b1 = v128.load(b + stride);
     const a0 = v128.load(a), a1 = v128.load(a + stride), a2 = v128.load(a + 2 * stride), a3 = v128.load(a + farStride);
