@@ -1,11 +1,10 @@
-import { WhenceError } from "../../errors.ts";
 import { unguardFormula } from "../../formats/csv.ts";
+import { Dictionary } from "./dictionary.ts";
 import { type DecimalMark, NOT_TEXT, SHORTEST, type TableColumn } from "./table.ts";
 
 /** A double holds any numeral of this many digits exactly enough to spell it again. */
 export const EXACT_DIGITS = 15;
 
-const MOST_TEXTS = 2 ** 24;
 const PLAIN: Record<DecimalMark, RegExp> = {
   ".": /^-?(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/,
   ",": /^-?(0|[1-9]\d*)(?:,(\d+))?(?:[eE]([+-]?\d+))?$/,
@@ -16,7 +15,7 @@ export class ColumnBuilder {
   private numbers: Float64Array | undefined;
   private decimals: Uint8Array | undefined;
   private codes: Int32Array | undefined;
-  private dictionary: Map<string, number> | undefined;
+  private dictionary: Dictionary | undefined;
   private readonly rows: number;
   private readonly mark: DecimalMark;
 
@@ -50,27 +49,13 @@ export class ColumnBuilder {
         return NOT_TEXT;
       }
     }
-    const code = this.codeOf(unguardFormula(text));
+    const code = (this.dictionary ??= new Dictionary()).codeOf(unguardFormula(text));
     this.setCode(row, code);
     return code;
   }
 
   finish(name: string): TableColumn {
     const { numbers, decimals, codes, mark } = this;
-    return { name, numbers, decimals, mark, codes, texts: this.dictionary && [...this.dictionary.keys()] };
-  }
-
-  private codeOf(text: string): number {
-    const dictionary = (this.dictionary ??= new Map());
-    const known = dictionary.get(text);
-    if (known !== undefined) return known;
-    if (dictionary.size === MOST_TEXTS) {
-      throw new WhenceError(
-        "limit-exceeded",
-        "A column is past the limit on distinct texts, 16,777,216. Save the table without it, or with fewer rows.",
-      );
-    }
-    dictionary.set(text, dictionary.size);
-    return dictionary.size - 1;
+    return { name, numbers, decimals, mark, codes, texts: this.dictionary?.texts };
   }
 }

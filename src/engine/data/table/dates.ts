@@ -7,6 +7,7 @@ export const MONTHS = "january february march april may june july august septemb
 const DAY_MILLISECONDS = 86_400_000;
 const CLOCK =
   /(?:^|[T\s]|,\s)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s?([ap]m)?\s?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d)?)?$/i;
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ][01]\d:[0-5]\d:\d\dZ?|[T ]2[0-3]:[0-5]\d:\d\dZ?)?$/;
 const YEAR_FIRST = /^(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?$/;
 const YEAR_MONTH = /^(\d{4})(?:[-/M]|-M)(\d\d)$/;
 const YEAR_LAST = /^(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)$/;
@@ -28,8 +29,16 @@ function fullYear(digits: string): number {
 
 function daysOf(year: number, month: number, day: number): number {
   const time = Date.UTC(year, month - 1, day);
-  const exists = year >= 1000 && month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month, 1);
+  const exists =
+    year >= 1000 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || time < Date.UTC(year, month, 1));
   return exists ? time / DAY_MILLISECONDS : NaN;
+}
+
+/** The commonest form, read without making substrings. */
+function parseIso(text: string): number {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const seconds = text.length > 10 ? (pair(11) * 60 + pair(14)) * 60 + pair(17) : 0;
+  return daysOf(pair(0) * 100 + pair(2), pair(5), pair(8)) + seconds / 86_400;
 }
 
 function parseDay(text: string, order: DateOrder): number {
@@ -50,6 +59,7 @@ function parseDay(text: string, order: DateOrder): number {
 /** Days since 1970-01-01, with the time of day as a fraction. NaN when the text is no date or clock time. */
 export function parseDate(text: string, order: DateOrder): number {
   if (text.length > 48) return NaN;
+  if (ISO.test(text)) return parseIso(text);
   const clock = CLOCK.exec(text);
   const day = (clock ? text.slice(0, clock.index) : text).replace(WEEKDAY, "");
   if (!clock) return parseDay(day, order);

@@ -25,17 +25,12 @@ export function repairNames(originals: readonly string[]): { names: string[]; re
   return { names, repaired };
 }
 
-export function nameColumns(columns: readonly TableColumn[]): {
-  columns: TableColumn[];
-  repairedNames: RepairedName[];
-} {
+/** Repairs the columns' names in place, and returns the repairs. */
+export function nameColumns(columns: readonly TableColumn[]): RepairedName[] {
   const { names, repaired } = repairNames(columns.map(({ name }) => name));
-  return {
-    columns: columns.map((column, index) => ({
-      ...column,
-      name: names[index],
-      nameless: column.name === "" || undefined,
-    })),
-    repairedNames: repaired,
-  };
+  columns.forEach((column, index) => {
+    if (column.name === "") column.nameless = true;
+    column.name = names[index];
+  });
+  return repaired;
 }

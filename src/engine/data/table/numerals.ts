@@ -20,7 +20,7 @@ const LONGEST_NUMERAL = 400;
 
 /** Reads a number as people write it: "$1,200.50", "+13%", "-.30", "3504.", "(250)". */
 export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
-  if (text.length > LONGEST_NUMERAL) return undefined;
+  if (text.length > LONGEST_NUMERAL || /^[a-z]{3}/.test(text)) return undefined;
   const isBracketed = text.startsWith("(") && text.endsWith(")");
   const match = DECORATED.exec((isBracketed ? text.slice(1, -1) : text).replace(/[−–]/g, "-"));
   if (!match) return undefined;

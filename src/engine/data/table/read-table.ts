@@ -25,7 +25,8 @@ function storedTable(name: string, source: Source & { kind: "columns" }, recipe:
   const shaped = transpose
     ? transposeColumns(name, stored, source.rows, [stored.map((column) => column.name)])
     : { columns: stored, rows: source.rows };
-  const { columns, repairedNames } = nameColumns(shaped.columns);
+  const { columns } = shaped;
+  const repairedNames = nameColumns(columns);
   const facts = { ...noFacts(), repairedNames };
   return { name, rows: shaped.rows, columns, recipe: { layout: { transpose } }, guesses: [], warnings: [], facts };
 }

@@ -38,7 +38,7 @@ import { traitsProblem } from "./validity.ts";
 
 const SINGLE_TYPES: readonly VariableType[] = ["weight", "split", "subject", "time"];
 
-function checkGivenType(fileName: string, profile: Profile, type: VariableType, rules: TypingRules): TypeChoice {
+function checkGivenType(fileName: string, profile: Profile, type: VariableType, rules: TypingRules, replays: boolean): TypeChoice {
   const forced = isModelled({ type }) ? forcedUnused(profile) : undefined;
   if (forced) return forced;
   const { column, values, missingCount, filteredCount, numberCount, wordCount } = profile.content;
@@ -47,14 +47,15 @@ function checkGivenType(fileName: string, profile: Profile, type: VariableType, 
   const traits = { distinct: profile.distinct, missing: missingCount, filtered: filteredCount, numbers, words, values };
   const problem = traitsProblem({ ...traits, firstWord: firstWord(profile.content) }, type, rules.maxStates);
   if (!problem) return { type };
+  // A label that was complete in the old file is no reason to refuse the new one.
+  if (replays && type === "identifier") return { type: "unused", reason: problem, warning: "incomplete-identifier" };
   throw new WhenceError(
     "type-impossible",
     `${fileName}, column ${column.name}: cannot have the type ${TYPE_LABELS[type]}. ${problem}`,
   );
 }
 
-function chooseTypes(
-  fileName: string,
+function chooseTypes({ name: fileName, checksum }: Table,
   profiles: readonly Profile[],
   recipe: ImportRecipe,
   rules: TypingRules,
@@ -74,7 +75,7 @@ function chooseTypes(
   return profiles.map((profile, index) => {
     const type = given[index];
     return type
-      ? checkGivenType(fileName, profile, type, rules)
+      ? checkGivenType(fileName, profile, type, rules, isReplay(recipe, checksum))
       : (panel?.get(index) ?? guessType(profile, index === 0, rules));
   });
 }
@@ -129,19 +130,20 @@ export function typeColumns(table: Table, recipe: ImportRecipe = {}): Dataset {
     const own = variableRecipe(recipe, column.name);
     const proven = provenMark(evidence[index]) ?? column.tableMark;
     const ownMark = (replays ? proven : undefined) ?? own.decimalMark ?? givenMark ?? proven ?? mark;
-    const ownLists = { ...lists, own: own.missingCodes ?? [], mayPropose: replays || !own.missingCodes };
-    const content = readContent(sampled ? takeCells(column, sampled) : column, rows, ownMark, ownLists);
+    const ownLists = { codes: own.missingCodes ?? [], mayPropose: replays || !own.missingCodes };
+    const content = readContent(sampled ? takeCells(column, sampled) : column, rows, ownMark, lists, ownLists);
     return profileOf(content, columnDates(content, own.dateOrder), rules);
   });
 
-  const columns = chooseTypes(fileName, profiles, recipe, rules).map((choice, index): TypedColumn => {
+  const columns = chooseTypes(table, profiles, recipe, rules).map((choice, index): TypedColumn => {
     const { content, dates } = profiles[index];
     const own = variableRecipe(recipe, content.column.name);
     const isMarkOpen =
       !content.column.tableMark &&
       !(own.decimalMark ?? givenMark ?? table.recipe.decimalMark ?? provenMark(evidence[index]));
     return {
-      ...profiles[index],
+      content,
+      dates,
       choice,
       variable: buildVariable(content, choice.type, own.order ?? [], dates),
       evidence: evidence[index],

@@ -12,7 +12,8 @@ const BLANK = 1;
 const SEPARATOR = 2;
 const LINE_END = 3;
 
-const CACHE_SLOTS = 1 << 16;
+const MOST_CACHE_BITS = 16;
+const SHORT_TEXT = 48;
 
 export function canScanBytes(dialect: Dialect): boolean {
   const { separators, mergeIdentical, mergeDifferent, doubleQuotes, singleQuotes, backslashEscapes } = dialect;
@@ -31,7 +32,10 @@ export class ByteScanner {
   private readonly isAligned: boolean;
   private readonly decoder: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   /** Per slot: column + 1, start, length and code of a text that was seen. */
-  private readonly cache: Int32Array = new Int32Array(4 * CACHE_SLOTS);
+  private readonly cache: Int32Array;
+  private readonly cacheShift: number;
+  /** A reusable list of character codes for each length. */
+  private readonly characters: number[][] = [];
   private at: number = 0;
   private line: number;
   private filled: number = 0;
@@ -43,6 +47,8 @@ export class ByteScanner {
     this.grid = grid;
     this.line = firstLine;
     this.numerals = new NumeralScanner(bytes, grid.mark);
+    this.cacheShift = Math.max(32 - MOST_CACHE_BITS, Math.clz32(bytes.length | 1));
+    this.cache = new Int32Array(4 << (32 - this.cacheShift));
     this.merges = dialect.mergeIdentical;
     this.isAligned = isAligned(dialect);
     this.classes[0x20] = this.classes[0x09] = BLANK;
@@ -59,6 +65,7 @@ export class ByteScanner {
   private readRow(): void {
     const { bytes, classes, numerals, grid, line, merges, isAligned } = this;
     const { columns, rows: row } = grid;
+    const width = columns.length;
     let { at } = this;
     let column = 0;
     let numbers = 0;
@@ -67,7 +74,7 @@ export class ByteScanner {
     if (isAligned) while (bytes[at] === 0x20 || bytes[at] === 0x09) at++;
     for (;;) {
       const end = numerals.scan(at);
-      if (end !== -1 && classes[bytes[end]] >= SEPARATOR && column < columns.length) {
+      if (end !== -1 && classes[bytes[end]] >= SEPARATOR && column < width) {
         columns[column].setNumber(row, numerals.value, numerals.decimals);
         numbers++;
         at = end;
@@ -82,7 +89,7 @@ export class ByteScanner {
     }
     this.at = bytes[at] === CR && at + 1 < bytes.length && bytes[at + 1] === LF ? at + 2 : at + 1;
     this.line++;
-    grid.endRow(line, Math.min(column, columns.length), numbers + this.filled, this.surplus);
+    grid.endRow(line, Math.min(column, width), numbers + this.filled, this.surplus);
   }
 
   /** Reads any cell, and returns the position of the separator or line end after it. */
@@ -132,8 +139,16 @@ export class ByteScanner {
     return -1;
   }
 
+  private decodeShortAscii(start: number, end: number): string | undefined {
+    if (end - start > SHORT_TEXT) return undefined;
+    const characters = (this.characters[end - start] ??= []);
+    let bits = 0;
+    for (let at = start; at < end; at++) bits |= characters[at - start] = this.bytes[at];
+    return bits < 0x80 ? String.fromCharCode(...characters) : undefined;
+  }
+
   private decode(start: number, end: number, isQuoted: boolean): string {
-    const text = this.decoder.decode(this.bytes.subarray(start, end));
+    const text = this.decodeShortAscii(start, end) ?? this.decoder.decode(this.bytes.subarray(start, end));
     return (isQuoted ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text).trim();
   }
 
@@ -155,7 +170,7 @@ export class ByteScanner {
     const owner = isQuoted ? -column - 1 : column + 1;
     let hash = owner;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
-    const slot = 4 * (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 16);
+    const slot = 4 * (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> this.cacheShift);
     if (cache[slot] === owner && cache[slot + 2] === end - start) {
       const shift = cache[slot + 1] - start;
       let at = start;

@@ -21,11 +21,11 @@ const SEPARATORS: readonly [Partial<Dialect> & { separators: string[] }, number]
   [{ separators: ["\x1f"] }, 1],
   [ALIGNED, 0.6],
   [{ separators: [" "] }, 0.5],
-  [{ separators: ["\t"], mergeIdentical: true }, 0.7],
+  [{ separators: ["\t"], mergeIdentical: true }, 0.8],
   [{ separators: ["~"] }, 0.5],
   [{ separators: ["^"] }, 0.5],
   [{ separators: [":"] }, 0.4],
-  [{ separators: [":"], mergeIdentical: true }, 0.35],
+  [{ separators: [":"], mergeIdentical: true }, 0.39],
 ];
 const NAMES = new Map([
   ["\t", "tab"],
@@ -47,11 +47,13 @@ export function describeSeparators(dialect: Dialect): string {
 
 /** How much a cell looks like one whole value, as opposed to several or part of one. */
 function cellScore(cell: string): number {
+  if (cell === "") return 0.8;
+ if (cell.length > 200) return 0.5;
   if (/^[,;|]|[,;|]$/.test(cell)) return 0;
   if (cellKind(cell) !== "text") return 1;
   if (/^[-+\d.,]+(?:[\s;|]+[-+\d.,?]+)+$/.test(cell)) return -0.5;
   if (/[\t;|]|^["']|["']$/.test(cell)) return 0.2;
-  return /,\S/.test(cell) ? 0.4 : 0.8;
+  return /,\S|\s-?[\d.]+\s.*\d$/.test(cell) ? 0.4 : 0.8;
 }
 
 /** From 0 to 1: how regular and well-typed a table the dialect makes of the text. */
@@ -63,17 +65,24 @@ function scoreDialect(text: string, dialect: Dialect): number {
   const records = uncommented.length > 1 ? uncommented : all;
   const regular = records.filter(({ cells }) => cells.length === width);
   if (regular.length === 0) return 0;
-  const ragged = records.filter(({ cells }) => cells.length > 1).length - regular.length;
-  const regularity = (regular.length + (isAligned(dialect) ? 0 : 0.4 * ragged)) / records.length;
+  const isBlank = dialect.separators.includes(" ");
+ const ragged = records.filter(({ cells }) => cells.length > 1).length - regular.length;
+  const regularity = (regular.length + (isBlank ? 0 : 0.4 * ragged)) / records.length;
   const stride = Math.ceil((regular.length * width) / SCORED_CELLS);
   const cells = regular.flatMap((record, index) => (index % stride === 0 ? record.cells.slice(0, SCORED_CELLS) : []));
   const typed = cells.reduce((sum, cell) => sum + cellScore(cell), 0) / cells.length;
-  const startsRegular = records[0].cells.length === width;
+  const start = records.indexOf(regular[0]);
+  // Rows of numbers under a line that this dialect does not divide have probably lost their header to it.
+  const isHeadless =
+    start > 0 && regular[0].cells.some((cell) => cellKind(cell) === "number") && records[start - 1].cells.length === 1;
+  // Clock times have colons too, but their header has none.
+ if (isHeadless && dialect.separators.includes(":")) return 0;
+ const opening = start === 0 ? 1 : isHeadless ? 0.55 : 0.85;
   // Blanks between words are no evidence of columns, unless every line agrees.
   const isProse =
-    dialect.separators.includes(" ") && regularity < 1 && cells.every((cell) => cellKind(cell) === "text");
+    isBlank && regularity < 1 && cells.every((cell) => cellKind(cell) === "text");
   const strays = records.filter((record) => record.hasStrayQuote).length / records.length;
-  return isProse ? 0 : regularity * Math.max(typed, 0.15) * (startsRegular ? 1 : 0.85) * (1 - strays / 2);
+  return isProse ? 0 : regularity * Math.max(typed, 0.15) * opening * (1 - strays / 2);
 }
 
 function quoteStyles(text: string): Partial<Dialect>[] {
@@ -82,6 +91,8 @@ function quoteStyles(text: string): Partial<Dialect>[] {
   if (/(?:^|[,;\t |])'[^'\n]*'(?:$|[,;\t |])/m.test(text)) {
     styles.push({ singleQuotes: "delimit", backslashEscapes: text.includes("\\'") });
   }
+  // A spreadsheet that opened the file as one column saves each line in quotes.
+  if (text.split(/[\r\n]+/, 20).every((line) => /^(?:"[^"]*[,;\t][^"]*")?$/.test(line))) styles.push({ doubleQuotes: "remove" });
   return styles;
 }
 

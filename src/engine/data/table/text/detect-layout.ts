@@ -1,7 +1,7 @@
 import type { LayoutRecipe } from "../../recipe.ts";
 import { cellKind, isValue } from "../cell-kind.ts";
 import { type ColumnSample, inValueColumns, isExtraHeader, judgeHeader, sampleColumns } from "./header-evidence.ts";
-import { countFilled, isRule, opensComment, type TextRecord, usualWidth } from "./records.ts";
+import { countFilled, isRule, opensComment, opensProseComment, type TextRecord, usualWidth } from "./records.ts";
 
 /** Where the table starts, and its shape. */
 export interface Layout {
@@ -28,6 +28,7 @@ interface Head {
 }
 
 const SAMPLED_ROWS = 120;
+const LONGEST_PREAMBLE = 80;
 const MOST_HEADER_ROWS = 6;
 
 function isWellShaped({ cells }: TextRecord, { width, isAligned }: Pick<Head, "width" | "isAligned">): boolean {
@@ -39,7 +40,7 @@ function rowsFrom(records: readonly TextRecord[], start: number, width: number):
   const rows = records
     .slice(start)
     .map((record) => record.cells)
-    .filter((cells) => cells.length === width && countFilled(cells) >= Math.min(2, width));
+    .filter((cells) => cells.length === width && countFilled(cells) >= Math.min(2, width) && !opensProseComment(cells[0]));
   const stride = Math.ceil(rows.length / SAMPLED_ROWS);
   return rows.filter((_, index) => index % stride === 0);
 }
@@ -60,41 +61,51 @@ function uncommented(cells: readonly string[], head: Head): string[] {
   return [cells[0].replace(/^#+\s+(?=\S)(?!of )/, ""), ...cells.slice(1)];
 }
 
+/** A line that opens like a comment may still be the header, or a row of tickets or colours. */
+function isComment(head: Head, cells: readonly string[], next: readonly string[]): boolean {
+  const names = uncommented(cells, head);
+  if (names.length !== head.width || countFilled(names) < Math.max(2, head.width - 1)) return true;
+  if (opensProseComment(cells[0])) return opensProseComment(next[0]) || isWordy(next, head.columns);
+  return opensComment(next[0]) && !head.columns[0].cells.every(opensComment);
+}
+
+/** Whether a row of few cells stands above a fuller row that names the columns. */
+function precedesHeader(head: Head, index: number): boolean {
+  const { records, width, columns } = head;
+  const { cells } = records[index];
+  const offset = records
+    .slice(index + 1, index + LONGEST_PREAMBLE)
+    .findIndex((record) => countFilled(record.cells) > width / 2 && !isSetting(record.cells));
+  if (offset === -1) return false;
+  const fuller = records[index + 1 + offset].cells;
+  if (isWordy(fuller, columns)) return true;
+  const isCaption = cellKind(cells[0]) === "text" && countFilled(cells) <= 2 && width > 4;
+  return isCaption && judgeHeader(fuller, rowsFrom(records, index + 2 + offset, width)).isPlain;
+}
+
+/** "Station:", then its value. */
+function isSetting(cells: readonly string[]): boolean {
+  return /[:=]$/.test(cells[0]) && countFilled(cells) <= 2;
+}
+
 function isTitle(head: Head, index: number): boolean {
   const { records, width, columns } = head;
   const { cells } = records[index];
-  const next = records.at(index + 1);
-  if (!next) return false;
-  const isAboveNames = isWordy(next.cells, columns) && countFilled(next.cells) > countFilled(cells);
-  if (opensComment(cells[0])) {
-    const names = uncommented(cells, head);
-    if (names.length !== width || countFilled(names) < Math.max(2, width - 1)) return true;
-    const opensRows = records.filter((record) => opensComment(record.cells[0])).length > records.length * 0.8;
-    const isSpaced = /^(?:#+|%|\/\/)(?:\s|$)/.test(cells[0]);
-    return (opensComment(next.cells[0]) && !opensRows) || (isSpaced && isWordy(next.cells, columns));
-  }
+  const next = records[index + 1].cells;
+  if (opensComment(cells[0])) return isComment(head, cells, next);
+  const filled = countFilled(cells);
+  const isAboveNames = isWordy(next, columns) && countFilled(next) > filled;
   if (!isWellShaped(records[index], head)) {
     // A header may name only the first columns.
-    const namesSome = !head.isAligned && countFilled(cells) > Math.max(1, width / 2);
+    const namesSome = !head.isAligned && filled > Math.max(1, width / 2);
     return !namesSome || isAboveNames || followsGap(records, index + 1);
   }
-  const filled = countFilled(cells);
-  if (filled === 1 && width > 1)
-    return width > 2 || cells[0] !== "" ? !isValue(cellKind(cells.join(""))) || isAboveNames : isAboveNames;
-  // A sentence with as many commas or blanks as the table has columns.
-  if (cells.length !== width && next.cells.length === width && isWordy(next.cells, columns) && cells.length < width)
-    return true;
-  if (filled > width / 2) return false;
-  const fuller = records.slice(index + 1, index + 60).find((record) => countFilled(record.cells) > width / 2);
-  return (
-    fuller !== undefined &&
-    (isWordy(fuller.cells, columns) ||
-      (!isWordy(cells, columns) &&
-        cellKind(cells[0]) === "text" &&
-        filled <= 2 &&
-        width > 4 &&
-        judgeHeader(fuller.cells, rowsFrom(records, records.indexOf(fuller) + 1, width)).isHeader))
-  );
+  if (isAboveNames && (filled === 1 || (cells.length < width && next.length === width))) return true;
+  if (filled === 1) {
+    // ",x" is the header of an index and one column.
+    return !isValue(cellKind(cells.join(""))) && (width > 2 || cells[0] !== "");
+  }
+  return (filled <= width / 2 || isSetting(cells)) && precedesHeader(head, index);
 }
 
 /** Passes a block of settings as wide as the table itself, when a blank line and a header follow it. */
@@ -102,7 +113,7 @@ function afterSettings(head: Head, top: number): number {
   const { records, columns } = head;
   const valueColumns = columns.filter((column) => column.holdsValues).length;
   let dataRows = 0;
-  for (let index = top + 1; index < Math.min(records.length - 2, top + 80); index++) {
+  for (let index = top + 1; index < Math.min(records.length - 2, top + LONGEST_PREAMBLE); index++) {
     const { words, values } = inValueColumns(records[index].cells, columns);
     const isNewHeader =
       valueColumns > 0 && words.length === valueColumns && records[index].cells[0] !== records[top].cells[0];

@@ -8,7 +8,7 @@ export interface ColumnSample {
   holdsValues: boolean;
 }
 
-const SAMPLED_COLUMNS = 400;
+export const SAMPLED_COLUMNS = 400;
 
 export function sampleColumns(rows: readonly string[][], width: number): ColumnSample[] {
   return Array.from({ length: Math.min(width, SAMPLED_COLUMNS) }, (_, column) => {
@@ -93,7 +93,10 @@ export function judgeHeader(
 
   const votes = columns.map((column, index) => oddness(cells[index], column));
   const total = votes.reduce((sum, vote) => sum + vote, 0);
-  const isHeader = values.length === 0 && !columns.some((column) => column.holdsValues) ? total >= 0 : total > 0;
+  const isAllWords = values.length === 0 && !columns.some((column) => column.holdsValues);
+  // Columns A, B and C may well have the states A, B and C.
+  const isAlphabet = cells.every((cell, index) => cell.length === 1 && (index === 0 || cell.charCodeAt(0) === cells[index - 1].charCodeAt(0) + 1));
+  const isHeader = isAllWords ? total >= 0 || isAlphabet : total > 0;
   return { isHeader, isPlain: isHeader && values.length === 0 && votes.every((vote) => vote >= 0) };
 }
 

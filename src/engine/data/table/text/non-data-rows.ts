@@ -2,7 +2,7 @@ import { cellKind, isValue } from "../cell-kind.ts";
 import type { SkippedLines } from "../facts.ts";
 import { cellText, type TableColumn } from "../table.ts";
 import type { Grid } from "./grid.ts";
-import { type ColumnSample, inValueColumns, sampleColumns } from "./header-evidence.ts";
+import { type ColumnSample, inValueColumns, SAMPLED_COLUMNS, sampleColumns } from "./header-evidence.ts";
 import { isRule, opensComment, type TextRecord } from "./records.ts";
 
 export type SkipReason = SkippedLines["reason"];
@@ -11,7 +11,7 @@ const SAMPLED_ROWS = 60;
 const LONGEST_FOOTER = 500;
 const TOTAL_LABEL = /^(?:(?:grand |sub)?totals?|totale|sum|summe|gesamt|insgesamt|合計|合计|总计)\s?:?$/i;
 const NOTE_START =
-  /^(?:[#*†©([]|\d\)|(?:sources?|notes?|copyright|generated|created|exported|downloaded|end of)\b)|:(?:\s|$)/i;
+  /^(?:[#*†©([]|\d\)|(?:sources?|notes?|copyright|generated|created|exported|downloaded|end of)\b)|:$/i;
 
 /** Tells the data rows of a grid from the comments, repeated headers and footers among them. */
 export class RowJudge {
@@ -32,8 +32,11 @@ export class RowJudge {
     this.samples = sampleColumns(rows, width);
   }
 
+  /** Of a very wide row, only the first. */
   cells(row: number): string[] {
-    const own = this.columns.slice(0, this.grid.cellCounts[row]).map((column) => cellText(column, row));
+    const own = this.columns
+      .slice(0, Math.min(this.grid.cellCounts[row], SAMPLED_COLUMNS))
+      .map((column) => cellText(column, row));
     return [...own, ...(this.grid.surplus.get(row) ?? [])];
   }
 
@@ -127,8 +130,8 @@ export class RowJudge {
     if (cellKind(first) !== "text" && words.length <= values.length) return "data";
     const sample = samples[cells.indexOf(first)];
     if (sample && sample.cells.filter((cell) => cell === first).length > 1) return "data";
-    const longest = Math.max(0, ...(sample?.cells.map((cell) => (cell === first ? 0 : cell.length)) ?? []));
-    const isProse = NOTE_START.test(first) || (first.split(" ").length > 3 && first.length > 1.5 * longest);
+    // In a row of full width, only a plain note is told from a label whose values are all missing.
+    const isProse = NOTE_START.test(first) || first.split(" ").length > (isRagged ? 3 : 7) || (isRagged && first.includes(": "));
     if (filled === 1) return isProse || sample?.holdsValues ? "note" : "unsure";
     if (words.length > values.length) return isRagged || (isProse && values.length === 0) ? "note" : "unsure";
     if (isRagged && values.length === 0) return NOTE_START.test(first) || sample?.holdsValues ? "note" : "unsure";

@@ -5,7 +5,7 @@ import type { DecimalMark } from "../table.ts";
 import { detectDialect, type DialectGuess } from "./detect-dialect.ts";
 import { detectLayout, type Layout } from "./detect-layout.ts";
 import { headOf, skipLines } from "./lines.ts";
-import { countFilled, isAligned, isRule, splitRecords, type TextRecord } from "./records.ts";
+import { countFilled, isAligned, isRule, splitRecords, type TextRecord, usualWidth } from "./records.ts";
 
 /** What the first lines of a file say about all of it. */
 export interface TextHead extends DialectGuess {
@@ -40,6 +40,16 @@ function leadingComments(bytes: Uint8Array): number {
   return at;
 }
 
+/** Above columns that are lined up with blanks, "Sepal length" is one name if wider gaps give the right number. */
+function joinSpacedNames(records: readonly TextRecord[], text: string, titleLines: number): void {
+  const width = usualWidth(records);
+  const above = records.slice(0, records.findIndex(({ cells }) => cells.length === width));
+  const header = above.findLast(({ cells }) => countFilled(cells) > 0 && !isRule(cells));
+  if (!header || header.cells.length < width) return;
+  const names = text.split(/\r\n?|\n/)[header.line - titleLines - 1].trim().split(/\s{2,}|\t/);
+  if (names.length === width) header.cells = names;
+}
+
 export function readHead(fileName: string, bytes: Uint8Array, recipe: ImportRecipe): TextHead {
   const titleLines = recipe.layout?.titleLines ?? 0;
   const rest = bytes.subarray(skipLines(bytes, titleLines));
@@ -54,7 +64,8 @@ export function readHead(fileName: string, bytes: Uint8Array, recipe: ImportReci
         : "is empty. Export the data again";
     throw new WhenceError("empty-file", `${fileName} ${cause}, or open a file with a row of names and rows of values.`);
   }
-  const layout = detectLayout(records, recipe.layout ?? {}, isAligned(guess.dialect));
+  if (isAligned(guess.dialect)) joinSpacedNames(records, text, titleLines);
+ const layout = detectLayout(records, recipe.layout ?? {}, isAligned(guess.dialect));
   if (!recipe.layout?.transpose) checkLimit("columns", layout.width, fileName);
   return { ...guess, layout, mark: guess.dialect.separators.includes(",") ? "." : commonerMark(records) };
 }

@@ -51,9 +51,11 @@ function skippedTitles(bytes: Uint8Array, layout: Layout, separators: readonly s
 
 function withHeader(column: TableColumn, index: number, { headers, nameRow, rowNames }: Layout): TableColumn {
   const cells = headers.map((header) => header.cells[index] ?? "");
-  const name = cells[nameRow] ?? "";
-  const comment = cells.filter((cell) => cell !== "" && cell !== name).join("\n");
-  return { ...column, name, comment: comment || undefined, rowNames: (rowNames && index === 0) || undefined };
+  column.name = cells[nameRow] ?? "";
+  const comment = cells.filter((cell) => cell !== "" && cell !== column.name).join("\n");
+  if (comment) column.comment = comment;
+  if (rowNames && index === 0) column.rowNames = true;
+  return column;
 }
 
 /** Reads delimited text, detecting whatever the recipe's `text` and `layout` leave out. */
@@ -83,7 +85,8 @@ export async function readText(text: DecodedText, given: ImportRecipe, options: 
         layout.headers.map(({ cells }) => cells),
       )
     : { rows: kept.length, columns: used.map((column, index) => withHeader(column, index, layout)) };
-  const { columns, repairedNames } = nameColumns(shaped.columns);
+  const { columns } = shaped;
+  const repairedNames = nameColumns(columns);
 
   const reading = { fileName, given, encoding, head, selection };
   const headerLines = layout.headers.map(({ line }) => line);

@@ -159,6 +159,11 @@ export function opensComment(cell: string): boolean {
   return COMMENT_START.test(cell) && !/^#(?:N\/A|NV|[A-Z/0]+[!?])$/.test(cell);
 }
 
+/** A comment mark on its own, as in `# text`. Tickets and colours have none. */
+export function opensProseComment(cell: string): boolean {
+  return /^(?:#+|%|\/\/)(?:\s|$)/.test(cell);
+}
+
 /** A line drawn with dashes or the like, as under the header of a printed table. */
 export function isRule(cells: readonly string[]): boolean {
   return cells.every((cell) => /^[-=_+:|\s]*$/.test(cell)) && cells.some((cell) => /[-=_]{3}/.test(cell));
@@ -169,7 +174,7 @@ export function usualWidth(records: readonly TextRecord[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of records) {
     if (countFilled(cells) > 1 || (cells.length > 1 && cells[0] === "")) {
-      counts.set(cells.length, (counts.get(cells.length) ?? 0) + (opensComment(cells[0]) ? 0.01 : 1));
+      counts.set(cells.length, (counts.get(cells.length) ?? 0) + (opensComment(cells[0]) ? 1e-4 : 1));
     }
   }
   // A count that occurs once weighs little, or one long title would outweigh a small table.

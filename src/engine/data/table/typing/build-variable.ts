@@ -47,12 +47,12 @@ function codeCells(content: Content, byValue: boolean, days: Float64Array | unde
 }
 
 function inOrder({ states, codes, keys }: Coding, given: readonly string[]): Coding {
-  const indexOf = new Map(states.map((state, index) => [state, index]));
-  const natural = keys
-    ? [...states.keys()].toSorted((a, b) => keys[a] - keys[b])
-    : naturalOrder(states).flatMap((state) => indexOf.get(state) ?? []);
-  const listed = given.flatMap((state) => indexOf.get(state) ?? []);
-  const order = [...new Set([...listed, ...natural])];
+  if (given.length === 0 && keys?.every((key, state) => state === 0 || key >= keys[state - 1]))
+    return { states, codes, keys };
+  const indexOf = new Map(keys && given.length === 0 ? [] : states.map((state, index) => [state, index]));
+  const indicesOf = (names: readonly string[]): number[] => names.flatMap((state) => indexOf.get(state) ?? []);
+  const natural = keys ? [...states.keys()].toSorted((a, b) => keys[a] - keys[b]) : indicesOf(naturalOrder(states));
+  const order = given.length === 0 ? natural : [...new Set([...indicesOf(given), ...natural])];
   const rank = new Int32Array(order.length);
   order.forEach((state, position) => (rank[state] = position));
   for (let row = 0; row < codes.length; row++) if (codes[row] !== MISSING) codes[row] = rank[codes[row]];
@@ -97,10 +97,14 @@ export function buildVariable(
   if (column.comment) variable.comment = column.comment;
 
   const isLabel = type === "identifier" || type === "unused";
-  const isSpelled = hasSpelledNumbers(content);
+  const isSpelled = isNumeric && hasSpelledNumbers(content);
   if (isMeasure || (isLabel && values && !isSpelled)) return variable;
   const keepsSpelling =
     !isNumeric || (isSpelled && (isLabel || type === "subject" || values?.some((value) => value > 1e15)));
+  // Labels that are all words are coded already.
+  if (isLabel && content.wordCount === content.rows && content.distinctWords === column.texts?.length) {
+    return { ...variable, states: column.texts, codes: column.codes };
+  }
   const coding = codeCells(content, !keepsSpelling, dates?.days);
   const ordered = isLabel ? coding : inOrder(coding, order);
   const times = type === "time" ? timeValues(content, dates, ordered) : {};

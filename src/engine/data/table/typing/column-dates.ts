@@ -1,5 +1,5 @@
 import { type DateOrder, isDate, parseDate, parseStamp } from "../dates.ts";
-import { type Content, firstWord, wordsOf } from "./content.ts";
+import { type Content, firstWord } from "./content.ts";
 
 export interface ColumnDates {
   /** Days since 1970-01-01 for each entry of the column's texts. Absent when the dates are numbers like 20240131. */
@@ -9,6 +9,8 @@ export interface ColumnDates {
   /** A date that day-first and month-first both read, differently, in a column that both read in full. */
   ambiguous?: string;
 }
+
+const YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.]/;
 
 /** The dates of a column that holds nothing else. */
 export function columnDates(content: Content, given: DateOrder | undefined): ColumnDates | undefined {
@@ -25,12 +27,12 @@ export function columnDates(content: Content, given: DateOrder | undefined): Col
     }
     return days;
   }
-  const yearLast = wordsOf(content).filter((word) => /^\d\d?[-/.]\d\d?[-/.]/.test(word));
-  if (yearLast.length === 0) {
+  const yearLast = column.texts?.find((text, code) => wordCounts[code] > 0 && YEAR_LAST.test(text));
+  if (!yearLast) {
     const days = read("dmy");
     return days && { days };
   }
-  const preferred = given ?? (yearLast[0].includes("/") ? "mdy" : "dmy");
+  const preferred = given ?? (yearLast.includes("/") ? "mdy" : "dmy");
   const other = preferred === "mdy" ? "dmy" : "mdy";
   const [days, otherDays] = [read(preferred), read(other)];
   if (!days) return otherDays && { days: otherDays, order: other };

@@ -7,9 +7,12 @@ import { findSentinels } from "./sentinels.ts";
 export interface CodeLists {
   missing: ReadonlySet<string>;
   filtered: ReadonlySet<string>;
-  /** Missing codes of this column alone. */
-  own: readonly string[];
   declined: ReadonlySet<string>;
+}
+
+/** Missing codes of one column alone. */
+export interface OwnCodes {
+  codes: readonly string[];
   mayPropose: boolean;
 }
 
@@ -75,7 +78,7 @@ class ContentReader {
   readonly content: Content;
   private readonly lists: CodeLists;
 
-  constructor(column: TableColumn, rows: number, mark: DecimalMark, lists: CodeLists) {
+  constructor(column: TableColumn, rows: number, mark: DecimalMark, lists: CodeLists, own: OwnCodes) {
     this.lists = lists;
     this.content = {
       column,
@@ -89,7 +92,7 @@ class ContentReader {
       wordCount: 0,
       distinctWords: 0,
       units: [],
-      ownCodes: lists.own.filter((code) => !lists.declined.has(code)),
+      ownCodes: own.codes.filter((code) => !lists.declined.has(code)),
       proposedCodes: [],
       recoded: [],
     };
@@ -133,7 +136,8 @@ class ContentReader {
       if (numeral.unit) units.add(numeral.unit);
     }
     content.units = [...units];
-    if (filtered.size > 0) content.isFiltered = Uint8Array.from(codes, (code) => (filtered.has(code) ? 1 : 0));
+    if (filtered.size > 0)
+      content.isFiltered = new Uint8Array(codes.length).map((_, row) => (filtered.has(codes[row]) ? 1 : 0));
     if (formatted.count === 0) return;
     content.recoded.push(formatted);
     const values = this.ownValues();
@@ -212,12 +216,19 @@ class ContentReader {
   }
 }
 
-export function readContent(column: TableColumn, rows: number, mark: DecimalMark, lists: CodeLists): Content {
-  const reader = new ContentReader(column, rows, mark, lists);
+export function readContent(
+  column: TableColumn,
+  rows: number,
+  mark: DecimalMark,
+  lists: CodeLists,
+  own: OwnCodes,
+): Content {
+  const reader = new ContentReader(column, rows, mark, lists, own);
   reader.readTexts();
   reader.applyNumericCodes(lists.filtered, "filtered");
-  reader.applyNumericCodes([...lists.missing, ...reader.content.ownCodes], "missing");
-  if (lists.mayPropose) reader.proposeCodes();
+  reader.applyNumericCodes(lists.missing, "missing");
+  reader.applyNumericCodes(reader.content.ownCodes, "missing");
+  if (own.mayPropose) reader.proposeCodes();
   reader.countCells();
   return reader.content;
 }

@@ -8,7 +8,7 @@ import type { MarkEvidence } from "./decimal-mark.ts";
 import { duplicateColumns } from "./duplicates.ts";
 import type { Profile, TypeChoice } from "./guess-type.ts";
 
-export interface TypedColumn extends Profile {
+export interface TypedColumn extends Pick<Profile, "content" | "dates"> {
   choice: TypeChoice;
   variable: Variable;
   evidence: MarkEvidence;
@@ -16,7 +16,7 @@ export interface TypedColumn extends Profile {
   isMarkDoubtful: boolean;
 }
 
-const MOST_DUPLICATE_WARNINGS = 20;
+const MOST_OF_A_KIND = 20;
 
 /** Words in a continuous column, which count as missing. */
 function unreadableCount({ content, variable }: TypedColumn): number {
@@ -33,10 +33,7 @@ export function recodedCells(columns: readonly TypedColumn[]): RecodedCells[] {
   });
 }
 
-export function countCodes(
-  recoded: readonly RecodedCells[],
-  lists: Pick<CodeLists, "missing" | "filtered">,
-): CodeCount[] {
+export function countCodes(recoded: readonly RecodedCells[], lists: CodeLists): CodeCount[] {
   const counts = new Map<string, CodeCount>();
   for (const meaning of ["missing", "filtered"] as const) {
     for (const code of lists[meaning]) counts.set(code, { code, meaning, count: 0, proposed: false });
@@ -145,12 +142,23 @@ export function typingWarnings(fileName: string, columns: readonly TypedColumn[]
         : `${fileName}, column ${variables[0]}: ${message}`,
   }));
   const duplicates = duplicateColumns(columns.map(({ variable }) => variable));
-  const duplicateWarnings = duplicates.slice(0, MOST_DUPLICATE_WARNINGS).map((variables) => ({
+  const duplicateWarnings = duplicates.map((variables) => ({
     code: "duplicate-columns",
     variables,
     message: `${fileName}, columns ${listOf(variables)}: identical in every row, so no method can tell them apart. Keep one, and set its duplicates to Unused.`,
   }));
-  return [...warnings, ...duplicateWarnings];
+  return foldRepeats(fileName, [...warnings, ...duplicateWarnings]);
+}
+
+/** Keeps the first warnings of each kind, and sums up the rest in one. */
+function foldRepeats(fileName: string, warnings: readonly Required<DataWarning>[]): DataWarning[] {
+  return [...new Set(warnings.map(({ code }) => code))].flatMap((code) => {
+    const kind = warnings.filter((warning) => warning.code === code);
+    if (kind.length <= MOST_OF_A_KIND) return kind;
+    const variables = kind.slice(MOST_OF_A_KIND).flatMap((warning) => warning.variables);
+    const message = `${fileName}: the like holds for ${countOf(variables.length, "more column")}, ${listOf(variables)}.`;
+    return [...kind.slice(0, MOST_OF_A_KIND), { code, variables, message }];
+  });
 }
 
 /** Where the file and the recipe do not have the same columns. */

@@ -1,9 +1,10 @@
 import { countOf } from "../../../wording.ts";
 import type { VariableType } from "../../dataset.ts";
 import type { TypingRecipe } from "../../recipe.ts";
+import { isDate } from "../dates.ts";
 import { hasSpelledNumbers } from "./build-variable.ts";
 import type { ColumnDates } from "./column-dates.ts";
-import { type Content, distinctValues, firstWord } from "./content.ts";
+import { type Content, distinctValues, firstWord, wordsOf } from "./content.ts";
 
 export type TypingRules = TypingRecipe & { integerThreshold: number; maxStates: number };
 
@@ -26,6 +27,9 @@ export interface Profile {
 /** Numbers this varied are measurements, even with a stray word among them. */
 const MANY_VALUES = 20;
 const STRAY_SHARE = 0.05;
+/** Names that mark a key, provided that no value repeats. */
+const COUNTER_NAME =
+  /^(?:#|unnamed: 0|\.\.\.1|(?:row|obs|case|record|index|idx|serial|seqn?|key)[\s_.]?(?:names?|num|number|id)?)$|^(?:r|p|s|pt|u|user|subj|subject|patient|person|customer|sample)id$|(?:^|[\s_.])(?:no|nr)\.$|_key$/i;
 
 export function profileOf(content: Content, dates: ColumnDates | undefined, rules: TypingRules): Profile {
   const most = Math.max(rules.maxStates, rules.integerThreshold, MANY_VALUES);
@@ -52,15 +56,11 @@ export function isNamedAsKey(name: string): boolean {
   return /(?:^|[^a-z])(?:id|uuid|guid)$|^id[^a-z]/i.test(name) || /[a-z]I[Dd]$/.test(name);
 }
 
-/** Names that mark a key only when no value repeats. */
-function isNamedAsCounter(name: string): boolean {
-  return /^(?:#|(?:row|obs|case|record|index|idx|serial|seqn?|key|no|nr|unnamed: 0|\.\.\.1)[\s_.]?(?:names?|num(?:ber)?|no)?\.?)$|id$|(?:^|[\s_])(?:no\.?|nr\.?|key)$/i.test(
-    name,
-  );
-}
-
-function countsRows({ values }: Content): boolean {
-  return !!values && (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0] + row);
+/** Counting from 0 or 1, or rising as an index does once rows were removed. */
+function numbersRows({ values, rows }: Content): boolean {
+  if (!values) return false;
+  if (rows > MANY_VALUES && values[0] < 1000) return values.every((value, row) => row === 0 || value > values[row - 1]);
+  return (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0] + row);
 }
 
 function label({ content }: Profile, reason: string): TypeChoice {
@@ -71,20 +71,10 @@ function guessNumeric(profile: Profile, isFirst: boolean, rules: TypingRules): T
   const { content, distinct } = profile;
   const { name, nameless } = content.column;
   if (!isWhole(content)) return { type: "continuous" };
-  if (isFirst && nameless && countsRows(content))
-    return { type: "identifier", reason: "It has no name and counts the rows." };
+  if (isFirst && nameless && numbersRows(content)) return { type: "identifier", reason: "It has no name and numbers the rows." };
   const isKey = isNamedAsKey(name);
-  if (
-    (isKey ||
-      isNamedAsCounter(name) ||
-      (isFirst &&
-        nameless &&
-        content.rows > MANY_VALUES &&
-        content.values?.every((value, row, all) => row === 0 || value > all[row - 1]))) &&
-    isUnique(content)
-  ) {
-    if (isKey || !/(?:ac|lip|flu|liqu|sol|pa|b|hum|o)id$/i.test(name))
-      return { type: "identifier", reason: "It is named like a key, and no value repeats." };
+  if ((isKey || COUNTER_NAME.test(name)) && isUnique(content)) {
+    return { type: "identifier", reason: "It is named like a key, and no value repeats." };
   }
   if (distinct <= Math.min(rules.integerThreshold, rules.maxStates)) return { type: "discrete" };
   const isCode = hasSpelledNumbers(content) && content.column.texts?.some((text) => /^0\d{4}|^\d{16}/.test(text));
@@ -108,6 +98,9 @@ function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
       }
     : {};
   if (!column.labelled && isUnique(content)) return { type: "identifier", reason: "No value repeats.", ...mixed };
+  if (distinct > MANY_VALUES && !column.labelled && wordsOf(content).slice(0, 100).filter(isDate).length > 0.8 * Math.min(distinct, 100)) {
+    return { type: "unused", reason: "It holds mostly dates." };
+  }
   if (distinct > rules.maxStates) {
     const reason = `It has more than ${countOf(rules.maxStates, "distinct value")}. To use it, raise the maximum number of states.`;
     return { type: "unused", reason, warning: "too-many-states", ...mixed };

@@ -17,6 +17,8 @@ export function extentOf(values: Float64Array, without: readonly number[] = []):
 }
 
 function countNines(value: number): number {
+  const size = Math.abs(value);
+  if (size < 9 || Math.trunc(size) % 10 !== 9) return 0;
   const text = String(value);
   return ALL_NINES.test(text) ? text.replace(/\D/g, "").length : 0;
 }
