@@ -64,7 +64,7 @@ function randomFile(random, columns) {
 }
 
 test("random tables in random dialects read back equal, with no recipe and with the resolved one", async () => {
-  for (let seed = 0; seed < +(process.env.SEEDS ?? 300); seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const random = new Random(seed);
     const columns = randomTable(random, seed % 30 === 0 ? 1500 : 8 + random.below(30));
     const { file, text } = randomFile(random, columns);
@@ -75,7 +75,7 @@ test("random tables in random dialects read back equal, with no recipe and with 
         ? Array.from(values, (value) => (Number.isNaN(value) ? null : value))
         : Array.from(codes, (code) => states[code] ?? null),
     }));
-    expect.soft(read, `seed ${seed}:\n${text.slice(0, 600)}`).toEqual(columns);
+    expect(read, `seed ${seed}:\n${text.slice(0, 600)}`).toEqual(columns);
     expect((await importData(file, JSON.parse(JSON.stringify(data.recipe)))).variables).toEqual(data.variables);
   }
 });

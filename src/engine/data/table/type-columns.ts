@@ -38,7 +38,13 @@ import { traitsProblem } from "./validity.ts";
 
 const SINGLE_TYPES: readonly VariableType[] = ["weight", "split", "subject", "time"];
 
-function checkGivenType(fileName: string, profile: Profile, type: VariableType, rules: TypingRules, replays: boolean): TypeChoice {
+function checkGivenType(
+  fileName: string,
+  profile: Profile,
+  type: VariableType,
+  rules: TypingRules,
+  replays: boolean,
+): TypeChoice {
   const forced = isModelled({ type }) ? forcedUnused(profile) : undefined;
   if (forced) return forced;
   const { column, values, missingCount, filteredCount, numberCount, wordCount } = profile.content;
@@ -55,7 +61,8 @@ function checkGivenType(fileName: string, profile: Profile, type: VariableType, 
   );
 }
 
-function chooseTypes({ name: fileName, checksum }: Table,
+function chooseTypes(
+  { name: fileName, checksum }: Table,
   profiles: readonly Profile[],
   recipe: ImportRecipe,
   rules: TypingRules,

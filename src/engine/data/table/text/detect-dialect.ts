@@ -48,7 +48,7 @@ export function describeSeparators(dialect: Dialect): string {
 /** How much a cell looks like one whole value, as opposed to several or part of one. */
 function cellScore(cell: string): number {
   if (cell === "") return 0.8;
- if (cell.length > 200) return 0.5;
+  if (cell.length > 200) return 0.5;
   if (/^[,;|]|[,;|]$/.test(cell)) return 0;
   if (cellKind(cell) !== "text") return 1;
   if (/^[-+\d.,]+(?:[\s;|]+[-+\d.,?]+)+$/.test(cell)) return -0.5;
@@ -66,7 +66,7 @@ function scoreDialect(text: string, dialect: Dialect): number {
   const regular = records.filter(({ cells }) => cells.length === width);
   if (regular.length === 0) return 0;
   const isBlank = dialect.separators.includes(" ");
- const ragged = records.filter(({ cells }) => cells.length > 1).length - regular.length;
+  const ragged = records.filter(({ cells }) => cells.length > 1).length - regular.length;
   const regularity = (regular.length + (isBlank ? 0 : 0.4 * ragged)) / records.length;
   const stride = Math.ceil((regular.length * width) / SCORED_CELLS);
   const cells = regular.flatMap((record, index) => (index % stride === 0 ? record.cells.slice(0, SCORED_CELLS) : []));
@@ -76,11 +76,10 @@ function scoreDialect(text: string, dialect: Dialect): number {
   const isHeadless =
     start > 0 && regular[0].cells.some((cell) => cellKind(cell) === "number") && records[start - 1].cells.length === 1;
   // Clock times have colons too, but their header has none.
- if (isHeadless && dialect.separators.includes(":")) return 0;
- const opening = start === 0 ? 1 : isHeadless ? 0.55 : 0.85;
+  if (isHeadless && dialect.separators.includes(":")) return 0;
+  const opening = start === 0 ? 1 : isHeadless ? 0.55 : 0.85;
   // Blanks between words are no evidence of columns, unless every line agrees.
-  const isProse =
-    isBlank && regularity < 1 && cells.every((cell) => cellKind(cell) === "text");
+  const isProse = isBlank && regularity < 1 && cells.every((cell) => cellKind(cell) === "text");
   const strays = records.filter((record) => record.hasStrayQuote).length / records.length;
   return isProse ? 0 : regularity * Math.max(typed, 0.15) * opening * (1 - strays / 2);
 }
@@ -92,7 +91,8 @@ function quoteStyles(text: string): Partial<Dialect>[] {
     styles.push({ singleQuotes: "delimit", backslashEscapes: text.includes("\\'") });
   }
   // A spreadsheet that opened the file as one column saves each line in quotes.
-  if (text.split(/[\r\n]+/, 20).every((line) => /^(?:"[^"]*[,;\t][^"]*")?$/.test(line))) styles.push({ doubleQuotes: "remove" });
+  if (text.split(/[\r\n]+/, 20).every((line) => /^(?:"[^"]*[,;\t][^"]*")?$/.test(line)))
+    styles.push({ doubleQuotes: "remove" });
   return styles;
 }
 

@@ -40,7 +40,9 @@ function rowsFrom(records: readonly TextRecord[], start: number, width: number):
   const rows = records
     .slice(start)
     .map((record) => record.cells)
-    .filter((cells) => cells.length === width && countFilled(cells) >= Math.min(2, width) && !opensProseComment(cells[0]));
+    .filter(
+      (cells) => cells.length === width && countFilled(cells) >= Math.min(2, width) && !opensProseComment(cells[0]),
+    );
   const stride = Math.ceil(rows.length / SAMPLED_ROWS);
   return rows.filter((_, index) => index % stride === 0);
 }

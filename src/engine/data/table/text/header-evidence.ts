@@ -95,7 +95,9 @@ export function judgeHeader(
   const total = votes.reduce((sum, vote) => sum + vote, 0);
   const isAllWords = values.length === 0 && !columns.some((column) => column.holdsValues);
   // Columns A, B and C may well have the states A, B and C.
-  const isAlphabet = cells.every((cell, index) => cell.length === 1 && (index === 0 || cell.charCodeAt(0) === cells[index - 1].charCodeAt(0) + 1));
+  const isAlphabet = cells.every(
+    (cell, index) => cell.length === 1 && (index === 0 || cell.charCodeAt(0) === cells[index - 1].charCodeAt(0) + 1),
+  );
   const isHeader = isAllWords ? total >= 0 || isAlphabet : total > 0;
   return { isHeader, isPlain: isHeader && values.length === 0 && votes.every((vote) => vote >= 0) };
 }

@@ -131,7 +131,8 @@ export class RowJudge {
     const sample = samples[cells.indexOf(first)];
     if (sample && sample.cells.filter((cell) => cell === first).length > 1) return "data";
     // In a row of full width, only a plain note is told from a label whose values are all missing.
-    const isProse = NOTE_START.test(first) || first.split(" ").length > (isRagged ? 3 : 7) || (isRagged && first.includes(": "));
+    const isProse =
+      NOTE_START.test(first) || first.split(" ").length > (isRagged ? 3 : 7) || (isRagged && first.includes(": "));
     if (filled === 1) return isProse || sample?.holdsValues ? "note" : "unsure";
     if (words.length > values.length) return isRagged || (isProse && values.length === 0) ? "note" : "unsure";
     if (isRagged && values.length === 0) return NOTE_START.test(first) || sample?.holdsValues ? "note" : "unsure";

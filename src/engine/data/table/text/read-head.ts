@@ -43,10 +43,16 @@ function leadingComments(bytes: Uint8Array): number {
 /** Above columns that are lined up with blanks, "Sepal length" is one name if wider gaps give the right number. */
 function joinSpacedNames(records: readonly TextRecord[], text: string, titleLines: number): void {
   const width = usualWidth(records);
-  const above = records.slice(0, records.findIndex(({ cells }) => cells.length === width));
+  const above = records.slice(
+    0,
+    records.findIndex(({ cells }) => cells.length === width),
+  );
   const header = above.findLast(({ cells }) => countFilled(cells) > 0 && !isRule(cells));
   if (!header || header.cells.length < width) return;
-  const names = text.split(/\r\n?|\n/)[header.line - titleLines - 1].trim().split(/\s{2,}|\t/);
+  const names = text
+    .split(/\r\n?|\n/)
+    [header.line - titleLines - 1].trim()
+    .split(/\s{2,}|\t/);
   if (names.length === width) header.cells = names;
 }
 
@@ -65,7 +71,7 @@ export function readHead(fileName: string, bytes: Uint8Array, recipe: ImportReci
     throw new WhenceError("empty-file", `${fileName} ${cause}, or open a file with a row of names and rows of values.`);
   }
   if (isAligned(guess.dialect)) joinSpacedNames(records, text, titleLines);
- const layout = detectLayout(records, recipe.layout ?? {}, isAligned(guess.dialect));
+  const layout = detectLayout(records, recipe.layout ?? {}, isAligned(guess.dialect));
   if (!recipe.layout?.transpose) checkLimit("columns", layout.width, fileName);
   return { ...guess, layout, mark: guess.dialect.separators.includes(",") ? "." : commonerMark(records) };
 }

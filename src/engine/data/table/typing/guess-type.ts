@@ -71,7 +71,8 @@ function guessNumeric(profile: Profile, isFirst: boolean, rules: TypingRules): T
   const { content, distinct } = profile;
   const { name, nameless } = content.column;
   if (!isWhole(content)) return { type: "continuous" };
-  if (isFirst && nameless && numbersRows(content)) return { type: "identifier", reason: "It has no name and numbers the rows." };
+  if (isFirst && nameless && numbersRows(content))
+    return { type: "identifier", reason: "It has no name and numbers the rows." };
   const isKey = isNamedAsKey(name);
   if ((isKey || COUNTER_NAME.test(name)) && isUnique(content)) {
     return { type: "identifier", reason: "It is named like a key, and no value repeats." };
@@ -98,7 +99,11 @@ function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
       }
     : {};
   if (!column.labelled && isUnique(content)) return { type: "identifier", reason: "No value repeats.", ...mixed };
-  if (distinct > MANY_VALUES && !column.labelled && wordsOf(content).slice(0, 100).filter(isDate).length > 0.8 * Math.min(distinct, 100)) {
+  if (
+    distinct > MANY_VALUES &&
+    !column.labelled &&
+    wordsOf(content).slice(0, 100).filter(isDate).length > 0.8 * Math.min(distinct, 100)
+  ) {
     return { type: "unused", reason: "It holds mostly dates." };
   }
   if (distinct > rules.maxStates) {
