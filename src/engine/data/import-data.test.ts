@@ -263,8 +263,8 @@ describe("bad input", () => {
     ["one-column", "when\n10:30\n11:45\n12:00\n"],
     ["not-a-table", "<!DOCTYPE html><p>Sign in, please</p>"],
     ["not-a-table", '[{"a":1,"b":2}]'],
-    ["limit-exceeded", `${range(50_001)}\n${range(50_001)}\n`],
-    ["limit-exceeded", `${range(40_000, (index) => `x${index}`)}\n${"1,2\n".repeat(5001)}`],
+    ["limit-exceeded", `${range(50_001).join()}\n${range(50_001).join()}\n`],
+    ["limit-exceeded", `${range(40_000, (index) => `x${index}`).join()}\n${"1,2\n".repeat(5001)}`],
   ])("%s, case %#", async (code, text) => {
     await expect(open(text)).rejects.toMatchObject({ code, message: expect.stringContaining("t.csv") });
   });

@@ -1,4 +1,4 @@
-import { deepStrictEqual } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../../numeric/random.ts";
@@ -16,12 +16,14 @@ function contents(grid) {
   return { rows, lines, cellCounts, filledCounts, surplus, strayQuoteRows, columns };
 }
 
-function assertSameReading(text, dialect, mark) {
+function expectSameReading(text, dialect, mark) {
   const bytes = encode(text);
   const [scanned, split] = [0, 1].map(() => new Grid(3, countLines(bytes), mark));
   new ByteScanner(bytes, dialect, 1, scanned).readUpTo(bytes.length);
   forEachRecord(text, dialect, 1, (record) => split.addRecord(record));
-  deepStrictEqual(contents(scanned), contents(split));
+  // Vitest's own comparison is slow on typed arrays, so it only explains a difference.
+ const [actual, expected] = [scanned, split].map(contents);
+ if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
 }
 
 const dialects = fc.constantFrom(
@@ -48,7 +50,7 @@ test("the byte scanner reads well-formed text as Papa Parse does", () => {
     fc.property(rows, dialects, fc.constantFrom("\n", "\r\n", "\r"), (table, [dialect, mark], lineEnd) => {
       const write = ([cell, isQuoted]) =>
         isQuoted || /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-      assertSameReading(
+      expectSameReading(
         table.map((row) => row.map(write).join(dialect.separators[0]) + lineEnd).join(""),
         dialect,
         mark,
@@ -63,7 +65,7 @@ test("the byte scanner and the general reader agree on malformed text too", () =
     fc.property(
       fc.array(fc.oneof(pieces, fc.constantFrom('"', ",", "\n")), { maxLength: 30, size: "max" }),
       dialects,
-      (parts, [dialect, mark]) => assertSameReading(`${parts.join("")}\n`, dialect, mark),
+      (parts, [dialect, mark]) => expectSameReading(`${parts.join("")}\n`, dialect, mark),
     ),
     { seed: 2, numRuns: 3000 },
   );
