@@ -32,9 +32,11 @@ export interface Recommendation {
   reason: string;
 }
 
-/** Past these widths BOSS is too slow to be a first choice. */
+/** Past these sizes a method is too slow to be a first choice. */
 const MOST_FOR_DENSE_BOSS = 300;
 const MOST_FOR_DISCRETE_BOSS = 60;
+const MOST_FOR_RESTARTS = 100;
+const MOST_CELLS_FOR_RESTARTS = 5e6;
 /** Below this many rows the API's penalty of 4 loses many true edges. */
 const FEWEST_FOR_HIGH_PENALTY = 2000;
 
@@ -84,6 +86,16 @@ export function recommend(shape: DataShape, answers: Answers = {}): Recommendati
       parameters: {},
       reason: `BOSS suits dense graphs but ${obstacle}, so FGES comes first. Expect some false edges.`,
     };
+  }
+  if (
+    shape.continuous === 0 &&
+    !shape.hasMissing &&
+    width <= MOST_FOR_RESTARTS &&
+    width * shape.rows <= MOST_CELLS_FOR_RESTARTS
+  ) {
+    const reason =
+      "On categories, tabu search with restarts finds better graphs than a single greedy pass, and the table is small enough for it.";
+    return { method: "tabu", parameters: { restarts: 300 }, reason };
   }
   const gaps = shape.hasMissing ? ", and works around the gaps" : "";
   return { method: "fges", parameters: penalty, reason: `FGES is fast and accurate on ${table}${gaps}.` };

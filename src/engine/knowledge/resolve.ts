@@ -29,7 +29,7 @@ function matchesPattern(parts: readonly string[], name: string): boolean {
 }
 
 /** Finds the variables that a name in the knowledge stands for. */
-class NameMatcher {
+export class NameMatcher {
   readonly unknown: Set<string> = new Set();
   private readonly names: readonly string[];
   private readonly exact: Map<string, number>;

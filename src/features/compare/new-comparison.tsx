@@ -1,0 +1,52 @@
+import { GitCompareArrows } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { listOf } from "../../engine/wording.ts";
+import { addItem, openItem, useOpenItem } from "../../project/store.ts";
+import { Button } from "../../ui/button.tsx";
+import { EmptyState } from "../../ui/feedback.tsx";
+import { Row, Stack } from "../../ui/layout.tsx";
+import styles from "./compare.module.css";
+import { GraphPicker, useComparable, type Choice } from "./graph-picker.tsx";
+
+export default function NewComparison(): ReactElement {
+  const item = useOpenItem();
+  const present = useComparable();
+  const [chosen, setChosen] = useState<Choice>();
+  if (present.length < 2) {
+    return (
+      <EmptyState icon={GitCompareArrows} title="Comparing takes two graphs">
+        Learn again with other settings, draw a graph, or drop a graph file. You can then see where they agree, and how
+        close each is to a known truth.
+      </EmptyState>
+    );
+  }
+  const isOpen = ({ itemId }: { itemId: string }): number => Number(itemId === item?.id);
+  const latest = present.toSorted((a, b) => isOpen(a) - isOpen(b)).slice(-2);
+  const choice = chosen ?? { graphs: present.filter((entry) => latest.includes(entry)) };
+  const isEnough = choice.graphs.length >= (choice.truth ? 1 : 2);
+
+  function compare(): void {
+    const names = listOf(
+      choice.graphs.map(({ name }) => name),
+      2,
+    );
+    const name = choice.truth ? `${names} against ${choice.truth.name}` : names;
+    openItem(
+      addItem({ kind: "comparison", name, datasetId: item?.kind === "dataset" ? item.id : item?.datasetId, ...choice }),
+    );
+  }
+
+  return (
+    <div className={styles.scroller}>
+      <Stack gap={4} className={styles.form}>
+        <GraphPicker choice={choice} onChange={setChosen} />
+        <Row>
+          <Button variant="primary" isDisabled={!isEnough} onPress={compare}>
+            Compare
+          </Button>
+          {!isEnough && <p className="small muted">Choose two graphs, or one graph and a truth.</p>}
+        </Row>
+      </Stack>
+    </div>
+  );
+}

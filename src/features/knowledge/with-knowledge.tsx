@@ -1,0 +1,44 @@
+import { useMemo, type ComponentType, type ReactElement } from "react";
+import { isModelled } from "../../engine/data/dataset.ts";
+import { examineKnowledge, NameMatcher, namesIn, type KnowledgeReport } from "../../engine/knowledge/resolve.ts";
+import { useDataset } from "../../project/datasets.ts";
+import type { KnowledgeRecord } from "../../project/records/knowledge.ts";
+import { useItem, useOpenItem } from "../../project/store.ts";
+import { Loading, Notice } from "../../ui/feedback.tsx";
+
+export interface KnowledgeProps {
+  record: KnowledgeRecord;
+  /** The modelled variables of its data set, or without one the names that it mentions. */
+  names: string[];
+  report: KnowledgeReport;
+  /** The variables that a name or pattern stands for. */
+  matching: (name: string) => string[];
+}
+
+function Examined({
+  record,
+  view: View,
+}: {
+  record: KnowledgeRecord;
+  view: ComponentType<KnowledgeProps>;
+}): ReactElement {
+  const dataset = useItem("dataset", record.datasetId);
+  const { data, error } = useDataset(dataset);
+  const { knowledge } = record;
+  const examined = useMemo(() => {
+    const names =
+      data?.variables.filter(isModelled).map(({ name }) => name) ??
+      namesIn(knowledge).filter((name) => !name.includes("*"));
+    const matcher = new NameMatcher(names);
+    const matching = (name: string): string[] => matcher.all(name).map((index) => names[index]);
+    return { names, report: examineKnowledge(knowledge, names), matching };
+  }, [data, knowledge]);
+  if (error) return <Notice tone="danger">{error}</Notice>;
+  return dataset && !data ? <Loading label="Reading the variables…" /> : <View record={record} {...examined} />;
+}
+
+/** Shows the open knowledge in `view`, read against its data set. */
+export function WithKnowledge({ view }: { view: ComponentType<KnowledgeProps> }): ReactElement | null {
+  const record = useOpenItem();
+  return record?.kind === "knowledge" ? <Examined record={record} view={view} /> : null;
+}
