@@ -67,7 +67,7 @@ export function StateTable({ states, aggregates, correlations, ticked, onTick }:
     { title: "Share", numeric: true, value: ({ share }) => share, render: ({ share }) => formatPercent(share, 1) },
     ...(correlations ? [differenceColumn(correlations)] : []),
     {
-      title: "Aggregate",
+      title: "Merged into",
       value: ({ state }) => places.get(state),
       render({ state }) {
         const place = places.get(state);
