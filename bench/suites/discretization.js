@@ -1,4 +1,4 @@
-import { withStates } from "../../dist/engine/index.js";
+import { importReport, withStates, writeImportReport } from "../../dist/engine/index.js";
 import { measure, runCases } from "../harness.js";
 
 /** Skewed columns of distinct values that share a factor, and a target that follows the first. */
@@ -31,6 +31,14 @@ function timed(rows, columns, asked, isWeighted = false) {
   };
 }
 
+function timedReport(rows, columns) {
+  return async () => {
+    const data = table(rows, columns, { method: "r2-genopt" }, false);
+    const { cpuSeconds } = await measure(() => writeImportReport(importReport(data)));
+    return { rows, columns, "CPU s": Number(cpuSeconds.toFixed(2)) };
+  };
+}
+
 const OTHERS = [
   "k-means",
   "density",
@@ -51,4 +59,6 @@ await runCases(import.meta.url, {
   ...Object.fromEntries(OTHERS.map((method) => [`${method}, 3`, timed(1_000_000, 1, { method })])),
   "supervised-multivariate, 3": timed(20_000, 20, { method: "supervised-multivariate" }),
   "unsupervised-multivariate, 3": timed(20_000, 20, { method: "unsupervised-multivariate" }),
+  "report, long": timedReport(1_000_000, 20),
+  "report, wide": timedReport(200, 20_000),
 });

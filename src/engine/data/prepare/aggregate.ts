@@ -2,7 +2,7 @@ import { WhenceError } from "../../errors.ts";
 import type { Variable } from "../dataset.ts";
 import { leastSquaresCutter } from "./discretize/least-squares.ts";
 import { sampleOf } from "./discretize/sample.ts";
-import { intervalOf } from "./intervals.ts";
+import { countUpTo, intervalOf } from "./intervals.ts";
 import { weighStates } from "./learning-weights.ts";
 import type { Aggregate } from "./recipe.ts";
 import type { PreparationChange } from "./records.ts";
@@ -60,8 +60,20 @@ export function aggregateStates(
       values: original.filter((_, index) => renamed[index] === state),
       cells: cells[places.get(state)!],
     }));
+  if (changes.length === 0) return { variable, changes };
+
+  const losesOrder =
+    variable.type === "ordinal" && renamed.filter((state, index) => state !== renamed[index - 1]).length > places.size;
+  if (losesOrder) {
+    const message =
+      "An aggregate joins states that are not neighbours, so it is now discrete and not ordinal. To keep the order, merge only neighbours.";
+    changes.push({ kind: "warning", variable: variable.name, message });
+  }
   // A merged state stands for no one number.
-  return { variable: changes.length > 0 ? { ...merged, values: undefined, isFiltered: undefined } : variable, changes };
+  return {
+    variable: { ...merged, type: losesOrder ? "discrete" : variable.type, values: undefined, isFiltered: undefined },
+    changes,
+  };
 }
 
 /** How one state goes with a state t of a target. */
@@ -119,7 +131,15 @@ export function correlationThresholds(states: readonly StateCorrelation[], count
     { name: "difference", type: "continuous", values },
     Float64Array.from(states, ({ weight }) => weight),
   );
-  return sample.values.length < 2 ? [] : leastSquaresCutter(sample, 0)(count);
+  if (sample.values.length < 2) return [];
+  // Two decimals read better, where they give the same groups.
+  return leastSquaresCutter(
+    sample,
+    0,
+  )(count).map((cut) => {
+    const rounded = Number(cut.toFixed(2)) + 0;
+    return countUpTo(sample.values, rounded) === countUpTo(sample.values, cut) ? rounded : cut;
+  });
 }
 
 /** The states between neighbouring thresholds become one. A state with no evidence counts as no different from the rest. */

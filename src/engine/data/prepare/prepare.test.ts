@@ -146,6 +146,14 @@ describe("aggregation", () => {
     );
   });
 
+  test("an ordinal variable stays so only while neighbours are merged", () => {
+    const data = tableOf([labels("Grade", ["a", "b", "c"], { type: "ordinal" })]);
+    const merge = (...values: string[]) => prepare(data, { variables: { Grade: { aggregates: [{ values }] } } });
+    expect(merge("b", "c").variables[0]).toMatchObject({ type: "ordinal", states: ["a", "_b+c"] });
+    expect(merge("a", "c").variables[0].type).toBe("discrete");
+    expect(merge("a", "c").changes?.at(-1)?.kind).toBe("warning");
+  });
+
   test("groups the states that shift a target alike", () => {
     const brand = labels("Brand", "aaaabbbbccccdddd".split(""));
     const { baseline, states } = stateCorrelations(brand, labels("Buys", "yyyynnnnyyynnnny".split("")), 1);

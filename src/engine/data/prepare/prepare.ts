@@ -3,7 +3,6 @@ import type { RunOptions } from "../../run.ts";
 import { isModelled, takeRows } from "../dataset.ts";
 import type { Dataset, Variable } from "../dataset.ts";
 import { entryOf } from "../named-record.ts";
-import { chooseRows } from "../table/typing/choose-rows.ts";
 import { aggregateStates } from "./aggregate.ts";
 import { MANUAL_KEYWORD, METHODS } from "./discretize/methods.ts";
 import { selectRows } from "./filters.ts";
@@ -12,6 +11,7 @@ import { learningWeights, weighStates } from "./learning-weights.ts";
 import { DEFAULT_DISCRETIZATION } from "./recipe.ts";
 import type { Preparation } from "./recipe.ts";
 import type { PreparationChange } from "./records.ts";
+import { sampledRows } from "./source-rows.ts";
 import { dropStates } from "./states.ts";
 import { weighRows } from "./weights.ts";
 import { discretize } from "./with-states.ts";
@@ -54,8 +54,7 @@ function withMethodClass(variable: Variable): Variable {
 export function cleanRows(typed: Dataset, recipe: Preparation): Dataset {
   const { kept, changes: removals } = selectRows(typed, recipe);
   const selected = kept ? keepRows(typed, kept) : typed;
-  const sample = typed.recipe?.sample;
-  const sampled = sample && typed.facts && chooseRows(typed.name, typed.facts.sourceRows, sample, "sample");
+  const sampled = sampledRows(typed);
   const beforeSampling = (row: number): number => (sampled ? sampled[row] : row);
   const sourceRow = (row: number): number => beforeSampling(kept ? kept[row] : row);
   const changes = removals.map((change) => renumbered(change, beforeSampling));

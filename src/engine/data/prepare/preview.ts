@@ -8,7 +8,7 @@ import { askedOf, Discretizer } from "./discretize/discretizer.ts";
 import type { Cuts } from "./discretize/discretizer.ts";
 import { sampleOf } from "./discretize/sample.ts";
 import type { Sample } from "./discretize/sample.ts";
-import { weighStates } from "./learning-weights.ts";
+import { learningWeights, weighStates } from "./learning-weights.ts";
 import { cleanRows, planStates } from "./prepare.ts";
 import type { Aggregate, Discretization, Preparation } from "./recipe.ts";
 
@@ -38,47 +38,61 @@ function variableOf(data: Dataset, name: string): Variable {
 /** What a recipe would make of single variables, for an editor that cannot wait for the whole table. */
 export class PreparationPreview {
   private readonly cleaned: Dataset;
-  private readonly planned: Dataset;
-  private readonly discretizer: Discretizer;
+  private readonly recipe: Preparation;
+  private readonly weights: Float64Array | undefined;
+  private plan?: { data: Dataset; discretizer: Discretizer };
   private latest?: { name: string; sample: Sample };
 
   constructor(typed: Dataset, recipe: Preparation) {
     this.cleaned = cleanRows(typed, recipe);
-    this.planned = planStates(this.cleaned, recipe);
-    this.discretizer = new Discretizer(this.planned);
+    this.recipe = recipe;
+    this.weights = learningWeights(this.cleaned);
+  }
+
+  /** Made on first need, so that a faulty aggregate can still be shown and deleted. */
+  private planned(): { data: Dataset; discretizer: Discretizer } {
+    if (this.plan) return this.plan;
+    const data = planStates(this.cleaned, this.recipe);
+    return (this.plan = { data, discretizer: new Discretizer(data) });
+  }
+
+  private finalVariable(name: string): Variable {
+    const { data, discretizer } = this.planned();
+    return discretizer.withStates(variableOf(data, name));
   }
 
   distribution(name: string): Sample {
     if (this.latest?.name !== name)
-      this.latest = { name, sample: sampleOf(variableOf(this.planned, name), this.discretizer.weights) };
+      this.latest = { name, sample: sampleOf(variableOf(this.cleaned, name), this.weights) };
     return this.latest.sample;
   }
 
   /** By the recipe's method, or by `asked`. */
   cuts(name: string, asked?: Discretization): Cuts {
-    const variable = variableOf(this.planned, name);
-    return this.discretizer.cut(variable, asked ?? askedOf(variable), this.distribution(name));
+    const { data, discretizer } = this.planned();
+    const variable = variableOf(data, name);
+    return discretizer.cut(variable, asked ?? askedOf(variable), this.distribution(name));
   }
 
   /** Before aggregation, and without the filtered state. */
   shares(name: string): StateShare[] {
     const { codes, states, filteredState } = variableOf(this.cleaned, name);
-    const weights = weighStates(codes!, states!.length, this.discretizer.weights);
+    const weights = weighStates(codes!, states!.length, this.weights);
     const total = weights.reduce((sum, weight) => sum + weight, 0);
     return states!.slice(0, filteredState).map((state, index) => ({ state, share: weights[index] / total }));
   }
 
   /** After aggregation or discretization. */
   finalStates(name: string): string[] {
-    return this.discretizer.withStates(variableOf(this.planned, name)).states ?? [];
+    return this.finalVariable(name).states ?? [];
   }
 
   correlations(names: readonly string[], { target, state }: TargetState): Correlations[] {
-    const outcome = this.discretizer.withStates(variableOf(this.planned, target));
+    const outcome = this.finalVariable(target);
     const index = isModelled(outcome) ? outcome.states!.indexOf(state) : -1;
     if (index < 0) throw new WhenceError("unknown-state", `${target} has no state named ${state}. Choose another.`);
     const variables = new Map(this.cleaned.variables.map((variable) => [variable.name, variable]));
-    return names.map((name) => stateCorrelations(variables.get(name)!, outcome, index, this.discretizer.weights));
+    return names.map((name) => stateCorrelations(variables.get(name)!, outcome, index, this.weights));
   }
 
   /** Per variable, the aggregates that leave it at most `count` states. One that has no more than that gets none. */
@@ -107,6 +121,6 @@ export class PreparationPreview {
   }
 
   dictionary(): string {
-    return writeDiscretizations(this.planned);
+    return writeDiscretizations(this.planned().data);
   }
 }

@@ -66,6 +66,16 @@ test("numbers rows as in the file, though only a sample was read", async () => {
   expect([changes["Removed rows"][0][2], changes["Filled gaps"][0][3]]).toEqual(["9", "5"]);
 });
 
+test("locates the missing and filtered cells that remain after sampling and filtering", async () => {
+  const recipe: ImportRecipe = { sample: { by: "range", first: 2 }, variables: { Price: { filter: { min: 3 } } } };
+  const changes = await changesOf(CARS.replace("12,", "FV,").replace("30,Kia", "30,FV"), recipe);
+  expect(changes["Cells without a value"]).toEqual([
+    ["Price", "Filtered", 1, "6"],
+    ["Brand", "Missing", 1, "5"],
+    ["Brand", "Filtered", 1, "8"],
+  ]);
+});
+
 test("gives the role and size of each learning/test code", async () => {
   const data = await load("X,Set\n1.5,a\n2.5,b\n3.5,b\n", { variables: { Set: { type: "split", testCode: "a" } } });
   expect(importReport(data).variables[1].states).toEqual([

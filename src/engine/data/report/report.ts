@@ -2,7 +2,9 @@ import type { RunOptions } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { isModelled } from "../dataset.ts";
 import type { Dataset } from "../dataset.ts";
+import { isGap, rowsWhere } from "../prepare/filters.ts";
 import type { PreparationChange } from "../prepare/records.ts";
+import { sourceRows } from "../prepare/source-rows.ts";
 import { withStates } from "../prepare/with-states.ts";
 import type { ImportFacts, RecodedCells, SkippedLines } from "../table/facts.ts";
 import { explainRedundancy, findRedundancies } from "./redundancy.ts";
@@ -99,6 +101,21 @@ function readingTables(facts: ImportFacts): ReportTable[] {
   ];
 }
 
+function emptyCells(data: Dataset): ReportCell[][] {
+  const places = sourceRows(data);
+  return data.variables.flatMap((variable) => {
+    const { name, type, codes, filteredState, isFiltered } = variable;
+    if (type === "unused") return [];
+    const kinds: [string, (row: number) => boolean][] = [["Missing", (row) => isGap(variable, row)]];
+    if (isFiltered) kinds.push(["Filtered", (row) => isFiltered[row] === 1]);
+    else if (filteredState !== undefined) kinds.push(["Filtered", (row) => codes![row] === filteredState]);
+    return kinds.flatMap(([kind, holds]) => {
+      const rows = rowsWhere(data.rows, holds).map((row) => places[row]);
+      return rows.length > 0 ? [[name, kind, rows.length, rows]] : [];
+    });
+  });
+}
+
 function preparationTables(data: Dataset, changes: readonly PreparationChange[]): ReportTable[] {
   const removed: ReportCell[][] = [];
   const filled: ReportCell[][] = [];
@@ -112,6 +129,12 @@ function preparationTables(data: Dataset, changes: readonly PreparationChange[])
   return [
     { title: "Removed rows", note: ROW_NOTE, columns: ["Condition", "Rows", "Data rows"], rows: removed },
     { title: "Filled gaps", note: ROW_NOTE, columns: ["Variable", "Change", "Cells", "Data rows"], rows: filled },
+    {
+      title: "Cells without a value",
+      note: ROW_NOTE,
+      columns: ["Variable", "Kind", "Cells", "Data rows"],
+      rows: emptyCells(data),
+    },
     {
       title: "Constant and collinear columns",
       columns: ["Variable", "Finding"],

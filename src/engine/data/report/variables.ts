@@ -1,7 +1,7 @@
 import { isModelled } from "../dataset.ts";
 import type { Dataset, Variable, VariableType } from "../dataset.ts";
 import { METHODS, methodLabel } from "../prepare/discretize/methods.ts";
-import { thresholdLabels } from "../prepare/intervals.ts";
+import { tidy } from "../prepare/intervals.ts";
 import { weighStates } from "../prepare/learning-weights.ts";
 import type { Discretization } from "../prepare/recipe.ts";
 import type { DiscretizationRecord, PreparationChange } from "../prepare/records.ts";
@@ -33,10 +33,10 @@ export interface VariableReport {
 
 const METHOD_COLOURS: Record<NonNullable<DiscretizationRecord["obtained"]>, Colour> = {
   manual: "sky",
-  "r2-genopt": "blue",
-  "r2-genopt-star": "blue",
-  "k-means": "green",
-  density: "purple",
+  "r2-genopt": "green",
+  "r2-genopt-star": "green",
+  "k-means": "purple",
+  density: "blue",
   "normalized-equal-distance": "ink",
   "equal-distance": "ink",
   "equal-frequency": "ink",
@@ -75,11 +75,15 @@ export function describeDiscretization(asked: Discretization): string {
 
 function boundsOf({ thresholds = [], filteredState }: Variable, min: number, max: number): string[] {
   if (Number.isNaN(min)) return [];
-  const inner = thresholdLabels(thresholds);
   const top = Math.max(max, thresholds.at(-1) ?? max);
-  const edges = [...thresholdLabels([Math.min(min, thresholds[0] ?? min)]), ...inner, ...thresholdLabels([top])];
-  const bounds = edges.slice(1).map((upper, index) => `${index === 0 ? "[" : "("}${edges[index]}, ${upper}]`);
-  return filteredState === undefined ? bounds : [...bounds, `filtered: width ${FILTERED_WIDTH} above ${edges.at(-1)}`];
+  const edges = [Math.min(min, thresholds[0] ?? min), ...thresholds, top];
+  if (filteredState !== undefined) edges.push(tidy(top + FILTERED_WIDTH));
+  return edges
+    .slice(1)
+    .map(
+      (upper, index) =>
+        `${index === 0 ? "[" : "("}${edges[index]}, ${upper}]${index === filteredState ? ", filtered" : ""}`,
+    );
 }
 
 function splitRoles({ codes, states }: Variable, { isTest }: Dataset): string[] {

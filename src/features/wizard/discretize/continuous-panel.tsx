@@ -99,7 +99,8 @@ function ContinuousEditor({
   function switchMode(mode: (typeof MODES)[number]["value"]): void {
     const mean = roundTo(momentsOf(sample).mean, (whole[1] - whole[0]) / 10_000);
     setOther(own);
-    set(other ?? (mode === "manual" ? { method: "manual", thresholds: [mean] } : undefined));
+    if (other && (other.method === "manual") === (mode === "manual")) set(other);
+    else set(mode === "manual" ? { method: "manual", thresholds: [mean] } : undefined);
   }
   const automatic =
     [asked, other].find(
@@ -108,6 +109,7 @@ function ContinuousEditor({
 
   const Chart = plot === "cumulative" ? CumulativeChart : DensityChart;
   const { obtained, r2, note } = cuts.latest ?? {};
+  const fellBack = obtained !== cuts.latest?.asked.method;
   return (
     <div className={styles.panel}>
       <div className={styles.stage}>
@@ -124,7 +126,7 @@ function ContinuousEditor({
           <ZoomButtons editor={editor} />
         </Row>
         <Chart name={name} sample={sample} editor={editor} />
-        <IntervalShares sample={sample} editor={editor} />
+        {manual || obtained ? <IntervalShares sample={sample} editor={editor} /> : <div className={styles.intervals} />}
         <p className="muted small">
           {manual
             ? GESTURES
@@ -155,8 +157,8 @@ function ContinuousEditor({
           <>
             <MethodForm value={automatic} targets={targets} onChange={set} />
             {note && obtained && (
-              <Notice tone={obtained === asked.method ? "info" : "warning"}>
-                {note} {obtained !== asked.method && obtained !== "none" && `${methodLabel(obtained)} is used instead.`}
+              <Notice tone={fellBack ? "warning" : "info"}>
+                {note} {fellBack && obtained !== "none" && `${methodLabel(obtained)} is used instead.`}
               </Notice>
             )}
             <Row wrap>

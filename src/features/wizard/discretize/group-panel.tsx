@@ -11,7 +11,7 @@ import { countOf } from "../../../engine/wording.ts";
 import { Button } from "../../../ui/button.tsx";
 import { Notice } from "../../../ui/feedback.tsx";
 import { NumberField } from "../../../ui/fields.tsx";
-import { Columns, Row, Section, Stack } from "../../../ui/layout.tsx";
+import { classes, Columns, Row, Section } from "../../../ui/layout.tsx";
 import { attempt } from "../../../ui/toast-store.ts";
 import styles from "./discretize.module.css";
 import { isCategorical, withEdits, type Column, type Editing } from "./editing.ts";
@@ -118,9 +118,9 @@ export function GroupPanel({ selection, editing }: { selection: readonly Column[
   const continuous = selection.filter(({ type }) => type === "continuous").map(({ name }) => name);
   const discrete = selection.filter(isCategorical).map(({ name }) => name);
   return (
-    <Stack gap={5} className={styles.form}>
+    <div className={classes(styles.form, styles.group)}>
       {continuous.length > 0 && <ContinuousGroup names={continuous} editing={editing} />}
       {discrete.length > 0 && <DiscreteGroup names={discrete} editing={editing} />}
-    </Stack>
+    </div>
   );
 }

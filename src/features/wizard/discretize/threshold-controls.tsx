@@ -59,5 +59,4 @@ export function ThresholdFields({ editor }: { editor: ThresholdEditor }): ReactE
   );
 }
 
-export const GESTURES =
-  "Drag a threshold, or move it with the arrow keys. Right-click adds or removes one. Ctrl+drag zooms; Ctrl+double-click resets.";
+export const GESTURES = "Drag a threshold or use the arrow keys. Right-click adds or removes one. Ctrl+drag zooms.";

@@ -49,7 +49,7 @@ function forestKey(asked: Discretization): string {
 
 /** Finds thresholds for the continuous variables of one data set, sharing targets and forests among them. */
 export class Discretizer {
-  readonly weights: Float64Array | undefined;
+  private readonly weights: Float64Array | undefined;
   private readonly targets = new Map<string | undefined, Target | string>();
   private readonly ballots = new Map<Variable, number[][]>();
 

@@ -19,7 +19,7 @@ export const METHODS: Record<DiscretizationMethod, MethodDescription> = {
   "r2-genopt": {
     label: "R2-GenOpt",
     keyword: "R2_GENOPT",
-    summary: "The intervals that keep the most of the variance. A sound default.",
+    summary: "The intervals that keep the most variance. A sound default.",
     minWeight: 0.01,
     scalable: true,
   },
