@@ -11,7 +11,7 @@ export class InferenceError extends WhenceError {
 export function impossibleEvidence(findings: string = "the findings"): InferenceError {
   return new InferenceError(
     "impossible-evidence",
-    `This evidence is impossible: the network gives ${findings} probability 0. Remove or change a finding.`,
+    `This evidence is impossible: the network gives a probability of 0 to ${findings}. Remove or change a finding.`,
   );
 }
 

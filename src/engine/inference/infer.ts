@@ -6,16 +6,8 @@ import { fitConstraints } from "./fixed-findings.ts";
 import { indexNetwork } from "./indexed-network.ts";
 import { byName } from "./named.ts";
 import type { InferenceQuery, InferenceResult } from "./query.ts";
-import { resolveQuestion, type Answer, type Constraint, type Question } from "./question.ts";
+import { resolveQuestion, withPlaceholders, type Answer, type Question } from "./question.ts";
 import { settingsOf, targetsOf } from "./settings.ts";
-
-/** The question as it will stand once the constraints have their likelihoods, for judging its cost beforehand. */
-export function withPlaceholders(question: Question, constraints: readonly Constraint[]): Question {
-  if (constraints.length === 0) return question;
-  const likelihoods = new Map(question.likelihoods);
-  for (const { node } of constraints) likelihoods.set(node, [1, 1]);
-  return { ...question, likelihoods };
-}
 
 /** Posterior marginals under evidence and interventions. The compiled form of `network` is kept between calls. */
 export async function infer(

@@ -10,7 +10,7 @@ import { resolveQuestion, type Question } from "./question.ts";
 const MOST_JOINT_ENTRIES = 1e7;
 
 /** The conditions as likelihoods, with fixed probabilities and means fitted exactly. */
-function exactQuestion(model: IndexedNetwork, conditions: Conditions, options: RunOptions): Question {
+export function exactQuestion(model: IndexedNetwork, conditions: Conditions, options: RunOptions = {}): Question {
   const { question, constraints } = resolveQuestion(model, conditions, []);
   fitConstraints(model, question, constraints, (step) => ExactSolver.of(model).solve(step, options));
   return question;

@@ -118,3 +118,11 @@ export function cutArcs(model: Model, forced: Question["forced"]): Model {
   }
   return { sizes: model.sizes, parents, tables };
 }
+
+/** The question as it will stand once the constraints have their likelihoods, for judging its cost beforehand. */
+export function withPlaceholders(question: Question, constraints: readonly Constraint[]): Question {
+  if (constraints.length === 0) return question;
+  const likelihoods = new Map(question.likelihoods);
+  for (const { node } of constraints) likelihoods.set(node, [1, 1]);
+  return { ...question, likelihoods };
+}

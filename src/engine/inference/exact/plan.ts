@@ -37,7 +37,7 @@ const MOST_FACTORS_PAIRED = 10;
 const HEURISTICS: readonly Heuristic[] = ["weighted-fill", "fill", "weight"];
 const MOST_TRIES = 60;
 /** What one more try costs per node, in units of `work`, with a margin so that it is likely to pay. */
-const TRY_COST = 2500;
+const TRY_COST = 3500;
 const NONE: number[] = [];
 
 /** A childless node is summed out as its table is loaded, and a node with one state is no variable at all. */

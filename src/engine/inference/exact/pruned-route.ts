@@ -155,7 +155,8 @@ function* runsOf(
   }
 }
 
-export function solvePruned(route: PrunedRoute, model: Model, question: Question, options: RunOptions = {}): Answer {
+/** Undefined when the evidence is impossible. */
+export function solvePruned(route: PrunedRoute, model: Model, question: Question, options: RunOptions = {}): Answer | undefined {
   const waiting = new Set(question.targets);
   const found = new Map<number, number[]>();
   let logEvidence = 0;
@@ -172,7 +173,7 @@ export function solvePruned(route: PrunedRoute, model: Model, question: Question
         inRun.forEach((probability, state) => (mixed[state] += share * (probability - mixed[state])));
       }
     }
-    if (logEvidence === -Infinity) throw impossibleEvidence();
+    if (logEvidence === -Infinity) return undefined;
   }
   return { marginals: question.targets.map((node) => found.get(node)!), logEvidence };
 }

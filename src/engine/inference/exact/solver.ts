@@ -1,5 +1,6 @@
 import { MISSING } from "../../data/dataset.ts";
 import type { RunOptions } from "../../run.ts";
+import { listOf } from "../../wording.ts";
 import { impossibleEvidence, tooComplex } from "../errors.ts";
 import type { IndexedNetwork } from "../indexed-network.ts";
 import { JunctionTree, type Explanation } from "../junction-tree.ts";
@@ -51,13 +52,22 @@ export class ExactSolver {
     return this.routes.get(key) ?? plan;
   }
 
-  solve(question: Question, options: RunOptions = {}, route = this.route(question)): Answer {
+  /** Undefined when the evidence is impossible. */
+  solveIfPossible(question: Question, options: RunOptions = {}, route = this.route(question)): Answer | undefined {
     if (!route) throw tooComplex();
     if ("parts" in route) return solvePruned(route, this.model, question, options);
     const tree = this.load(question);
     const logEvidence = tree.logEvidence();
-    if (logEvidence === -Infinity) throw impossibleEvidence();
+    if (logEvidence === -Infinity) return undefined;
     return { marginals: question.targets.map((node) => tree.marginal(node)), logEvidence };
+  }
+
+  solve(question: Question, options: RunOptions = {}, route = this.route(question)): Answer {
+    const answer = this.solveIfPossible(question, options, route);
+    if (answer) return answer;
+    const { nodes } = this.model.network;
+    const names = [...new Set([...question.likelihoods.keys(), ...question.forced.keys()])].map((node) => nodes[node].name);
+    throw impossibleEvidence(`the ${names.length === 1 ? "finding" : "findings"} on ${listOf(names)}`);
   }
 
   explain(question: Question, options: RunOptions = {}): Explanation {
