@@ -1,3 +1,4 @@
+import { runOnBackend, type Outcome } from "../../compute/choice.ts";
 import type { RunOptions } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { InferenceError } from "../errors.ts";
@@ -9,7 +10,7 @@ import type { InferenceResult } from "../query.ts";
 import type { Answer, Constraint, Question } from "../question.ts";
 import type { InferenceSettings } from "../settings.ts";
 import { propagateBeliefs } from "./belief-propagation.ts";
-import { prepareSampler, readTally, sampleOnCpu } from "./sampling.ts";
+import { prepareSampler, readTally, sampleOnCpu, type Sampler, type Tally } from "./sampling.ts";
 
 interface Approximation {
   answer: Answer;
@@ -20,6 +21,7 @@ interface Approximation {
 const FEWEST_EFFECTIVE_SAMPLES = 100;
 /** An exact side question is worth asking up to this much work. */
 const SIDE_WORK = 1e7;
+const TRIAL_DRAWS = 2e6;
 
 function solveIfCheap(model: IndexedNetwork, question: Question): Answer | undefined {
   const solver = ExactSolver.of(model);
@@ -43,6 +45,23 @@ function propagate(
   return { answer, details: { algorithm: "belief-propagation", warnings, convergence: { isConverged, changes } } };
 }
 
+function drawSamples(sampler: Sampler, samples: number, seed: number, options: RunOptions): Promise<Outcome<Tally>> {
+  const nodes = sampler.nodes.length;
+  const onGpu = async (count: number, runOptions?: RunOptions): Promise<Tally> =>
+    (await import("./sampling-gpu.ts")).sampleOnGpu(sampler, count, seed, runOptions);
+  const trialSamples = Math.ceil(TRIAL_DRAWS / nodes);
+  return runOnBackend(
+    {
+      kind: "likelihood-weighting",
+      isLarge: samples * nodes > 20 * TRIAL_DRAWS,
+      trial: (backend) => (backend === "webgpu" ? onGpu(trialSamples) : sampleOnCpu(sampler, trialSamples, seed)),
+      wasm: () => sampleOnCpu(sampler, samples, seed, options),
+      webgpu: () => onGpu(samples, options),
+    },
+    nodes === 0 ? { backend: "wasm" } : options,
+  );
+}
+
 /** Undefined when no sample agrees with the evidence. */
 async function sample(
   model: IndexedNetwork,
@@ -51,11 +70,7 @@ async function sample(
   options: RunOptions,
 ): Promise<Approximation | undefined> {
   const sampler = prepareSampler(model, question);
-  const {
-    value: tally,
-    backend,
-    warning,
-  } = { value: sampleOnCpu(sampler, samples, seed, options), backend: "wasm" as const, warning: undefined };
+  const { value: tally, backend, warning } = await drawSamples(sampler, samples, seed, options);
   if (tally.weight === 0) return undefined;
   const answer = readTally(sampler, tally, question, samples);
   const { effectiveSamples } = answer;

@@ -1,3 +1,5 @@
+import type { WebGPUBackend } from "@tensorflow/tfjs-backend-webgpu";
+import { checkDevice, loadTensorFlow } from "../../compute/webgpu/tensorflow.ts";
 import { Random } from "../../numeric/random.ts";
 import type { RunOptions } from "../../run.ts";
 import { emptyTally, weightIn, type Sampler, type Tally } from "./sampling.ts";
@@ -108,8 +110,9 @@ function addChunks(tally: Tally, sums: Float32Array, chunks: number, firstNodeSt
 }
 
 /** `sampleOnCpu` on the GPU: one thread per sample, then one per node and chunk of samples. */
-export async function sampleOnGpu(device: GPUDevice, sampler: Sampler, samples: number, seed: number, options: RunOptions = {}): Promise<Tally> {
-  if (4 * sampler.rows.length > MOST_ROW_BYTES) throw new Error("The network's tables are too large for the GPU.");
+export async function sampleOnGpu(sampler: Sampler, samples: number, seed: number, options: RunOptions = {}): Promise<Tally> {
+  if (4 * sampler.rows.length > MOST_ROW_BYTES) throw new Error("the network's tables are too large for it");
+  const { device } = (await loadTensorFlow()).backend() as WebGPUBackend;
   if (!pipelines.has(device)) pipelines.set(device, buildPipelines(device));
   const { layout, stages } = await pipelines.get(device)!;
   const tally = emptyTally(sampler);
@@ -153,6 +156,7 @@ export async function sampleOnGpu(device: GPUDevice, sampler: Sampler, samples: 
       const fault = await device.popErrorScope();
       if (fault) throw new Error(fault.message);
       await readback.mapAsync(GPUMapMode.READ);
+      checkDevice();
       addChunks(tally, new Float32Array(readback.getMappedRange()), chunks, sampler.slots[1]);
       readback.unmap();
     }
