@@ -6,11 +6,16 @@ import { readScenarios, writeScenarios } from "./scenario-file.ts";
 const read = (text, network = garden()) => readScenarios(textFile("cases.txt", text), network);
 
 test("all four kinds of evidence are read, with stray blanks and any line end", async () => {
-  const text = "\ufeff?Rain?:yes ; ?Slips? : m{ 1.5 };?Wet?:l{yes:1; no : .5;}//A; wet // day\r\n\r// aside\n?Rain?:p{yes:0.3;no:0.7};";
+  const text =
+    "\ufeff?Rain?:yes ; ?Slips? : m{ 1.5 };?Wet?:l{yes:1; no : .5;}//A; wet // day\r\n\r// aside\n?Rain?:p{yes:0.3;no:0.7};";
   expect(await read(text)).toEqual({
     problems: [],
     scenarios: [
-      { name: "A; wet // day", weight: 1, evidence: { Rain: "yes", Slips: { mean: 1.5 }, Wet: { likelihood: { yes: 1, no: 0.5 } } } },
+      {
+        name: "A; wet // day",
+        weight: 1,
+        evidence: { Rain: "yes", Slips: { mean: 1.5 }, Wet: { likelihood: { yes: 1, no: 0.5 } } },
+      },
       { weight: 1, evidence: { Rain: { probabilities: { yes: 0.3, no: 0.7 } } } },
     ],
   });
@@ -41,7 +46,17 @@ test.each([
 test("names that look like syntax survive a round trip", async () => {
   const states = ["a;b", "a", "10:30", "http://x", "m{1}", "}"];
   const names = ["Why?", "x;y", "__proto__", "a//b"];
-  const network = { name: "Odd", nodes: names.map((name) => nodeOf(name, states, [], states.map(() => 1 / 6))) };
+  const network = {
+    name: "Odd",
+    nodes: names.map((name) =>
+      nodeOf(
+        name,
+        states,
+        [],
+        states.map(() => 1 / 6),
+      ),
+    ),
+  };
   const likelihood = Object.fromEntries(states.map((state, index) => [state, index / 5]));
   const scenarios = [...states, { likelihood }].map((finding) => ({
     name: "?note?",

@@ -32,7 +32,8 @@ class LineReader {
   }
 
   scenario(): Scenario {
-    if (this.take(/^\s*\d+\s*;/)) throw malformed("It starts with a time step, but this network has none. Remove the step.");
+    if (this.take(/^\s*\d+\s*;/))
+      throw malformed("It starts with a time step, but this network has none. Remove the step.");
     const evidence = new Map<string, Finding>();
     do {
       const node = this.node();
@@ -41,7 +42,8 @@ class LineReader {
       const finding = this.finding(node);
       resolveFinding(this.model, node, finding);
       evidence.set(name, finding);
-      if (!END_OF_ITEM.test(this.rest)) throw malformed(`A semicolon and ?node?: should follow the finding on ${name}.`);
+      if (!END_OF_ITEM.test(this.rest))
+        throw malformed(`A semicolon and ?node?: should follow the finding on ${name}.`);
       this.take(/^[\s;]*/);
     } while (this.rest !== "" && !this.rest.startsWith("//"));
     const name = this.rest.slice(2).trim();
@@ -93,10 +95,11 @@ class LineReader {
     do {
       let state = this.name(states, /^\s*:/);
       if (state === -1) state = stateIndex(this.model, node, this.take(/^[^:;}]*/)![0].trim());
-      if (!this.take(/^\s*:/)) throw malformed(`A colon and a number should follow the state ${states[state]} of ${name}.`);
+      if (!this.take(/^\s*:/))
+        throw malformed(`A colon and a number should follow the state ${states[state]} of ${name}.`);
       if (pairs.has(states[state])) throw malformed(`It lists the state ${states[state]} of ${name} twice. Keep one.`);
       pairs.set(states[state], this.number(name));
-    } while (this.take(/^;/) && !/^\s*\}/.test(this.rest));
+    } while (this.take(/^;/) && !/^\s*\}(?!\s*:)/.test(this.rest));
     return Object.fromEntries(pairs);
   }
 
@@ -158,6 +161,10 @@ function lineOf(model: IndexedNetwork, scenario: Scenario): string {
   if (Object.keys(scenario.do ?? {}).length > 0) throw malformed("The file format cannot hold an intervention.");
   if (findings.length === 0) throw malformed("It has no finding.");
   const line = findings.map(([name, finding]) => `?${name}?:${findingText(model, name, finding)}`).join(";");
+  const readBack = new Map(Object.entries(new LineReader(line, model).scenario().evidence));
+  if (findings.some(([name, finding]) => typeof finding === "string" && readBack.get(name) !== finding)) {
+    throw malformed("A state's name would be read as part of the syntax.");
+  }
   if (/[\n\r]/.test(line)) throw malformed("A node or state has a line break in its name.");
   return scenario.name ? `${line}//${scenario.name.replace(/[\n\r]+/g, " ")}` : line;
 }
@@ -174,6 +181,7 @@ export function writeScenarios(scenarios: readonly Scenario[], network: Network)
       warnings.push(`${scenarioLabel(scenario, index)} was left out. ${messageOf(error)}`);
     }
   });
-  if (scenarios.some(({ weight }) => weight !== 1)) warnings.push("The file format has no weights: each will read as 1.");
+  if (scenarios.some(({ weight }) => weight !== 1))
+    warnings.push("The file format has no weights: each will read as 1.");
   return { text, warnings };
 }

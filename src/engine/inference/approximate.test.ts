@@ -18,7 +18,10 @@ test("belief propagation is exact on polytrees, P(evidence) included", async () 
     }
     const row = (share) => [share, 1 - share];
     const tableFor = (list) => Array.from({ length: 2 ** list.length }, () => row(random.uniform())).flat();
-    const network = { name: "Tree", nodes: parents.map((list, node) => nodeOf(`N${node}`, ["s0", "s1"], list, tableFor(list))) };
+    const network = {
+      name: "Tree",
+      nodes: parents.map((list, node) => nodeOf(`N${node}`, ["s0", "s1"], list, tableFor(list))),
+    };
     const exact = await infer(network, conditions);
     const loopy = await infer(network, { ...conditions, algorithm: "belief-propagation", tolerance: 1e-12 });
     expect(gap(loopy.marginals, exact.marginals)).toBeLessThan(1e-10);
@@ -47,7 +50,9 @@ test("sampling's standard errors are the spread of its estimates", async () => {
   for (let seed = 0; seed < 150; seed++) {
     const result = await infer(network, { ...conditions, algorithm: "sampling", samples: 2000, seed });
     const [estimates, errors] = [flat(result.marginals), flat(result.sampling.standardErrors)];
-    flat(exact.marginals).forEach((truth, at) => truth > 0.01 && truth < 0.99 && scores.push((estimates[at] - truth) / errors[at]));
+    flat(exact.marginals).forEach(
+      (truth, at) => truth > 0.01 && truth < 0.99 && scores.push((estimates[at] - truth) / errors[at]),
+    );
     meanEvidence += result.evidenceProbability / 150;
   }
   const covered = scores.filter((score) => Math.abs(score) < 1.96).length / scores.length;
@@ -65,16 +70,27 @@ test("sampling repeats with its seed, and falls back to the CPU where there is n
   expect((await infer(garden(), { ...query, seed: 8 })).marginals).not.toEqual(result.marginals);
 });
 
-test.each(["belief-propagation", "sampling"])("%s meets fixed findings and refuses impossible ones", async (algorithm) => {
-  const { marginals } = await infer(garden(), { algorithm, evidence: { Wet: { probabilities: { yes: 0.9, no: 0.1 } } } });
-  expect(marginals.Wet.yes).toBeCloseTo(0.9, 2);
-  await expect(infer(garden(), { algorithm, evidence: { Rain: "yes", Slips: "1", Wet: "no" } })).rejects.toMatchObject({
-    code: "impossible-evidence",
-  });
-});
+test.each(["belief-propagation", "sampling"])(
+  "%s meets fixed findings and refuses impossible ones",
+  async (algorithm) => {
+    const { marginals } = await infer(garden(), {
+      algorithm,
+      evidence: { Wet: { probabilities: { yes: 0.9, no: 0.1 } } },
+    });
+    expect(marginals.Wet.yes).toBeCloseTo(0.9, 2);
+    await expect(
+      infer(garden(), { algorithm, evidence: { Rain: "yes", Slips: "1", Wet: "no" } }),
+    ).rejects.toMatchObject({
+      code: "impossible-evidence",
+    });
+  },
+);
 
 test("a sample that never agrees with the evidence does not prove it impossible", async () => {
-  const nodes = [nodeOf("A", ["rare", "usual"], [], [1e-12, 1 - 1e-12]), nodeOf("B", ["on", "off"], ["A"], [1, 0, 0, 1])];
+  const nodes = [
+    nodeOf("A", ["rare", "usual"], [], [1e-12, 1 - 1e-12]),
+    nodeOf("B", ["on", "off"], ["A"], [1, 0, 0, 1]),
+  ];
   await expect(infer({ name: "Rare", nodes }, { algorithm: "sampling", evidence: { B: "on" } })).rejects.toMatchObject({
     code: "no-accepted-sample",
   });
@@ -84,7 +100,11 @@ test("a grid too wide for any tree is answered exactly near its corner, and by l
   const side = 45;
   const nodes = Array.from({ length: side * side }, (_, cell) => {
     const parents = [cell % side > 0 && `G${cell - 1}`, cell >= side && `G${cell - side}`].filter(Boolean);
-    const tables = [[0.5, 0.5], [0.8, 0.2, 0.2, 0.8], [0.9, 0.1, 0.5, 0.5, 0.5, 0.5, 0.1, 0.9]];
+    const tables = [
+      [0.5, 0.5],
+      [0.8, 0.2, 0.2, 0.8],
+      [0.9, 0.1, 0.5, 0.5, 0.5, 0.5, 0.1, 0.9],
+    ];
     return nodeOf(`G${cell}`, ["a", "b"], parents, tables[parents.length]);
   });
   const network = { name: "Grid", nodes };

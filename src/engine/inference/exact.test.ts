@@ -26,7 +26,10 @@ function anyConditions(random, network) {
   const conditions = { evidence: {}, do: {} };
   for (const { name, states } of network.nodes) {
     const draw = random.uniform();
-    const weights = states.map((state, index) => [state, index > 0 && random.below(4) === 0 ? 0 : 3 * random.uniform()]);
+    const weights = states.map((state, index) => [
+      state,
+      index > 0 && random.below(4) === 0 ? 0 : 3 * random.uniform(),
+    ]);
     if (draw < 0.25) conditions.evidence[name] = states[random.below(states.length)];
     else if (draw < 0.45) conditions.evidence[name] = { likelihood: Object.fromEntries(weights) };
     if (random.uniform() < 0.15) conditions.do[name] = states[random.below(states.length)];
@@ -37,7 +40,14 @@ function anyConditions(random, network) {
 function enumerate(network, conditions) {
   const nodes = network.nodes.map((node) => {
     const forced = conditions.do[node.name];
-    return forced ? nodeOf(node.name, node.states, [], node.states.map((state) => Number(state === forced))) : node;
+    return forced
+      ? nodeOf(
+          node.name,
+          node.states,
+          [],
+          node.states.map((state) => Number(state === forced)),
+        )
+      : node;
   });
   const worlds = jointOf({ ...network, nodes }).map(({ states, probability }) => ({
     states,
@@ -51,14 +61,24 @@ function enumerate(network, conditions) {
   function joint(indices) {
     const sizes = indices.map((index) => nodes[index].states.length);
     const table = new Float64Array(sizes.reduce((a, b) => a * b, 1));
-    for (const { states, weight } of worlds) table[rowOfStates(indices.map((index) => states[index]), sizes)] += weight / total;
+    for (const { states, weight } of worlds)
+      table[
+        rowOfStates(
+          indices.map((index) => states[index]),
+          sizes,
+        )
+      ] += weight / total;
     return table;
   }
   const weightOf = (states) => worlds.find((world) => world.states.join() === states.join()).weight;
   return { total, joint, weightOf, best: Math.max(...worlds.map(({ weight }) => weight)) };
 }
 
-const forSeeds = (numRuns, check) => fc.assert(fc.asyncProperty(fc.nat(), (seed) => check(new Random(seed))), { numRuns, seed: 5 });
+const forSeeds = (numRuns, check) =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), (seed) => check(new Random(seed))),
+    { numRuns, seed: 5 },
+  );
 
 describe("against enumeration", () => {
   test("a compiled tree answers a series of questions, impossible ones among them", () =>
@@ -72,7 +92,12 @@ describe("against enumeration", () => {
         if (truth.total === 0) continue;
         expect(result.logEvidenceProbability).toBeCloseTo(Math.log(truth.total), 11);
         const found = network.nodes.flatMap(({ name }) => Object.values(result.marginals[name]));
-        expect(gap(found, network.nodes.flatMap((_, node) => [...truth.joint([node])]))).toBeLessThan(1e-12);
+        expect(
+          gap(
+            found,
+            network.nodes.flatMap((_, node) => [...truth.joint([node])]),
+          ),
+        ).toBeLessThan(1e-12);
 
         const some = random.shuffle([...network.nodes.keys()]).slice(0, 3);
         const names = some.map((node) => network.nodes[node].name);
@@ -80,7 +105,10 @@ describe("against enumeration", () => {
 
         const { assignment, probability } = await mostProbableExplanation(network, conditions);
         expect(probability).toBeCloseTo(truth.best / truth.total, 11);
-        expect(truth.weightOf(network.nodes.map(({ name, states }) => states.indexOf(assignment[name])))).toBeCloseTo(truth.best, 11);
+        expect(truth.weightOf(network.nodes.map(({ name, states }) => states.indexOf(assignment[name])))).toBeCloseTo(
+          truth.best,
+          11,
+        );
       }
     }));
 
@@ -91,7 +119,11 @@ describe("against enumeration", () => {
       const model = indexNetwork(network);
       const conditions = anyConditions(random, network);
       const truth = enumerate(network, conditions);
-      const { question } = resolveQuestion(model, conditions, model.order.filter(() => random.below(2)));
+      const { question } = resolveQuestion(
+        model,
+        conditions,
+        model.order.filter(() => random.below(2)),
+      );
       const budget = { work: Infinity, bytes: random.below(2) ? 700 : 1e9 };
       const route = planPrunedRoute(model, question, budget, model.order);
       conditioned += Number(route.parts.some((part) => part.cutset.length > 0));
@@ -99,7 +131,12 @@ describe("against enumeration", () => {
       expect(answer === undefined).toBe(truth.total === 0);
       if (!answer) return;
       expect(answer.logEvidence).toBeCloseTo(Math.log(truth.total), 11);
-      expect(gap(answer.marginals.flat(), question.targets.flatMap((node) => [...truth.joint([node])]))).toBeLessThan(1e-12);
+      expect(
+        gap(
+          answer.marginals.flat(),
+          question.targets.flatMap((node) => [...truth.joint([node])]),
+        ),
+      ).toBeLessThan(1e-12);
       const everything = { ...question, targets: model.order };
       const { states } = explainPruned(planPrunedRoute(model, everything, budget), model, everything, {});
       expect(truth.weightOf([...states])).toBeCloseTo(truth.best, 11);
@@ -126,10 +163,21 @@ describe("against enumeration", () => {
         const family = [...model.parents[node], node];
         const counts = new Float64Array(model.tables[node].length);
         tree.addFamilyPosterior(node, counts, 2);
-        expect(gap(counts.map((count) => count / 2), truth.joint(family))).toBeLessThan(1e-11);
+        expect(
+          gap(
+            counts.map((count) => count / 2),
+            truth.joint(family),
+          ),
+        ).toBeLessThan(1e-11);
         counts.fill(0);
         const sizes = family.map((member) => model.sizes[member]);
-        for (const states of draws) counts[rowOfStates(family.map((member) => states[member]), sizes)] += 1 / draws.length;
+        for (const states of draws)
+          counts[
+            rowOfStates(
+              family.map((member) => states[member]),
+              sizes,
+            )
+          ] += 1 / draws.length;
         expect(gap(counts, truth.joint(family))).toBeLessThan(0.06);
       }
     }),
@@ -140,7 +188,9 @@ test.each([
   ["sorted", (child) => child < 1001],
   ["alternating", (child) => child % 2 === 0],
 ])("2,001 %s findings do not underflow", async (_, showsOne) => {
-  const children = Array.from({ length: 2001 }, (_, child) => nodeOf(`C${child}`, ["0", "1"], ["Class"], [0.9, 0.1, 0.1, 0.9]));
+  const children = Array.from({ length: 2001 }, (_, child) =>
+    nodeOf(`C${child}`, ["0", "1"], ["Class"], [0.9, 0.1, 0.1, 0.9]),
+  );
   const network = { name: "Wide", nodes: [nodeOf("Class", ["0", "1"], [], [0.5, 0.5]), ...children] };
   const evidence = Object.fromEntries(children.map(({ name }, child) => [name, showsOne(child) ? "1" : "0"]));
   for (const algorithm of ["exact", "belief-propagation"]) {
@@ -173,7 +223,9 @@ test("fixed probabilities and means hold beside other evidence", async () => {
 });
 
 test("findings are ranked by how far each moves the target", async () => {
-  const { findings, posterior } = await rankFindings(garden(), "Rain", { evidence: { Slips: "3", Wet: "yes", Sprinkler: "off" } });
+  const { findings, posterior } = await rankFindings(garden(), "Rain", {
+    evidence: { Slips: "3", Wet: "yes", Sprinkler: "off" },
+  });
   expect(posterior.yes).toBe(1);
   expect(findings[0].node).toBe("Sprinkler");
   expect(findings[0].shift).toBeCloseTo(1 - 0.2 / 0.52, 12);
@@ -183,7 +235,9 @@ test("findings are ranked by how far each moves the target", async () => {
 test("names such as __proto__ are ordinary names", async () => {
   const network = { name: "Odd", nodes: [nodeOf("__proto__", ["__proto__", "constructor"], [], [0.25, 0.75])] };
   const evidence = JSON.parse('{"__proto__": {"likelihood": {"__proto__": 3, "constructor": 1}}}');
-  expect(JSON.stringify((await infer(network, { evidence })).marginals)).toBe('{"__proto__":{"__proto__":0.5,"constructor":0.5}}');
+  expect(JSON.stringify((await infer(network, { evidence })).marginals)).toBe(
+    '{"__proto__":{"__proto__":0.5,"constructor":0.5}}',
+  );
 });
 
 test("an empty network has nothing to say, and says so without failing", async () => {

@@ -76,7 +76,9 @@ fn tally(@builtin(global_invocation_id) id: vec3u) {
 
 const pipelines = new WeakMap<GPUDevice, Promise<{ layout: GPUBindGroupLayout; stages: GPUComputePipeline[] }>>();
 
-async function buildPipelines(device: GPUDevice): Promise<{ layout: GPUBindGroupLayout; stages: GPUComputePipeline[] }> {
+async function buildPipelines(
+  device: GPUDevice,
+): Promise<{ layout: GPUBindGroupLayout; stages: GPUComputePipeline[] }> {
   const module = device.createShaderModule({ code: SHADER });
   const layout = device.createBindGroupLayout({
     entries: [0, 1, 2, 3, 4, 5, 6].map((binding) => ({
@@ -110,7 +112,12 @@ function addChunks(tally: Tally, sums: Float32Array, chunks: number, firstNodeSt
 }
 
 /** `sampleOnCpu` on the GPU: one thread per sample, then one per node and chunk of samples. */
-export async function sampleOnGpu(sampler: Sampler, samples: number, seed: number, options: RunOptions = {}): Promise<Tally> {
+export async function sampleOnGpu(
+  sampler: Sampler,
+  samples: number,
+  seed: number,
+  options: RunOptions = {},
+): Promise<Tally> {
   if (4 * sampler.rows.length > MOST_ROW_BYTES) throw new Error("the network's tables are too large for it");
   const { device } = (await loadTensorFlow()).backend() as WebGPUBackend;
   if (!pipelines.has(device)) pipelines.set(device, buildPipelines(device));

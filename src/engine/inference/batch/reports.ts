@@ -56,7 +56,9 @@ function inference(model: IndexedNetwork, solve: Solve, names: readonly string[]
     ]),
     targets,
     cells: (question) =>
-      solve(question)?.marginals.flatMap((marginal, at) => (values[at] ? [...marginal, meanOf(values[at], marginal)] : marginal)),
+      solve(question)?.marginals.flatMap((marginal, at) =>
+        values[at] ? [...marginal, meanOf(values[at], marginal)] : marginal,
+      ),
     cellsIfImpossible: () => [],
   };
 }
@@ -90,7 +92,14 @@ function outliers(model: IndexedNetwork, solve: Solve): Report {
       if (!marginal) return [];
       const { name, states } = nodes[node];
       const chance = chanceOf(likelihood, marginal) / Math.max(...likelihood);
-      return [{ name, state: states[onlyState(likelihood)] ?? "soft evidence", chance, expected: states[indexOfMost(marginal)] }];
+      return [
+        {
+          name,
+          state: states[onlyState(likelihood)] ?? "soft evidence",
+          chance,
+          expected: states[indexOfMost(marginal)],
+        },
+      ];
     });
     return found
       .sort((a, b) => a.chance - b.chance)
@@ -132,6 +141,9 @@ export function reportFor(model: IndexedNetwork, solve: Solve, task: BatchTask):
     case "outliers":
       return outliers(model, solve);
     default:
-      throw new InferenceError("invalid-query", "A batch's kind is labelling, inference, joint-probability or outliers.");
+      throw new InferenceError(
+        "invalid-query",
+        "A batch's kind is labelling, inference, joint-probability or outliers.",
+      );
   }
 }

@@ -42,12 +42,17 @@ const CHUNK = 200;
 function rowsOf(model: IndexedNetwork, data: Dataset): Cases {
   const { cases, warnings } = associate(model.network, data);
   const identifiers = data.variables.filter(({ type }) => type === "identifier" || type === "subject");
-  const cell = ({ states, codes, values }: Variable, row: number): CsvCell => (states && codes ? states[codes[row]] : values?.[row]);
+  const cell = ({ states, codes, values }: Variable, row: number): CsvCell =>
+    states && codes ? states[codes[row]] : values?.[row];
   const forced = new Map<number, number>();
   return {
     count: data.rows,
     columns: ["Row", ...identifiers.map(({ name }) => name), ...(data.weights ? ["Weight"] : [])],
-    labels: (row) => [row + 1, ...identifiers.map((variable) => cell(variable, row)), ...(data.weights ? [data.weights[row]] : [])],
+    labels: (row) => [
+      row + 1,
+      ...identifiers.map((variable) => cell(variable, row)),
+      ...(data.weights ? [data.weights[row]] : []),
+    ],
     key: (row) => cases.columns.map((column) => column[row]).join(),
     question(row, targets) {
       const likelihoods = new Map<number, number[]>();
@@ -71,7 +76,9 @@ function casesOf(model: IndexedNetwork, scenarios: readonly Scenario[], options:
     key: String,
     question(index, targets) {
       const withheld = new Set(targets.map((node) => nodes[node].name));
-      const evidence = Object.fromEntries(Object.entries(scenarios[index].evidence).filter(([name]) => !withheld.has(name)));
+      const evidence = Object.fromEntries(
+        Object.entries(scenarios[index].evidence).filter(([name]) => !withheld.has(name)),
+      );
       return { ...exactQuestion(model, { evidence, do: scenarios[index].do }, options), targets };
     },
     observed(index, node) {
@@ -110,7 +117,10 @@ export async function runBatch(
   const header = [...cases.columns, ...report.columns, "Note"];
   if (cases.count * header.length > MOST_CELLS) {
     const size = `${countOf(cases.count * header.length, "cell")}, where ${MOST_CELLS.toLocaleString("en-US")} are allowed`;
-    throw new InferenceError("limit-exceeded", `The batch is past the limit on output size: ${size}. Use fewer cases or targets.`);
+    throw new InferenceError(
+      "limit-exceeded",
+      `The batch is past the limit on output size: ${size}. Use fewer cases or targets.`,
+    );
   }
 
   const remembered = new Map<string, ReturnType<typeof answerCase>>();

@@ -156,7 +156,12 @@ function* runsOf(
 }
 
 /** Undefined when the evidence is impossible. */
-export function solvePruned(route: PrunedRoute, model: Model, question: Question, options: RunOptions = {}): Answer | undefined {
+export function solvePruned(
+  route: PrunedRoute,
+  model: Model,
+  question: Question,
+  options: RunOptions = {},
+): Answer | undefined {
   const waiting = new Set(question.targets);
   const found = new Map<number, number[]>();
   let logEvidence = 0;

@@ -66,7 +66,9 @@ export class ExactSolver {
     const answer = this.solveIfPossible(question, options, route);
     if (answer) return answer;
     const { nodes } = this.model.network;
-    const names = [...new Set([...question.likelihoods.keys(), ...question.forced.keys()])].map((node) => nodes[node].name);
+    const names = [...new Set([...question.likelihoods.keys(), ...question.forced.keys()])].map(
+      (node) => nodes[node].name,
+    );
     throw impossibleEvidence(`the ${names.length === 1 ? "finding" : "findings"} on ${listOf(names)}`);
   }
 
