@@ -118,13 +118,6 @@ class LineReader {
   }
 }
 
-/** Whether the file starts as a scenario file does. */
-export function looksLikeScenarios(file: InputFile): boolean {
-  const head = decodeText({ name: file.name, bytes: file.bytes.subarray(0, 4096) });
-  const first = head.split("\n").find((line) => !/^\s*(\/\/|$)/.test(line));
-  return /^\s*(\d+\s*;\s*)?\?[^?]+\?\s*:/.test(first ?? "");
-}
-
 /** Reads every line that fits `network`, and lists the others with the reason. */
 export async function readScenarios(file: InputFile, network: Network): Promise<ScenarioFile> {
   const model = indexNetwork(network);

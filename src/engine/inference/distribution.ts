@@ -32,3 +32,8 @@ export function onlyState(vector: readonly number[]): number {
   const first = vector.findIndex((item) => item > 0);
   return first === vector.findLastIndex((item) => item > 0) ? first : -1;
 }
+
+/** The share of probability that has to move to turn one distribution into the other. */
+export function totalVariation(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((sum, probability, state) => sum + Math.abs(probability - b[state]), 0) / 2;
+}

@@ -1,5 +1,6 @@
 import type { Network } from "../network/network.ts";
 import type { RunOptions } from "../run.ts";
+import { totalVariation } from "./distribution.ts";
 import { infer } from "./infer.ts";
 import type { InferenceQuery } from "./query.ts";
 

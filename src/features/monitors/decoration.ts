@@ -1,0 +1,47 @@
+import { useMemo } from "react";
+import { totalVariation } from "../../engine/inference/distribution.ts";
+import type { Network } from "../../engine/network/network.ts";
+import type { Readings } from "../../workers/tasks/inference.ts";
+import type { Decoration, LegendEntry, NodeLook } from "../canvas/scene.ts";
+import { indexOfNode, nodeNamed, type LiveConditions } from "./conditions.ts";
+
+const CUT: LegendEntry = { label: "cut by do()", color: "red", line: "dotted", marks: ["tail", "arrow"] };
+const ARBITRARY: LegendEntry = { label: "direction arbitrary", color: "orange", line: "dashed", marks: ["tail", "arrow"] };
+const SEEN: LegendEntry = { label: "see: if only observed", color: "green" };
+const NODE_LEGEND: LegendEntry[] = [
+  { label: "observed", color: "green", isNode: true },
+  { label: "set", color: "red", isNode: true },
+  { label: "moved 5 points or more", color: "blue", isNode: true },
+];
+
+/** Marks cut and arbitrary arcs. Given `readings`, it also colours the nodes, for the view that has no bars. */
+export function useDecoration(network: Network, conditions: LiveConditions, readings: Readings | undefined): Decoration {
+  // Compared as text, so that a click which only observes does not redraw the arcs.
+  const forcedText = JSON.stringify(Object.keys(conditions.do));
+  const evidence = readings && conditions.evidence;
+  return useMemo(() => {
+    const forced = new Set<string>(JSON.parse(forcedText));
+    function nodeLook(name: string): NodeLook | undefined {
+      if (!readings || !evidence) return undefined;
+      if (forced.has(name)) return { color: "red" };
+      if (Object.hasOwn(evidence, name)) return { color: "green" };
+      const index = indexOfNode(network, name)!;
+      return totalVariation(readings.posterior[index], readings.prior[index]) >= 0.05 ? { color: "blue" } : undefined;
+    }
+    const hasConditions = evidence && forced.size + Object.keys(evidence).length > 0;
+    return {
+      node: nodeLook,
+      edge({ from, to }) {
+        if (forced.has(to)) return { color: CUT.color, line: CUT.line, label: "cut" };
+        const isArbitrary = nodeNamed(network, to)!.arbitraryParents?.includes(from);
+        return isArbitrary ? { color: ARBITRARY.color, line: ARBITRARY.line } : undefined;
+      },
+      hidesMarkLegend: true,
+      legend: [
+        ...(network.nodes.some((node) => node.arbitraryParents?.length) ? [ARBITRARY] : []),
+        ...([...forced].some((name) => nodeNamed(network, name)!.parents.length > 0) ? [CUT] : []),
+        ...(hasConditions ? NODE_LEGEND : forced.size > 0 ? [SEEN] : []),
+      ],
+    };
+  }, [network, forcedText, evidence, readings]);
+}

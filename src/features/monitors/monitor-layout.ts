@@ -1,0 +1,50 @@
+import { isNumericNode } from "../../engine/inference/state-values.ts";
+import type { NetworkNode } from "../../engine/network/network.ts";
+import type { Place } from "../../project/records/base.ts";
+import type { Size } from "../canvas/scene.ts";
+
+/** A node with more states is drawn as a histogram, except in the panel. */
+export const MOST_ROWS = 8;
+
+// In pixels, as monitor.module.css lays a monitor out at its font size of 15.
+const WIDTH = 216;
+const HEADER = 30;
+const ROW = 24;
+const FOOTER = 20;
+const PADDING = 6;
+const HISTOGRAM_ROWS = 3;
+const GAP: Size = { width: 20, height: 40 };
+const MOST_STRETCH = 4;
+
+export function monitorSize(node: NetworkNode): Size {
+  const rows = node.states.length > MOST_ROWS ? HISTOGRAM_ROWS : node.states.length;
+  return { width: WIDTH, height: HEADER + rows * ROW + (isNumericNode(node) ? FOOTER : 0) + PADDING };
+}
+
+export function ownPlaces(nodes: readonly NetworkNode[]): Place[] {
+  return nodes.flatMap(({ name, position }) => (position ? [{ node: name, ...position }] : []));
+}
+
+/**
+ * The nodes' own positions, stretched just enough that no two monitors overlap, so that the drawing stays familiar.
+ * Undefined when a node has no position, or the stretch would leave the monitors tiny.
+ */
+export function stretchedPlaces(nodes: readonly NetworkNode[]): Place[] | undefined {
+  const places = ownPlaces(nodes);
+  if (places.length < nodes.length || nodes.length > 500) return undefined;
+  const heights = nodes.map((node) => monitorSize(node).height);
+  const extent = (axis: "x" | "y"): number => Math.max(...places.map((place) => place[axis])) - Math.min(...places.map((place) => place[axis]));
+  let best: { x: number; y: number; span: number } | undefined;
+  for (let x = 1; x <= MOST_STRETCH; x += 0.125) {
+    let y = 1;
+    places.forEach((a, first) => {
+      for (let second = 0; second < first; second++) {
+        if (x * Math.abs(a.x - places[second].x) >= WIDTH + GAP.width) continue;
+        y = Math.max(y, ((heights[first] + heights[second]) / 2 + GAP.height) / Math.abs(a.y - places[second].y));
+      }
+    });
+    const span = Math.max((x * extent("x") + WIDTH) / 1.4, y * extent("y") + heights[0]);
+    if (y <= MOST_STRETCH && (!best || span < best.span)) best = { x, y, span };
+  }
+  return best && places.map(({ node, x, y }) => ({ node, x: Math.round(x * best.x), y: Math.round(y * best.y) }));
+}
