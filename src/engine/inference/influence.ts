@@ -41,8 +41,7 @@ export async function rankFindings(
   for (const [node] of entries) {
     options.onProgress?.({ stage: "Weighing the findings", fraction: findings.length / entries.length });
     const without = await posteriorWithout(node);
-    const shift =
-      Object.keys(posterior).reduce((sum, state) => sum + Math.abs(posterior[state] - without[state]), 0) / 2;
+    const shift = totalVariation(Object.values(posterior), Object.values(without));
     findings.push({ node, without, shift });
   }
   return { posterior, findings: findings.sort((a, b) => b.shift - a.shift), isExact };

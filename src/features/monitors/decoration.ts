@@ -3,10 +3,10 @@ import { totalVariation } from "../../engine/inference/distribution.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { Readings } from "../../workers/tasks/inference.ts";
 import type { Decoration, LegendEntry, NodeLook } from "../canvas/scene.ts";
+import { arbitraryArcs } from "../model/arbitrary-arcs.ts";
 import { indexOfNode, nodeNamed, type LiveConditions } from "./conditions.ts";
 
 const CUT: LegendEntry = { label: "cut by do()", color: "red", line: "dotted", marks: ["tail", "arrow"] };
-const ARBITRARY: LegendEntry = { label: "direction arbitrary", color: "orange", line: "dashed", marks: ["tail", "arrow"] };
 const SEEN: LegendEntry = { label: "see: if only observed", color: "green" };
 const NODE_LEGEND: LegendEntry[] = [
   { label: "observed", color: "green", isNode: true },
@@ -28,17 +28,14 @@ export function useDecoration(network: Network, conditions: LiveConditions, read
       const index = indexOfNode(network, name)!;
       return totalVariation(readings.posterior[index], readings.prior[index]) >= 0.05 ? { color: "blue" } : undefined;
     }
+    const arbitrary = arbitraryArcs(network);
     const hasConditions = evidence && forced.size + Object.keys(evidence).length > 0;
     return {
       node: nodeLook,
-      edge({ from, to }) {
-        if (forced.has(to)) return { color: CUT.color, line: CUT.line, label: "cut" };
-        const isArbitrary = nodeNamed(network, to)!.arbitraryParents?.includes(from);
-        return isArbitrary ? { color: ARBITRARY.color, line: ARBITRARY.line } : undefined;
-      },
+      edge: (edge) => (forced.has(edge.to) ? { color: CUT.color, line: CUT.line, label: "cut" } : arbitrary.edge?.(edge)),
       hidesMarkLegend: true,
       legend: [
-        ...(network.nodes.some((node) => node.arbitraryParents?.length) ? [ARBITRARY] : []),
+        ...(arbitrary.legend ?? []),
         ...([...forced].some((name) => nodeNamed(network, name)!.parents.length > 0) ? [CUT] : []),
         ...(hasConditions ? NODE_LEGEND : forced.size > 0 ? [SEEN] : []),
       ],

@@ -10,11 +10,12 @@ import { EmptyState } from "../../ui/feedback.tsx";
 import { classes } from "../../ui/layout.tsx";
 import { statusOf } from "../canvas/describe.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
+import { placingOf } from "../canvas/placing.ts";
 import { clearEvidence, setMonitorSettings } from "./actions.ts";
 import { Board, type ViewProps } from "./board.tsx";
 import { conditionsOf, countConditions, formatLogProbability, indexOfNode, nodeNamed } from "./conditions.ts";
 import { useDecoration } from "./decoration.ts";
-import { monitorSize, ownPlaces, stretchedPlaces } from "./monitor-layout.ts";
+import { monitorSize, stretchedPlaces } from "./monitor-layout.ts";
 import { useMonitors } from "./monitor-store.ts";
 import { Monitor } from "./monitor.tsx";
 import styles from "./monitors.module.css";
@@ -34,13 +35,12 @@ const VIEWS: { value: MonitorView; label: string }[] = [
 
 function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }: ViewProps & { hasBars: boolean }): ReactElement {
   const { network } = model;
-  const field = hasBars ? "barPlaces" : "namePlaces";
-  const startingPlaces = useMemo(() => (hasBars ? stretchedPlaces : ownPlaces)(network.nodes), [network, hasBars]);
+  const stretched = useMemo(() => (hasBars ? stretchedPlaces(network.nodes, model.places) : undefined), [network, model.places, hasBars]);
   const nodeSize = useCallback((name: string) => monitorSize(nodeNamed(network, name)!), [network]);
   const decoration = useDecoration(network, conditions, hasBars ? undefined : readings);
 
   function keepPlaces(places: Place[], isEdit: boolean): void {
-    const keep = (draft: ModelRecord): void => void (draft.monitors = { ...draft.monitors, [field]: places });
+    const keep = (draft: ModelRecord): void => void (draft.monitors = { ...draft.monitors, places });
     if (isEdit) editItem(model, "Move nodes", keep);
     else amendItem(model, keep);
   }
@@ -51,8 +51,7 @@ function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }
     <GraphCanvas
       graph={graphOf(model)!}
       decoration={decoration}
-      places={model.monitors?.[field] ?? startingPlaces}
-      onPlace={keepPlaces}
+      {...(hasBars ? { places: model.monitors?.places ?? stretched, onPlace: keepPlaces } : placingOf(model))}
       onSelect={(selection) => selection?.kind === "node" && useMonitors.setState({ section: "findings" })}
       nodeSize={hasBars ? nodeSize : undefined}
       renderNode={hasBars ? (name) => <Monitor {...{ model, conditions, readings }} index={indexOfNode(network, name)!} place="canvas" /> : undefined}

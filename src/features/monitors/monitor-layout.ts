@@ -21,16 +21,13 @@ export function monitorSize(node: NetworkNode): Size {
   return { width: WIDTH, height: HEADER + rows * ROW + (isNumericNode(node) ? FOOTER : 0) + PADDING };
 }
 
-export function ownPlaces(nodes: readonly NetworkNode[]): Place[] {
-  return nodes.flatMap(({ name, position }) => (position ? [{ node: name, ...position }] : []));
-}
-
 /**
- * The nodes' own positions, stretched just enough that no two monitors overlap, so that the drawing stays familiar.
- * Undefined when a node has no position, or the stretch would leave the monitors tiny.
+ * The places of the plain nodes, stretched just enough that no two monitors overlap, so that the drawing stays familiar.
+ * Undefined when a node has no place, or the stretch would leave the monitors tiny.
  */
-export function stretchedPlaces(nodes: readonly NetworkNode[]): Place[] | undefined {
-  const places = ownPlaces(nodes);
+export function stretchedPlaces(nodes: readonly NetworkNode[], plain: readonly Place[] = []): Place[] | undefined {
+  const byNode = new Map(plain.map((place) => [place.node, place]));
+  const places = nodes.flatMap(({ name }) => byNode.get(name) ?? []);
   if (places.length < nodes.length || nodes.length > 500) return undefined;
   const heights = nodes.map((node) => monitorSize(node).height);
   const extent = (axis: "x" | "y"): number => Math.max(...places.map((place) => place[axis])) - Math.min(...places.map((place) => place[axis]));
