@@ -94,7 +94,7 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
   );
   const shared = { model, conditions, readings, toolbar, status: status.filter(Boolean).join(" · ") };
   return (
-    <div className={classes(styles.view, isStale && styles.stale)}>
+    <div className={classes(styles.view, isStale && styles.stale)} aria-busy={isStale}>
       {view === "board" ? <Board {...shared} /> : <NetworkCanvas key={view} {...shared} hasBars={view === "bars"} />}
       <div className={styles.notices}>
         <Notices model={model} error={error} />

@@ -1,0 +1,61 @@
+// From a click on a bar to the painted frame that shows the new probabilities, in Chromium, on the production build.
+import { execSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../../scripts/find-chromium.js";
+import { referenceFile, requireReference } from "../harness.js";
+
+const PORT = 4187;
+const CLICKS = 40;
+
+requireReference();
+if (!existsSync("dist/app")) execSync("npm run build:app", { stdio: "inherit" });
+
+/** Runs in the page. Observes the first state of one node after another, and withdraws it again. */
+async function timeClicks(clicks) {
+  const monitors = [...document.querySelectorAll("main [role=group]")];
+  const times = [];
+  for (let click = 0; click < clicks; click++) {
+    await new Promise((resolve) => setTimeout(resolve, 150));
+    const bar = monitors[(7 * (click >> 1)) % monitors.length].querySelector("button[aria-label*=' = ']");
+    const redrawn = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (bar.ariaPressed !== String(click % 2 === 0) || bar.closest("[aria-busy=true]")) return;
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(resolve));
+      });
+      observer.observe(document.querySelector("main"), { subtree: true, attributes: true });
+    });
+    const start = performance.now();
+    bar.click();
+    await redrawn;
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+const server = spawn(process.execPath, ["scripts/serve.js", "--port", String(PORT)], { stdio: ["ignore", "pipe", "inherit"] });
+await once(server.stdout, "data");
+const browser = await chromium.launch(launchOptions([]));
+try {
+  const rows = {};
+  for (const [name, view] of [["alarm", "Bars"], ["hepar2", "Bars"], ["pigs", "Board"]]) {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+    await page.goto(`http://127.0.0.1:${PORT}/`);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Choose a file" }).click()]);
+    const file = referenceFile(`networks/${name}.bif.gz`);
+    await chooser.setFiles({ name: file.name, mimeType: "text/plain", buffer: Buffer.from(file.bytes) });
+    await page.getByRole("radio", { name: view }).check({ force: true });
+    await page.locator("main [role=group]", { hasText: "%" }).first().waitFor();
+    await page.waitForTimeout(1000);
+    const times = await page.evaluate(timeClicks, CLICKS);
+    const sorted = times.toSorted((a, b) => a - b).map(Math.round);
+    rows[name] = { view, "first ms": Math.round(times[0]), "median ms": sorted[CLICKS / 2], "90th percentile ms": sorted[0.9 * CLICKS] };
+    await page.close();
+  }
+  console.table(rows);
+} finally {
+  await browser.close();
+  server.kill();
+}
