@@ -1,3 +1,4 @@
+import { isModelled, type Dataset } from "../data/dataset.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Network } from "../network/network.ts";
 import { graphOfNetwork } from "../network/orient.ts";
@@ -10,3 +11,10 @@ export function isNetwork(model: Graph | Network): model is Network {
 export function structureOf(model: Graph | Network): Graph {
   return isNetwork(model) ? graphOfNetwork(model, "undirected") : model;
 }
+
+/** The graph with every node that the data lacks marked as latent. */
+export function asMeasuredIn(graph: Graph, data: Dataset): Graph {
+  const measured = new Set(data.variables.filter(isModelled).map(({ name }) => name));
+  return { ...graph, latents: graph.nodes.filter((name) => !measured.has(name) || graph.latents?.includes(name)) };
+}
+

@@ -17,3 +17,11 @@ export function percentText(share: number): string {
 }
 
 export const GRAPH_IS_RIGHT = "The graph is right: its arrows are causes, and no common cause is left out of it.";
+
+/** What every answer carries beside its numbers. */
+export interface Explained {
+  /** One plain sentence. */
+  summary: string;
+  assumptions: string[];
+  warnings: string[];
+}

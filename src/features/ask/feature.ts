@@ -1,3 +1,28 @@
+import { lazy } from "react";
+import type { Item } from "../../project/project.ts";
 import type { Feature } from "../feature.ts";
 
-export const askFeature: Feature = {};
+const isAnswer = (item: Item | undefined): boolean => item?.kind === "answer";
+
+export const askFeature: Feature = {
+  panels: [
+    {
+      id: "ask",
+      label: "Ask",
+      order: 30,
+      shows: (item) => ["dataset", "run", "graph", "model"].includes(item?.kind ?? ""),
+      component: lazy(() => import("./ask-panel.tsx")),
+    },
+    { id: "answer", label: "Answer", order: 30, shows: isAnswer, component: lazy(() => import("./kept-panel.tsx")) },
+  ],
+  tabs: [{ id: "graph", label: "Graph", order: 10, shows: isAnswer, component: lazy(() => import("./kept-graph.tsx")) }],
+  examples: [
+    {
+      title: "Kidney stones",
+      question: "Keyhole surgery succeeds more often. Is it the better treatment? Ask, with stone size as the common cause.",
+      credit: "700 rows made from the counts in Charig, Webb, Payne and Wickham, BMJ 292, 1986",
+      order: 15,
+      load: async () => (await import("./kidney-stones.ts")).kidneyStones(),
+    },
+  ],
+};

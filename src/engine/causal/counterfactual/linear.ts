@@ -4,7 +4,7 @@ import { WhenceError } from "../../errors.ts";
 import { parentLists, topologicalOrder } from "../../graph/ancestry.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { listOf } from "../../wording.ts";
-import { asMeasuredIn } from "../estimation/plan.ts";
+import { asMeasuredIn } from "../model.ts";
 import { codeOf, numberOf, valueText } from "../estimation/question.ts";
 import { rangeOf } from "../estimation/range.ts";
 import { designOf, fitLinear, residualVariance, shiftOf } from "../estimation/regression.ts";
@@ -38,7 +38,7 @@ function factOf(variable: Variable, { factual, row }: CounterfactualQuery): numb
 function checkReplayable(variable: Variable): void {
   if (variable.type === "continuous") return;
   throw new WhenceError(
-    "method-unfit",
+    "not-continuous",
     `${variable.name} is not continuous, so it has no residual to replay. Fit a network to the graph, and ask that.`,
   );
 }

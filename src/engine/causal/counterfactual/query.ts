@@ -1,5 +1,6 @@
 import type { Dataset } from "../../data/dataset.ts";
 import type { Edge } from "../../graph/graph.ts";
+import type { Explained } from "../wording.ts";
 import type { CausationBounds } from "./bounds.ts";
 
 export interface CounterfactualQuery {
@@ -13,12 +14,6 @@ export interface CounterfactualQuery {
   outcome: string;
   /** The state that the bounds speak of. Default: the one that happened, else "yes" or the like, else the last. */
   outcomeState?: string;
-}
-
-interface Explained {
-  summary: string;
-  assumptions: string[];
-  warnings: string[];
 }
 
 export interface DiscreteCounterfactual extends Explained {

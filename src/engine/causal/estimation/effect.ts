@@ -7,14 +7,14 @@ import type { RunOptions } from "../../run.ts";
 import { listOf } from "../../wording.ts";
 import { assumptionsOfGraph, checkMeasured } from "../identification/identify.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
-import { isNetwork, structureOf } from "../model.ts";
-import { percentText } from "../wording.ts";
+import { asMeasuredIn, isNetwork, structureOf } from "../model.ts";
+import { percentText, type Explained } from "../wording.ts";
 import { centralInterval, resampleWeights } from "./bootstrap.ts";
 import type { Placebo, Sensitivity } from "./checks.ts";
 import { difference } from "./estimator.ts";
 import { dataRoutes } from "./from-data.ts";
 import { networkRoutes } from "./from-network.ts";
-import { asMeasuredIn, EFFECT_METHODS, type Wishes } from "./plan.ts";
+import { EFFECT_METHODS, type Wishes } from "./plan.ts";
 import type { Contrast, ContrastQuery } from "./question.ts";
 import { rangeOf, settlementOf, type Settlement } from "./range.ts";
 import type { Route } from "./route.ts";
@@ -46,7 +46,7 @@ export interface EffectCandidate {
   cases?: number;
 }
 
-export interface CausalEffect {
+export interface CausalEffect extends Explained {
   contrast: Contrast;
   /** Absent when the effect depends on directions that the graph leaves open. */
   estimate?: number;
@@ -59,9 +59,6 @@ export interface CausalEffect {
   settlement?: Settlement;
   /** The same comparison with nothing adjusted for: what is seen rather than done. */
   association?: { estimate: number; levels: { from: number; to: number } };
-  summary: string;
-  assumptions: string[];
-  warnings: string[];
   placebo?: Placebo;
   sensitivity?: Sensitivity;
 }

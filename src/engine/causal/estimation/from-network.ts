@@ -2,7 +2,7 @@ import { splitRows, type Dataset } from "../../data/dataset.ts";
 import { reach } from "../../graph/ancestry.ts";
 import { indexNetwork, nodeIndex } from "../../inference/indexed-network.ts";
 import { jointDistribution } from "../../inference/joint.ts";
-import { isNumericNode, meanOf, stateValues } from "../../inference/state-values.ts";
+import { meanOf, stateValues } from "../../inference/state-values.ts";
 import { associate } from "../../network/associate.ts";
 import { countFamily, tableOfCounts } from "../../network/counts.ts";
 import type { Network, NetworkNode } from "../../network/network.ts";
@@ -21,7 +21,7 @@ import { rangeOf } from "./range.ts";
 import { eValueOf } from "./checks.ts";
 import { difference, overlapWarnings, POOR_OVERLAP, type Levels } from "./estimator.ts";
 import { levelsOfTable, unseenCombination } from "./plug-in.ts";
-import { codeOf, notableState, realStates, statesToCompare, type Contrast, type ContrastQuery } from "./question.ts";
+import { codeOf, isAveraged, notableState, statesToCompare, type Contrast, type ContrastQuery } from "./question.ts";
 import type { Route, Router } from "./route.ts";
 import { sampleOf } from "./sample.ts";
 
@@ -31,11 +31,6 @@ const PRIOR_CASES = 1;
 
 function nodeCalled(network: Network, name: string): NetworkNode {
   return network.nodes[nodeIndex(indexNetwork(network), name)];
-}
-
-/** Whether a question about the node is, unless told otherwise, about its mean. */
-export function isAveraged(node: NetworkNode): boolean {
-  return isNumericNode(node) && (node.thresholds !== undefined || realStates(node).length > 2);
 }
 
 function jointTable(network: Network, variables: string[], options: RunOptions): Table {

@@ -1,4 +1,4 @@
-import { isModelled, type Dataset } from "../../data/dataset.ts";
+import type { Dataset } from "../../data/dataset.ts";
 import { withStates } from "../../data/prepare/with-states.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
@@ -39,12 +39,6 @@ export interface Wishes {
   /** Your own confounders. A list that the graph shows to be wrong is refused. */
   adjustFor?: string[];
   instrument?: string;
-}
-
-/** The graph with every node that the data lacks marked as latent. */
-export function asMeasuredIn(graph: Graph, data: Dataset): Graph {
-  const measured = new Set(data.variables.filter(isModelled).map(({ name }) => name));
-  return { ...graph, latents: graph.nodes.filter((name) => !measured.has(name) || graph.latents?.includes(name)) };
 }
 
 function instrumentPlan(problem: Problem, wanted: string | undefined): Plan {

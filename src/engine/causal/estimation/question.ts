@@ -1,5 +1,7 @@
 import type { Dataset, Variable } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
+import { isNumericNode } from "../../inference/state-values.ts";
+import type { NetworkNode } from "../../network/network.ts";
 import { listOf } from "../../wording.ts";
 import { numberText } from "../wording.ts";
 import { variableOf, weightedMean, type Column } from "./sample.ts";
@@ -53,6 +55,11 @@ const AFFIRMATIVE = /^(yes|true|present|positive|success|treated)$/i;
 export function notableState(variable: Categories): string {
   const states = realStates(variable);
   return states.find((state) => AFFIRMATIVE.test(state)) ?? states.at(-1)!;
+}
+
+/** Whether a question about the node is, unless told otherwise, about its mean. */
+export function isAveraged(node: NetworkNode): boolean {
+  return isNumericNode(node) && (node.thresholds !== undefined || realStates(node).length > 2);
 }
 
 function sameValues(name: string, value: string | number): WhenceError {

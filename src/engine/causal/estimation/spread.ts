@@ -4,24 +4,23 @@ import type { Graph } from "../../graph/graph.ts";
 import type { RunOptions } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
-import { percentText } from "../wording.ts";
+import { asMeasuredIn } from "../model.ts";
+import { percentText, type Explained } from "../wording.ts";
 import { difference } from "./estimator.ts";
 import { dataRoutes } from "./from-data.ts";
-import { asMeasuredIn } from "./plan.ts";
 import type { Contrast, ContrastQuery } from "./question.ts";
 import { spanText, unitText } from "./summary.ts";
 
-export interface EffectSpread {
+export interface EffectSpread extends Explained {
   contrast: Contrast;
   graphs: number;
   /** The graphs from which the effect cannot be told. */
   untold: number;
   /** Rising. A graph's share is split evenly among the ways to read it. */
   estimates: { estimate: number; share: number }[];
-  summary: string;
 }
 
-function summarize({ contrast, graphs, untold, estimates }: Omit<EffectSpread, "summary">): string {
+function summarize({ contrast, graphs, untold, estimates }: Omit<EffectSpread, keyof Explained>): string {
   const all = countOf(graphs, "bootstrap graph");
   if (untold === graphs) return `The effect cannot be told from any of the ${all}.`;
   const shareWhere = (test: (estimate: number) => boolean): number =>
@@ -69,5 +68,13 @@ export function effectOverGraphs(
     .map(([estimate, share]) => ({ estimate, share }))
     .sort((a, b) => a.estimate - b.estimate);
   const spread = { contrast: router.contrast, graphs: graphs.length, untold, estimates };
-  return { ...spread, summary: summarize(spread) };
+  return {
+    ...spread,
+    summary: summarize(spread),
+    assumptions: [
+      "Each graph was learned from one resample of the rows, and its effect is estimated on all of them.",
+      "Where a graph leaves directions open, each way to read it counts equally.",
+    ],
+    warnings: [],
+  };
 }

@@ -1,0 +1,105 @@
+import { lazy, Suspense, type ReactElement } from "react";
+import type { CausalEffect } from "../../../engine/causal/estimation/effect.ts";
+import { valueText, type Contrast } from "../../../engine/causal/estimation/question.ts";
+import type { EffectSpread } from "../../../engine/causal/estimation/spread.ts";
+import { amountText, directionsText, measureText } from "../../../engine/causal/estimation/summary.ts";
+import { numberText, percentText } from "../../../engine/causal/wording.ts";
+import { Loading } from "../../../ui/feedback.tsx";
+import { Disclosure, Facts } from "../../../ui/layout.tsx";
+import { METHODS } from "../methods.ts";
+import { SpanChart, type SpanRow } from "./span-chart.tsx";
+
+const SensitivityPlot = lazy(async () => ({ default: (await import("./plots.tsx")).SensitivityPlot }));
+const SpreadPlot = lazy(async () => ({ default: (await import("./plots.tsx")).SpreadPlot }));
+
+const MOST_CANDIDATES = 8;
+
+function changeTitle(contrast: Contrast): string {
+  return `Change in ${measureText(contrast)}${contrast.outcomeState === undefined ? "" : ", in points"}`;
+}
+
+function formatOf(contrast: Contrast): (amount: number) => string {
+  return (amount) => amountText(contrast, amount);
+}
+
+function changeRows({ association, candidates, settlement }: CausalEffect): SpanRow[] {
+  const seen: SpanRow[] = association ? [{ label: "Plain comparison", point: association.estimate, color: "grey" }] : [];
+  if (settlement && candidates.length > MOST_CANDIDATES) {
+    return [...seen, ...settlement.branches.map(({ direction, range }): SpanRow => ({ label: `If ${directionsText([direction])}`, span: range, color: "blue" }))];
+  }
+  const done = candidates.map(({ directions, estimate, interval }): SpanRow => ({
+    label: settlement ? `If ${directionsText(directions)}` : "Causal effect",
+    point: estimate,
+    span: interval,
+    color: "blue",
+  }));
+  return [...seen, ...done];
+}
+
+export function EffectView({ effect }: { effect: CausalEffect }): ReactElement {
+  const { contrast, association, candidates, settlement } = effect;
+  const isChance = contrast.outcomeState !== undefined;
+  const barsOf = (levels: { from: number; to: number }, lead: string, color: SpanRow["color"]): SpanRow[] =>
+    (["to", "from"] as const).map((side) => ({ label: `${lead} ${valueText(contrast[side])}`, bar: levels[side], color }));
+  return (
+    <>
+      <SpanChart title={changeTitle(contrast)} rows={changeRows(effect)} format={formatOf(contrast)} />
+      {!settlement && (
+        <SpanChart
+          title={`Seen and done: ${measureText(contrast)}`}
+          rows={[...(association ? barsOf(association.levels, "Seen with", "grey") : []), ...barsOf(candidates[0].levels, "If all were set to", "blue")]}
+          domain={isChance ? [0, 1] : undefined}
+          format={isChance ? percentText : numberText}
+        />
+      )}
+    </>
+  );
+}
+
+export function EffectChecks({ effect }: { effect: CausalEffect }): ReactElement {
+  const { contrast, placebo, sensitivity, estimate, candidates } = effect;
+  const methods = new Set(candidates.flatMap(({ method }) => (method === "no-path" ? [] : [METHODS[method].label])));
+  const cases = candidates.flatMap((candidate) => candidate.cases ?? []);
+  return (
+    <>
+      {placebo && (
+        <Disclosure title="Placebo check">
+          <p>{placebo.verdict}</p>
+          <SpanChart
+            title={changeTitle(contrast)}
+            rows={[
+              { label: "95% of the shuffles", span: placebo.interval, color: "grey" },
+              { label: "The real estimate", point: estimate, color: "blue" },
+            ]}
+            format={formatOf(contrast)}
+          />
+        </Disclosure>
+      )}
+      {sensitivity && (
+        <Disclosure title="What if a cause was missed?">
+          <p>{sensitivity.verdict}</p>
+          <Suspense fallback={<Loading />}>
+            <SensitivityPlot sensitivity={sensitivity} format={formatOf(contrast)} />
+          </Suspense>
+        </Disclosure>
+      )}
+      {methods.size > 0 && (
+        <Facts
+          rows={[
+            ["Method", [...methods].join(", ")],
+            ["Cases", cases.length > 0 ? Math.round(Math.min(...cases)).toLocaleString("en-US") : undefined],
+          ]}
+        />
+      )}
+    </>
+  );
+}
+
+export function SpreadView({ spread: { contrast, estimates } }: { spread: EffectSpread }): ReactElement | null {
+  if (estimates.length === 0) return null;
+  return (
+    <Suspense fallback={<Loading />}>
+      <SpreadPlot title={changeTitle(contrast)} estimates={estimates} format={formatOf(contrast)} />
+    </Suspense>
+  );
+}
