@@ -17,4 +17,3 @@ export function asMeasuredIn(graph: Graph, data: Dataset): Graph {
   const measured = new Set(data.variables.filter(isModelled).map(({ name }) => name));
   return { ...graph, latents: graph.nodes.filter((name) => !measured.has(name) || graph.latents?.includes(name)) };
 }
-

@@ -27,7 +27,12 @@ function Rungs({ subject }: { subject: Subject }): ReactElement {
   return (
     <Stack>
       <Stack gap={1}>
-        <Segmented label="Kind of question" value={rung} options={OPTIONS} onChange={(next) => props.change({ rung: next })} />
+        <Segmented
+          label="Kind of question"
+          value={rung}
+          options={OPTIONS}
+          onChange={(next) => props.change({ rung: next })}
+        />
         <p className="muted small">{meaning}</p>
       </Stack>
       <Form {...props} />

@@ -22,7 +22,9 @@ export function toneOf({ role, blockedAt }: Path): PathTone {
 
 export function toneLabel(tone: PathTone, isSeeing: boolean): string {
   const biasing = isSeeing ? "open, not causal" : "biasing";
-  return { blocked: "blocked", causal: isSeeing ? "open, causal" : "causal", possiblyCausal: "may be causal", biasing }[tone];
+  return { blocked: "blocked", causal: isSeeing ? "open, causal" : "causal", possiblyCausal: "may be causal", biasing }[
+    tone
+  ];
 }
 
 /** The canvas may draw as an arrow what the question takes as undirected, so marks do not count. */
@@ -57,14 +59,21 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
     for (const edge of matching.flatMap((path) => path.edges)) edges.set(keyOf(edge), look);
     if (matching.length > 0) legend.unshift({ label: toneLabel(tone, isSeeing), color: look.color, line: look.line });
   }
-  for (const edge of undecidedIn(reply)) edges.set(keyOf(edge), { color: "purple", line: "solid", width: 4, label: "which way?" });
+  for (const edge of undecidedIn(reply))
+    edges.set(keyOf(edge), { color: "purple", line: "solid", width: 4, label: "which way?" });
 
   const nodes = new Map<string | undefined, NodeLook>([
     ...held.map((name) => [name, { color: "orange" }] as const),
-    ...[treatment, ...(rung === "doing" ? (question.alsoSet ?? []) : [])].map((name) => [name, { color: "blue" }] as const),
+    ...[treatment, ...(rung === "doing" ? (question.alsoSet ?? []) : [])].map(
+      (name) => [name, { color: "blue" }] as const,
+    ),
     [outcome, { color: isSeeing ? "blue" : "green" }],
   ]);
-  if (!isSeeing) legend.push({ label: "treatment", color: "blue", isNode: true }, { label: "outcome", color: "green", isNode: true });
+  if (!isSeeing)
+    legend.push(
+      { label: "treatment", color: "blue", isNode: true },
+      { label: "outcome", color: "green", isNode: true },
+    );
   if (held.length > 0) legend.push({ label: isSeeing ? "held fixed" : "adjusted for", color: "orange", isNode: true });
   return {
     node: (name) => nodes.get(name),

@@ -12,6 +12,7 @@ import type { RungProps } from "./question-store.ts";
 import { AskButton, LiveReply, ReplyCard } from "./reply-card.tsx";
 import { useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
+import { useStable } from "./use-stable.ts";
 import { domainOf, validIn, ValueField } from "./values.tsx";
 
 const AVERAGE = "average";
@@ -22,30 +23,43 @@ export function Doing(props: RungProps): ReactElement {
   const { treatment, outcome, adjustFor, alsoSet, within, method, seed } = question;
   const usesNetwork = network !== undefined && (!data || method === "network" || (method === undefined && !adjustFor));
   const [cause, effect] = useMemo(
-    () => [treatment, outcome].map((name) => (name === undefined ? undefined : domainOf(usesNetwork ? { network } : { data }, name))),
+    () =>
+      [treatment, outcome].map((name) =>
+        name === undefined ? undefined : domainOf(usesNetwork ? { network } : { data }, name),
+      ),
     [treatment, outcome, usesNetwork, network, data],
   );
   const isFromData = !usesNetwork && cause !== undefined && effect !== undefined;
-  const graph = useMemo(() => (isFromData ? asMeasuredIn(subject.graph, data!) : subject.graph), [isFromData, subject.graph, data]);
+  const graph = useMemo(
+    () => (isFromData ? asMeasuredIn(subject.graph, data!) : subject.graph),
+    [isFromData, subject.graph, data],
+  );
   const lacking = graph.latents?.filter((name) => !subject.graph.latents?.includes(name)) ?? [];
 
-  const asked = JSON.stringify({ treatments: [treatment, ...(alsoSet ?? [])], outcome, given: within ?? [], adjustFor });
   const isPosed = treatment !== undefined && outcome !== undefined;
-  const identified = useAsync(
-    useCallback(() => (isPosed ? quickPool.run("causal", "identify", { graph, ...JSON.parse(asked) }) : undefined), [graph, isPosed, asked]),
-  );
+  const posed = useStable(isPosed ? { treatments: [treatment, ...(alsoSet ?? [])], outcome, given: within ?? [], adjustFor } : undefined);
+  const identified = useAsync(useCallback(() => posed && quickPool.run("causal", "identify", { graph, ...posed }), [graph, posed]));
   const identification = identified.value?.topic === "identification" ? identified.value : undefined;
   const instruments = identification?.instruments.map(({ instrument }) => instrument) ?? [];
 
-  const contrast = cause && effect && {
-    treatment: treatment!,
-    outcome: outcome!,
-    from: validIn(cause, question.from) ?? cause.pair[0],
-    to: validIn(cause, question.to) ?? cause.pair[1],
-    outcomeState: (effect.states && validIn(effect, question.outcomeState)?.toString()) ?? (effect.isAveraged ? undefined : String(effect.pair[1])),
-  };
+  const contrast = cause &&
+    effect && {
+      treatment: treatment!,
+      outcome: outcome!,
+      from: validIn(cause, question.from) ?? cause.pair[0],
+      to: validIn(cause, question.to) ?? cause.pair[1],
+      outcomeState:
+        (effect.states && validIn(effect, question.outcomeState)?.toString()) ??
+        (effect.isAveraged ? undefined : String(effect.pair[1])),
+    };
   const instrument = method === "instrument" ? (question.instrument ?? instruments[0]) : undefined;
-  const query = contrast && { ...contrast, method: usesNetwork ? ("network" as const) : method, adjustFor, instrument, seed };
+  const query = contrast && {
+    ...contrast,
+    method: usesNetwork ? ("network" as const) : method,
+    adjustFor,
+    instrument,
+    seed,
+  };
   const estimated = useAsked("effect", subject, query);
   const spread = useAsked("spread", subject, contrast);
   const isPlain = !alsoSet?.length && !within?.length;
@@ -62,8 +76,18 @@ export function Doing(props: RungProps): ReactElement {
       {contrast && isPlain && !isRefused && (
         <>
           <Columns>
-            <ValueField label="Set it to" domain={cause} value={contrast.to} onChange={(to) => change({ to, from: to === contrast.from ? contrast.to : contrast.from })} />
-            <ValueField label="Instead of" domain={cause} value={contrast.from} onChange={(from) => change({ from, to: from === contrast.to ? contrast.from : contrast.to })} />
+            <ValueField
+              label="Set it to"
+              domain={cause}
+              value={contrast.to}
+              onChange={(to) => change({ to, from: to === contrast.from ? contrast.to : contrast.from })}
+            />
+            <ValueField
+              label="Instead of"
+              domain={cause}
+              value={contrast.from}
+              onChange={(from) => change({ from, to: from === contrast.to ? contrast.from : contrast.to })}
+            />
           </Columns>
           {effect.states && (
             <Select
@@ -81,13 +105,38 @@ export function Doing(props: RungProps): ReactElement {
       {isPosed && (
         <Disclosure title="Advanced" startsOpen={!isPlain || adjustFor !== undefined || method !== undefined}>
           {contrast && isPlain && (
-            <Select label="Method" help={METHODS[method ?? "auto"].help} value={method ?? "auto"} options={methods} onChange={(name) => change({ method: name === "auto" ? undefined : name })} />
+            <Select
+              label="Method"
+              help={METHODS[method ?? "auto"].help}
+              value={method ?? "auto"}
+              options={methods}
+              onChange={(name) => change({ method: name === "auto" ? undefined : name })}
+            />
           )}
-          {instrument !== undefined && <Select label="Instrument" value={instrument} options={optionsOf(instruments)} onChange={(name) => change({ instrument: name })} />}
-          <NodesField {...props} label="Your own confounders" field="adjustFor" help="Checks whether adjusting for these is sound." />
+          {instrument !== undefined && (
+            <Select
+              label="Instrument"
+              value={instrument}
+              options={optionsOf(instruments)}
+              onChange={(name) => change({ instrument: name })}
+            />
+          )}
+          <NodesField
+            {...props}
+            label="Your own confounders"
+            field="adjustFor"
+            help="Checks whether adjusting for these is sound."
+          />
           <NodesField {...props} label="Also set" field="alsoSet" help="Further treatments, for the formula only." />
-          <NodesField {...props} label="Within groups of" field="within" help="The effect in a subgroup, for the formula only." />
-          {contrast && isPlain && <NumberField label="Random seed" integer value={seed ?? 1} onChange={(next) => change({ seed: next })} />}
+          <NodesField
+            {...props}
+            label="Within groups of"
+            field="within"
+            help="The effect in a subgroup, for the formula only."
+          />
+          {contrast && isPlain && (
+            <NumberField label="Random seed" integer value={seed ?? 1} onChange={(next) => change({ seed: next })} />
+          )}
         </Disclosure>
       )}
       {query && isPlain && !isRefused && (
@@ -96,21 +145,28 @@ export function Doing(props: RungProps): ReactElement {
             asked={estimated}
             variant="primary"
             label="Estimate the effect"
-            work={(options) => jobPool.run("causal", "estimate", { graph: subject.graph, data, network, query }, options)}
+            work={(options) =>
+              jobPool.run("causal", "estimate", { graph: subject.graph, data, network, query }, options)
+            }
           />
           <ReplyCard {...props} reply={estimated.reply} scrollsIntoView />
         </>
       )}
       {contrast && isPlain && tally && data && treatment !== outcome && (
         <>
-          <AskButton asked={spread} label="Try the bootstrap graphs" work={(options) => jobPool.run("causal", "spread", { tally, data, query: contrast }, options)} />
+          <AskButton
+            asked={spread}
+            label="Try the bootstrap graphs"
+            work={(options) => jobPool.run("causal", "spread", { tally, data, query: contrast }, options)}
+          />
           <ReplyCard {...props} reply={spread.reply} scrollsIntoView />
         </>
       )}
       <LiveReply {...props} state={identified} />
       {lacking.length > 0 && (
         <Notice>
-          {data!.name} has no column for {listOf(lacking)}, which therefore {lacking.length === 1 ? "counts" : "count"} as not measured.
+          {data!.name} has no column for {listOf(lacking)}, which therefore {lacking.length === 1 ? "counts" : "count"}{" "}
+          as not measured.
         </Notice>
       )}
       {identification && !contrast && (

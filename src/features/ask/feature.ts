@@ -15,11 +15,14 @@ export const askFeature: Feature = {
     },
     { id: "answer", label: "Answer", order: 30, shows: isAnswer, component: lazy(() => import("./kept-panel.tsx")) },
   ],
-  tabs: [{ id: "graph", label: "Graph", order: 10, shows: isAnswer, component: lazy(() => import("./kept-graph.tsx")) }],
+  tabs: [
+    { id: "graph", label: "Graph", order: 10, shows: isAnswer, component: lazy(() => import("./kept-graph.tsx")) },
+  ],
   examples: [
     {
       title: "Kidney stones",
-      question: "Keyhole surgery succeeds more often. Is it the better treatment? Ask, with stone size as the common cause.",
+      question:
+        "Keyhole surgery succeeds more often. Is it the better treatment? Ask, with stone size as the common cause.",
       credit: "700 rows made from the counts in Charig, Webb, Payne and Wickham, BMJ 292, 1986",
       order: 15,
       load: async () => (await import("./kidney-stones.ts")).kidneyStones(),

@@ -35,20 +35,33 @@ function monitorFacts(item: AskedItem): Fact[] {
   return evidence.flatMap(([node, value]) => (typeof value === "string" ? [{ node, value }] : []));
 }
 
-function CaseForm(props: RungProps & { treatment: string; outcome: string; domains: Map<string, Domain | undefined> }): ReactElement {
+function CaseForm(
+  props: RungProps & { treatment: string; outcome: string; domains: Map<string, Domain | undefined> },
+): ReactElement {
   const { subject, question, change, treatment, outcome, domains } = props;
   const { graph, data, network, item } = subject;
   const row = data && question.row !== undefined ? Math.min(question.row, data.rows - 1) : undefined;
   const facts: Fact[] = [...domains].map(([node, domain]) => ({
     node,
-    value: row === undefined ? domain && validIn(domain, question.facts?.find((fact) => fact.node === node)?.value) : cellOf(data!, node, row),
+    value:
+      row === undefined
+        ? domain && validIn(domain, question.facts?.find((fact) => fact.node === node)?.value)
+        : cellOf(data!, node, row),
   }));
   const cause = domains.get(treatment)!;
   const had = facts[0].value;
-  const otherwise = cause.states ? cause.pair.find((state) => state !== had)! : typeof had === "number" ? Number((had + 1).toPrecision(4)) : cause.pair[1];
+  const otherwise = cause.states
+    ? cause.pair.find((state) => state !== had)!
+    : typeof had === "number"
+      ? Number((had + 1).toPrecision(4))
+      : cause.pair[1];
   const imagined = validIn(cause, question.imagined) ?? otherwise;
   const known = facts.flatMap(({ node, value }) => (value === undefined ? [] : [[node, value] as const]));
-  const query = { ...(row === undefined ? { factual: Object.fromEntries(known) } : { row }), do: Object.fromEntries([[treatment, imagined]]), outcome };
+  const query = {
+    ...(row === undefined ? { factual: Object.fromEntries(known) } : { row }),
+    do: Object.fromEntries([[treatment, imagined]]),
+    outcome,
+  };
   const asked = useAsked("counterfactual", subject, query);
 
   const fieldOf = ({ node, value }: Fact): ReactElement | undefined =>
@@ -67,7 +80,12 @@ function CaseForm(props: RungProps & { treatment: string; outcome: string; domai
     <>
       <Section title="What happened">
         {data && (
-          <Segmented label="The case" value={row === undefined ? "facts" : "row"} options={SOURCES} onChange={(source) => change({ row: source === "row" ? 0 : undefined })} />
+          <Segmented
+            label="The case"
+            value={row === undefined ? "facts" : "row"}
+            options={SOURCES}
+            onChange={(source) => change({ row: source === "row" ? 0 : undefined })}
+          />
         )}
         {row === undefined ? (
           <>
@@ -78,20 +96,50 @@ function CaseForm(props: RungProps & { treatment: string; outcome: string; domai
                 label="Also known"
                 values={facts.slice(2).map(({ node }) => node)}
                 choices={graph.nodes.filter((node) => node !== treatment && node !== outcome)}
-                onChange={(nodes) => change({ facts: [...facts.slice(0, 2), ...nodes.map((node) => facts.find((fact) => fact.node === node) ?? { node })] })}
+                onChange={(nodes) =>
+                  change({
+                    facts: [
+                      ...facts.slice(0, 2),
+                      ...nodes.map((node) => facts.find((fact) => fact.node === node) ?? { node }),
+                    ],
+                  })
+                }
               />
             )}
-            {onMonitors.length > 0 && <Button onPress={() => change({ facts: onMonitors })}>Take the evidence on the monitors</Button>}
+            {onMonitors.length > 0 && (
+              <Button onPress={() => change({ facts: onMonitors })}>Take the evidence on the monitors</Button>
+            )}
           </>
         ) : (
           <>
-            <NumberField label="Row" integer min={1} max={data!.rows} value={row + 1} onChange={(number) => change({ row: number - 1 })} />
-            <Facts rows={facts.slice(0, 2).map(({ node, value }) => [node, value === undefined ? "missing" : valueText(value)])} />
+            <NumberField
+              label="Row"
+              integer
+              min={1}
+              max={data!.rows}
+              value={row + 1}
+              onChange={(number) => change({ row: number - 1 })}
+            />
+            <Facts
+              rows={facts
+                .slice(0, 2)
+                .map(({ node, value }) => [node, value === undefined ? "missing" : valueText(value)])}
+            />
           </>
         )}
       </Section>
-      <ValueField label={`Had ${treatment} been`} domain={cause} value={imagined} onChange={(value) => change({ imagined: value })} />
-      <AskButton asked={asked} variant="primary" label="Imagine it" work={(options) => jobPool.run("causal", "imagine", { graph, data, network, query }, options)} />
+      <ValueField
+        label={`Had ${treatment} been`}
+        domain={cause}
+        value={imagined}
+        onChange={(value) => change({ imagined: value })}
+      />
+      <AskButton
+        asked={asked}
+        variant="primary"
+        label="Imagine it"
+        work={(options) => jobPool.run("causal", "imagine", { graph, data, network, query }, options)}
+      />
       <ReplyCard {...props} reply={asked.reply} scrollsIntoView />
     </>
   );
@@ -109,8 +157,12 @@ export function Imagining(props: RungProps): ReactElement {
 
   function form(): ReactElement | null {
     if (treatment === undefined || outcome === undefined) return null;
-    if (treatment === outcome) return <Notice tone="warning">Imagining {treatment} otherwise simply fixes its value. Choose another outcome.</Notice>;
-    if (domains.get(treatment) && domains.get(outcome)) return <CaseForm {...props} {...{ treatment, outcome, domains }} />;
+    if (treatment === outcome)
+      return (
+        <Notice tone="warning">Imagining {treatment} otherwise simply fixes its value. Choose another outcome.</Notice>
+      );
+    if (domains.get(treatment) && domains.get(outcome))
+      return <CaseForm {...props} {...{ treatment, outcome, domains }} />;
     return (
       <Notice>
         A graph alone cannot replay a case. Open a table with rows for {treatment} and {outcome}, or ask a model.

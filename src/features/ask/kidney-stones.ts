@@ -12,5 +12,7 @@ export function kidneyStones(): File {
   const rows = GROUPS.flatMap(({ size, treatment, successes, patients }) =>
     Array.from({ length: patients }, (_, patient) => [size, treatment, patient < successes ? "yes" : "no"]),
   );
-  return new File([writeCsv([["Stone size", "Treatment", "Success"], ...rows])], "Kidney stones.csv", { type: "text/csv" });
+  return new File([writeCsv([["Stone size", "Treatment", "Success"], ...rows])], "Kidney stones.csv", {
+    type: "text/csv",
+  });
 }

@@ -4,9 +4,14 @@ export const METHODS: Record<EffectMethod | "auto", { label: string; help: strin
   auto: { label: "Automatic", help: "The simplest method that the graph shows to be sound." },
   network: { label: "From the network", help: "Sets the treatment in the model and reads off the outcome." },
   regression: { label: "Regression adjustment", help: "Predicts the outcome from the treatment and the confounders." },
-  "doubly-robust": { label: "Doubly robust", help: "For two groups. Also models who gets treated; either model may be wrong." },
-  instrument: { label: "Instrument (two-stage least squares)", help: "Uses a variable that nudges the treatment and nothing else." },
+  "doubly-robust": {
+    label: "Doubly robust",
+    help: "For two groups. Also models who gets treated; either model may be wrong.",
+  },
+  instrument: {
+    label: "Instrument (two-stage least squares)",
+    help: "Uses a variable that nudges the treatment and nothing else.",
+  },
   "front-door": { label: "Front door", help: "Follows the effect through the steps in between." },
   formula: { label: "Do-calculus formula", help: "Puts the data's frequencies into the formula." },
 };
-

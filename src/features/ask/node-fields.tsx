@@ -54,13 +54,34 @@ function Pickable({ label, isNext = false, onPick, children }: PickableProps): R
 }
 
 /** The two nodes that every rung asks about. */
-export function PairFields({ subject, question, change, labels }: RungProps & { labels: readonly [string, string] }): ReactElement {
+export function PairFields({
+  subject,
+  question,
+  change,
+  labels,
+}: RungProps & { labels: readonly [string, string] }): ReactElement {
   const { treatment, outcome } = question;
   const options = useMemo(() => optionsOf(subject.graph.nodes), [subject.graph]);
   const [setTreatment, setOutcome] = useMemo(
     () => [
-      (name: string) => change({ treatment: name, from: undefined, to: undefined, imagined: undefined, instrument: undefined, adjustFor: undefined, facts: undefined }),
-      (name: string) => change({ outcome: name, outcomeState: undefined, instrument: undefined, adjustFor: undefined, facts: undefined }),
+      (name: string) =>
+        change({
+          treatment: name,
+          from: undefined,
+          to: undefined,
+          imagined: undefined,
+          instrument: undefined,
+          adjustFor: undefined,
+          facts: undefined,
+        }),
+      (name: string) =>
+        change({
+          outcome: name,
+          outcomeState: undefined,
+          instrument: undefined,
+          adjustFor: undefined,
+          facts: undefined,
+        }),
     ],
     [change],
   );
@@ -90,7 +111,8 @@ export function NodesField({ subject, question, change, label, field, help }: No
     return {
       choices: subject.graph.nodes.filter((name) => name !== question.treatment && name !== question.outcome),
       set,
-      toggle: (name: string) => set(values.includes(name) ? values.filter((other) => other !== name) : [...values, name]),
+      toggle: (name: string) =>
+        set(values.includes(name) ? values.filter((other) => other !== name) : [...values, name]),
     };
   }, [subject.graph, question, change, field]);
   return (

@@ -20,12 +20,20 @@ function firstQuestion({ item }: Subject): Question {
   const roles = item.kind === "graph" ? item.roles : undefined;
   if (!roles) return { rung: "doing" };
   const [treatment, ...alsoSet] = roles.exposures;
-  return { rung: "doing", treatment, alsoSet, outcome: roles.outcomes[0], adjustFor: roles.adjusted.length > 0 ? roles.adjusted : undefined };
+  return {
+    rung: "doing",
+    treatment,
+    alsoSet,
+    outcome: roles.outcomes[0],
+    adjustFor: roles.adjusted.length > 0 ? roles.adjusted : undefined,
+  };
 }
 
 /** Drops what names a node that has since been removed, or that is now asked about. */
 function pruned(question: Question, nodes: readonly string[]): Question {
-  const [treatment, outcome, instrument] = [question.treatment, question.outcome, question.instrument].map((name) => nodes.find((node) => node === name));
+  const [treatment, outcome, instrument] = [question.treatment, question.outcome, question.instrument].map((name) =>
+    nodes.find((node) => node === name),
+  );
   const others = (names: string[] | undefined): string[] | undefined =>
     names?.filter((name) => nodes.includes(name) && name !== treatment && name !== outcome);
   return {

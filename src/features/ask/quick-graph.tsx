@@ -38,12 +38,24 @@ export function QuickGraph({ record }: { record: DatasetRecord }): ReactElement 
 
   return (
     <Stack>
-      <p className="muted">A table alone cannot say what causes what. Learn a graph from it, or say what you already know:</p>
-      <Select label="Treatment" help="What you could change." value={treatment} options={optionsOf(names)} onChange={setTreatment} />
+      <p className="muted">
+        A table alone cannot say what causes what. Learn a graph from it, or say what you already know:
+      </p>
+      <Select
+        label="Treatment"
+        help="What you could change."
+        value={treatment}
+        options={optionsOf(names)}
+        onChange={setTreatment}
+      />
       <Select
         label="Outcome"
         help="What you hope it affects."
-        error={isSame ? `Setting ${treatment} simply fixes its value, so there is no effect to find. Choose another outcome.` : undefined}
+        error={
+          isSame
+            ? `Setting ${treatment} simply fixes its value, so there is no effect to find. Choose another outcome.`
+            : undefined
+        }
         value={outcome}
         options={optionsOf(names)}
         onChange={setOutcome}
@@ -55,7 +67,11 @@ export function QuickGraph({ record }: { record: DatasetRecord }): ReactElement 
         choices={others}
         onChange={setChosen}
       />
-      <Button variant="primary" isDisabled={treatment === undefined || outcome === undefined || isSame} onPress={() => draw(treatment!, outcome!)}>
+      <Button
+        variant="primary"
+        isDisabled={treatment === undefined || outcome === undefined || isSame}
+        onPress={() => draw(treatment!, outcome!)}
+      >
         Draw this graph and ask
       </Button>
     </Stack>

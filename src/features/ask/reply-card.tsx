@@ -31,14 +31,29 @@ function KeepButton(props: RungProps & { finding: Finding }): ReactElement {
       variant="quiet"
       icon={isKept ? Check : Bookmark}
       isDisabled={isKept}
-      onPress={() => addItem({ kind: "answer", name: nameOf(props, finding), datasetId, source, question, finding, graph, places: item.places })}
+      onPress={() =>
+        addItem({
+          kind: "answer",
+          name: nameOf(props, finding),
+          datasetId,
+          source,
+          question,
+          finding,
+          graph,
+          places: item.places,
+        })
+      }
     >
       {isKept ? "Kept" : "Keep"}
     </Button>
   );
 }
 
-export function ReplyCard({ reply, scrollsIntoView, ...props }: RungProps & { reply?: Reply; scrollsIntoView?: boolean }): ReactElement | null {
+export function ReplyCard({
+  reply,
+  scrollsIntoView,
+  ...props
+}: RungProps & { reply?: Reply; scrollsIntoView?: boolean }): ReactElement | null {
   const element = useRef<HTMLDivElement>(null);
   const shown = useRef(reply);
   useEffect(() => {
@@ -74,7 +89,11 @@ interface AskButtonProps {
 
 export function AskButton({ asked, label, variant, work }: AskButtonProps): ReactElement {
   return (
-    <Button variant={asked.reply ? undefined : variant} isPending={asked.isWaiting} onPress={() => asked.ask(label, work)}>
+    <Button
+      variant={asked.reply ? undefined : variant}
+      isPending={asked.isWaiting}
+      onPress={() => asked.ask(label, work)}
+    >
       {asked.isWaiting ? "Working…" : label}
     </Button>
   );

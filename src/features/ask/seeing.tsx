@@ -7,16 +7,15 @@ import type { RungProps } from "./question-store.ts";
 import { AskButton, LiveReply, ReplyCard } from "./reply-card.tsx";
 import { useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
+import { useStable } from "./use-stable.ts";
 
 export function Seeing(props: RungProps): ReactElement {
   const { subject, question } = props;
   const { graph, data } = subject;
+  const { treatment: a, outcome: b, held = [] } = question;
+  const statement = useStable(a === undefined || b === undefined ? undefined : { a, b, given: held });
   const relation = useAsync(
-    useCallback(() => {
-      const { treatment: a, outcome: b, held: given = [] } = question;
-      if (a === undefined || b === undefined) return undefined;
-      return quickPool.run("causal", "relate", { graph, data, statement: { a, b, given } });
-    }, [graph, data, question]),
+    useCallback(() => statement && quickPool.run("causal", "relate", { graph, data, statement }), [graph, data, statement]),
   );
   const claims = useAsked("independencies", subject, null);
   useColouring(question, relation.value);
@@ -27,7 +26,9 @@ export function Seeing(props: RungProps): ReactElement {
       <NodesField {...props} label="Holding fixed" field="held" help="Compares only cases that are alike in these." />
       <LiveReply {...props} state={relation} />
       <Section title={data ? "Does the graph fit the data?" : "What does the graph claim?"}>
-        <p className="muted small">Each missing edge claims that two variables are unrelated, once some others are held fixed.</p>
+        <p className="muted small">
+          Each missing edge claims that two variables are unrelated, once some others are held fixed.
+        </p>
         <AskButton
           asked={claims}
           label={data ? "Test the graph" : "List its claims"}

@@ -32,7 +32,9 @@ export function useAsked(topic: Finding["topic"], subject: Subject, query: unkno
     ask(title, work) {
       const asking = { inputs };
       const end = (reply: Reply | undefined): void =>
-        useAskings.setState((askings) => (askings[topic] === asking ? { [topic]: reply && { inputs, reply } } : askings));
+        useAskings.setState((askings) =>
+          askings[topic] === asking ? { [topic]: reply && { inputs, reply } } : askings,
+        );
       useAskings.setState({ [topic]: asking });
       runJob({ title }, work).then(end, (error: unknown) =>
         end(isCancellation(error) ? undefined : { topic: "explanation", summary: messageOf(error) }),

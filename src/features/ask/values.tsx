@@ -29,7 +29,8 @@ export function domainOf({ network, data }: Pick<Subject, "network" | "data">, n
   if (node) return statesDomain(node, isAveraged(node));
   const variable = data?.variables.find((each) => each.name === name && isModelled(each));
   if (!variable || data?.covariance) return undefined;
-  if (variable.type !== "continuous") return statesDomain(variable, variable.type === "ordinal" && variable.values !== undefined);
+  if (variable.type !== "continuous")
+    return statesDomain(variable, variable.type === "ordinal" && variable.values !== undefined);
   const [from, to] = defaultValues(variable, data?.weights);
   return { pair: [from, to], isAveraged: true };
 }

@@ -6,7 +6,12 @@ import { effectOverGraphs, type EffectSpread } from "../../engine/causal/estimat
 import { identifyEffect, type Identification } from "../../engine/causal/identification/identify.ts";
 import type { Independence } from "../../engine/causal/structure/independencies.ts";
 import { pathsBetween, type Path, type PathReport } from "../../engine/causal/structure/paths.ts";
-import { relationBetween, reportIndependencies, type IndependenceReport, type Relation } from "../../engine/causal/structure/seeing.ts";
+import {
+  relationBetween,
+  reportIndependencies,
+  type IndependenceReport,
+  type Relation,
+} from "../../engine/causal/structure/seeing.ts";
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { replicateGraphs, type Tally } from "../../engine/discovery/bootstrap/tally.ts";
 import { WhenceError } from "../../engine/errors.ts";
@@ -19,7 +24,8 @@ import type { RunOptions } from "../../engine/run.ts";
 export type Finding =
   | ({ topic: "relation" } & Relation)
   | ({ topic: "independencies" } & IndependenceReport)
-  | ({ topic: "identification"; treatments: string[]; outcomes: string[]; given: string[] } & Identification & Omit<PathReport, "isSeparated">)
+  | ({ topic: "identification"; treatments: string[]; outcomes: string[]; given: string[] } & Identification &
+      Omit<PathReport, "isSeparated">)
   | ({ topic: "effect"; paths: Path[] } & CausalEffect)
   | ({ topic: "spread" } & EffectSpread)
   | ({ topic: "counterfactual" } & Counterfactual);
@@ -43,7 +49,12 @@ async function explained(work: () => Finding | Promise<Finding>): Promise<Reply>
 }
 
 /** An effect can be known where the graph as a whole has no consistent reading, and so no paths to show. */
-function pathsIfAny(graph: Graph, treatment: string, outcome: string, held: readonly string[]): Omit<PathReport, "isSeparated"> {
+function pathsIfAny(
+  graph: Graph,
+  treatment: string,
+  outcome: string,
+  held: readonly string[],
+): Omit<PathReport, "isSeparated"> {
   try {
     const { paths, isComplete } = pathsBetween(graph, treatment, outcome, held);
     return { paths, isComplete };
@@ -53,7 +64,10 @@ function pathsIfAny(graph: Graph, treatment: string, outcome: string, held: read
   }
 }
 
-export function relate({ graph, data, statement }: Source & { statement: Independence }, options: RunOptions): Promise<Reply> {
+export function relate(
+  { graph, data, statement }: Source & { statement: Independence },
+  options: RunOptions,
+): Promise<Reply> {
   return explained(() => ({ topic: "relation", ...relationBetween(graph, statement, data, options) }));
 }
 
@@ -61,7 +75,13 @@ export function listIndependencies({ graph, data }: Source, options: RunOptions)
   return explained(() => ({ topic: "independencies", ...reportIndependencies(graph, data, options) }));
 }
 
-export function identify(input: { graph: Graph; treatments: string[]; outcome: string; given: string[]; adjustFor?: string[] }): Promise<Reply> {
+export function identify(input: {
+  graph: Graph;
+  treatments: string[];
+  outcome: string;
+  given: string[];
+  adjustFor?: string[];
+}): Promise<Reply> {
   const { graph, treatments, outcome, given, adjustFor } = input;
   return explained(() => ({
     topic: "identification",
@@ -73,21 +93,34 @@ export function identify(input: { graph: Graph; treatments: string[]; outcome: s
   }));
 }
 
-export function estimate({ graph, data, network, query }: Source & { query: EffectQuery }, options: RunOptions): Promise<Reply> {
+export function estimate(
+  { graph, data, network, query }: Source & { query: EffectQuery },
+  options: RunOptions,
+): Promise<Reply> {
   return explained(async () => {
     const effect = await estimateCausalEffect(network ?? graph, { ...query, data, checks: true }, options);
     const [{ method, variables }, other] = effect.candidates;
     const isAdjusted = !other && ["regression", "doubly-robust", "network"].includes(method);
-    return { topic: "effect", ...effect, paths: pathsIfAny(graph, query.treatment, query.outcome, isAdjusted ? variables : []).paths };
+    return {
+      topic: "effect",
+      ...effect,
+      paths: pathsIfAny(graph, query.treatment, query.outcome, isAdjusted ? variables : []).paths,
+    };
   });
 }
 
-export function spread({ tally, data, query }: { tally: Tally; data: Dataset; query: ContrastQuery }, options: RunOptions): Promise<Reply> {
+export function spread(
+  { tally, data, query }: { tally: Tally; data: Dataset; query: ContrastQuery },
+  options: RunOptions,
+): Promise<Reply> {
   return explained(() => ({ topic: "spread", ...effectOverGraphs(replicateGraphs(tally), query, data, options) }));
 }
 
 /** Where states stand between the cause and the outcome there are no residuals, so a network is fitted on the way. */
-export function imagine({ graph, data, network, query }: Source & { query: CounterfactualQuery }, options: RunOptions): Promise<Reply> {
+export function imagine(
+  { graph, data, network, query }: Source & { query: CounterfactualQuery },
+  options: RunOptions,
+): Promise<Reply> {
   return explained(async () => {
     try {
       return { topic: "counterfactual", ...(await counterfactualQuery(network ?? graph, { ...query, data }, options)) };
@@ -95,8 +128,16 @@ export function imagine({ graph, data, network, query }: Source & { query: Count
       if (!(error instanceof WhenceError && error.code === "not-continuous")) throw error;
       const fitted = await fitNetwork(graph, data!, {}, options);
       const answer = await counterfactualQuery(fitted, { ...query, data }, options);
-      const assumptions = [...answer.assumptions, `The probabilities were estimated from ${data!.name}, and are taken as exact.`];
-      return { topic: "counterfactual", ...answer, assumptions, warnings: [...answer.warnings, ...(fitted.warnings ?? [])] };
+      const assumptions = [
+        ...answer.assumptions,
+        `The probabilities were estimated from ${data!.name}, and are taken as exact.`,
+      ];
+      return {
+        topic: "counterfactual",
+        ...answer,
+        assumptions,
+        warnings: [...answer.warnings, ...(fitted.warnings ?? [])],
+      };
     }
   });
 }

@@ -10,7 +10,9 @@ const chain = simulate(1000, (random) => {
 });
 
 test("the right graph passes, and a wrong one is told which claim fails", () => {
-  expect(reportIndependencies(graphOf(["A --> B", "B --> C"], ["D"]), chain).summary).toMatch(/of the 4 independencies .* none is contradicted/);
+  expect(reportIndependencies(graphOf(["A --> B", "B --> C"], ["D"]), chain).summary).toMatch(
+    /of the 4 independencies .* none is contradicted/,
+  );
   const { statements, summary } = reportIndependencies(graphOf(["A --> B", "C --> B"], ["D"]), chain);
   expect(statements.filter(({ isRejected }) => isRejected)).toMatchObject([{ a: "A", b: "C", given: [] }]);
   expect(summary).toMatch(/A and C stay related/);
@@ -22,6 +24,10 @@ test("a node that the data lacks separates nothing", () => {
 
 test("a relation is put to the data", () => {
   const graph = graphOf(["A --> B", "B --> C"]);
-  expect(relationBetween(graph, { a: "A", b: "C", given: ["B"] }, chain).summary).toMatch(/^A tells nothing about C once B is held fixed.*the data agree/);
-  expect(relationBetween(graph, { a: "A", b: "C", given: [] }).summary).toBe("A can tell something about C, through 1 open path.");
+  expect(relationBetween(graph, { a: "A", b: "C", given: ["B"] }, chain).summary).toMatch(
+    /^A tells nothing about C once B is held fixed.*the data agree/,
+  );
+  expect(relationBetween(graph, { a: "A", b: "C", given: [] }).summary).toBe(
+    "A can tell something about C, through 1 open path.",
+  );
 });

@@ -44,7 +44,9 @@ interface Tester extends Omit<Explained, "summary"> {
 
 function testerOf(source: Dataset, names: readonly string[], options: RunOptions): Tester {
   const wanted = new Set(names);
-  const data = source.covariance ? source : { ...source, variables: source.variables.filter((each) => isModelled(each) && wanted.has(each.name)) };
+  const data = source.covariance
+    ? source
+    : { ...source, variables: source.variables.filter((each) => isModelled(each) && wanted.has(each.name)) };
   const name = defaultTest(shapeOf(data));
   const { test, warnings } = createTest(data, name, options);
   const indices = new Map(data.variables.map((variable, index) => [variable.name, index]));
@@ -68,7 +70,12 @@ export function heldText(given: readonly string[]): string {
 }
 
 /** Whether one variable tells anything about another, by the graph and, if it has them all, by the data. */
-export function relationBetween(graph: Graph, statement: Independence, data?: Dataset, options: RunOptions = {}): Relation {
+export function relationBetween(
+  graph: Graph,
+  statement: Independence,
+  data?: Dataset,
+  options: RunOptions = {},
+): Relation {
   const { a, b, given } = statement;
   const report = pathsBetween(graph, a, b, given);
   const names = [a, b, ...given];
@@ -80,7 +87,9 @@ export function relationBetween(graph: Graph, statement: Independence, data?: Da
   const claim = report.isSeparated
     ? `${a} tells nothing about ${b}${heldText(given)}, as ${report.paths.length === 0 && report.isComplete ? "no path joins them" : "every path between them is blocked"}`
     : `${a} can tell something about ${b}${heldText(given)}, through ${report.isComplete ? countOf(open, "open path") : "open paths"}`;
-  const verdicts = report.isSeparated ? ["the data agree", "but the data disagree"] : ["but the data show no clear link", "the data agree"];
+  const verdicts = report.isSeparated
+    ? ["the data agree", "but the data disagree"]
+    : ["but the data show no clear link", "the data agree"];
   const evidence = pValue === undefined ? "" : `; ${verdicts[Number(pValue < ALPHA)]} (${pValueText(pValue)})`;
   return {
     ...report,
@@ -93,7 +102,9 @@ export function relationBetween(graph: Graph, statement: Independence, data?: Da
 
 /** Marks the rejected statements by Holm's procedure, and puts them first. */
 function withVerdicts(statements: readonly TestedIndependence[]): TestedIndependence[] {
-  const tested = statements.filter(({ pValue }) => pValue !== undefined).sort((first, second) => first.pValue! - second.pValue!);
+  const tested = statements
+    .filter(({ pValue }) => pValue !== undefined)
+    .sort((first, second) => first.pValue! - second.pValue!);
   const firstKept = tested.findIndex(({ pValue }, rank) => pValue! * (tested.length - rank) >= ALPHA);
   return [
     ...tested.map((statement, rank) => ({ ...statement, isRejected: firstKept === -1 || rank < firstKept })),
@@ -102,12 +113,14 @@ function withVerdicts(statements: readonly TestedIndependence[]): TestedIndepend
 }
 
 function verdictOn(statements: readonly TestedIndependence[]): string {
-  if (statements.length === 0) return "The graph implies no independence among measured variables, so no data could contradict it.";
+  if (statements.length === 0)
+    return "The graph implies no independence among measured variables, so no data could contradict it.";
   const tested = statements.filter(({ pValue }) => pValue !== undefined).length;
   const counted = (count: number): string => countOf(count, "independence", "independencies");
   if (tested === 0) return `The graph implies ${counted(statements.length)}, which data could confirm or refute.`;
   const rejected = statements.filter(({ isRejected }) => isRejected).length;
-  if (rejected === 0) return `The data agree with the graph: of the ${counted(tested)} that it implies, none is contradicted.`;
+  if (rejected === 0)
+    return `The data agree with the graph: of the ${counted(tested)} that it implies, none is contradicted.`;
   const [{ a, b, given }] = statements;
   return `The data contradict ${rejected} of the ${counted(tested)} that the graph implies: most plainly, ${a} and ${b} stay related${heldText(given)}, so an arrow or a hidden cause may be missing.`;
 }
@@ -121,7 +134,9 @@ export function reportIndependencies(graph: Graph, data?: Dataset, options: RunO
     options.signal?.throwIfAborted();
     options.onProgress?.({ stage: "Listing independencies" });
     if (found.length === MOST_STATEMENTS) {
-      warnings.push(`The graph implies more than these: the list stops after the first ${countOf(MOST_STATEMENTS, "statement")}.`);
+      warnings.push(
+        `The graph implies more than these: the list stops after the first ${countOf(MOST_STATEMENTS, "statement")}.`,
+      );
       break;
     }
     const pValue = tester?.pValueOf(statement);
@@ -135,7 +150,10 @@ export function reportIndependencies(graph: Graph, data?: Dataset, options: RunO
   return {
     statements,
     summary: verdictOn(statements),
-    assumptions: [`Each pair is listed with at most ${MOST_PER_PAIR} of the smallest sets that separate it.`, ...(tester ? [...tester.assumptions, ...testing] : [])],
+    assumptions: [
+      `Each pair is listed with at most ${MOST_PER_PAIR} of the smallest sets that separate it.`,
+      ...(tester ? [...tester.assumptions, ...testing] : []),
+    ],
     warnings,
   };
 }

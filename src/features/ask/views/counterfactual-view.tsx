@@ -1,20 +1,43 @@
 import type { ReactElement } from "react";
-import type { Counterfactual, DiscreteCounterfactual, LinearCounterfactual } from "../../../engine/causal/counterfactual/query.ts";
+import type {
+  Counterfactual,
+  DiscreteCounterfactual,
+  LinearCounterfactual,
+} from "../../../engine/causal/counterfactual/query.ts";
 import { directionsText } from "../../../engine/causal/estimation/summary.ts";
 import { numberText, percentText } from "../../../engine/causal/wording.ts";
 import { SpanChart, type SpanRow } from "./span-chart.tsx";
 
-function boundRows({ cause, outcome, necessity, sufficiency, necessityAndSufficiency }: NonNullable<DiscreteCounterfactual["bounds"]>): SpanRow[] {
+function boundRows({
+  cause,
+  outcome,
+  necessity,
+  sufficiency,
+  necessityAndSufficiency,
+}: NonNullable<DiscreteCounterfactual["bounds"]>): SpanRow[] {
   const result = `${outcome.node} = ${outcome.state}`;
   const rows = [
-    { label: `Necessary (PN): had ${cause.state} and ${result}, but would not with ${cause.alternative}`, span: necessity },
-    { label: `Sufficient (PS): had ${cause.alternative} without ${result}, but would get it with ${cause.state}`, span: sufficiency },
-    { label: `Both (PNS): would get ${result} with ${cause.state} and not with ${cause.alternative}`, span: necessityAndSufficiency },
+    {
+      label: `Necessary (PN): had ${cause.state} and ${result}, but would not with ${cause.alternative}`,
+      span: necessity,
+    },
+    {
+      label: `Sufficient (PS): had ${cause.alternative} without ${result}, but would get it with ${cause.state}`,
+      span: sufficiency,
+    },
+    {
+      label: `Both (PNS): would get ${result} with ${cause.state} and not with ${cause.alternative}`,
+      span: necessityAndSufficiency,
+    },
   ];
   return rows.filter(({ span }) => span).map((row) => ({ ...row, color: "purple" }));
 }
 
-function DiscreteView({ answer: { bounds, distribution, pointAssumption } }: { answer: DiscreteCounterfactual }): ReactElement {
+function DiscreteView({
+  answer: { bounds, distribution, pointAssumption },
+}: {
+  answer: DiscreteCounterfactual;
+}): ReactElement {
   return (
     <>
       {bounds && (
@@ -44,9 +67,17 @@ function LinearView({ answer: { factualValue, value, candidates } }: { answer: L
   }));
   return (
     <>
-      <SpanChart title="The outcome" rows={[{ label: "As it was", bar: factualValue, color: "grey" }, ...imagined]} format={numberText} />
+      <SpanChart
+        title="The outcome"
+        rows={[{ label: "As it was", bar: factualValue, color: "grey" }, ...imagined]}
+        format={numberText}
+      />
       {value !== undefined && changes.length > 1 && (
-        <SpanChart title="What would have changed on the way" rows={changes.map(({ node, change }) => ({ label: node, bar: change, color: "sky" }))} format={numberText} />
+        <SpanChart
+          title="What would have changed on the way"
+          rows={changes.map(({ node, change }) => ({ label: node, bar: change, color: "sky" }))}
+          format={numberText}
+        />
       )}
     </>
   );

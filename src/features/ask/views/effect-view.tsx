@@ -23,9 +23,18 @@ function formatOf(contrast: Contrast): (amount: number) => string {
 }
 
 function changeRows({ association, candidates, settlement }: CausalEffect): SpanRow[] {
-  const seen: SpanRow[] = association ? [{ label: "Plain comparison", point: association.estimate, color: "grey" }] : [];
+  const seen: SpanRow[] = association
+    ? [{ label: "Plain comparison", point: association.estimate, color: "grey" }]
+    : [];
   if (settlement && candidates.length > MOST_CANDIDATES) {
-    return [...seen, ...settlement.branches.map(({ direction, range }): SpanRow => ({ label: `If ${directionsText([direction])}`, span: range, color: "blue" }))];
+    return [
+      ...seen,
+      ...settlement.branches.map(({ direction, range }): SpanRow => ({
+        label: `If ${directionsText([direction])}`,
+        span: range,
+        color: "blue",
+      })),
+    ];
   }
   const done = candidates.map(({ directions, estimate, interval }): SpanRow => ({
     label: settlement ? `If ${directionsText(directions)}` : "Causal effect",
@@ -40,14 +49,21 @@ export function EffectView({ effect }: { effect: CausalEffect }): ReactElement {
   const { contrast, association, candidates, settlement } = effect;
   const isChance = contrast.outcomeState !== undefined;
   const barsOf = (levels: { from: number; to: number }, lead: string, color: SpanRow["color"]): SpanRow[] =>
-    (["to", "from"] as const).map((side) => ({ label: `${lead} ${valueText(contrast[side])}`, bar: levels[side], color }));
+    (["to", "from"] as const).map((side) => ({
+      label: `${lead} ${valueText(contrast[side])}`,
+      bar: levels[side],
+      color,
+    }));
   return (
     <>
       <SpanChart title={changeTitle(contrast)} rows={changeRows(effect)} format={formatOf(contrast)} />
       {!settlement && (
         <SpanChart
           title={`Seen and done: ${measureText(contrast)}`}
-          rows={[...(association ? barsOf(association.levels, "Seen with", "grey") : []), ...barsOf(candidates[0].levels, "If all were set to", "blue")]}
+          rows={[
+            ...(association ? barsOf(association.levels, "Seen with", "grey") : []),
+            ...barsOf(candidates[0].levels, "If all were set to", "blue"),
+          ]}
           domain={isChance ? [0, 1] : undefined}
           format={isChance ? percentText : numberText}
         />

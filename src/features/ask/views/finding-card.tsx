@@ -37,7 +37,15 @@ function bodyOf(finding: Finding, onChoose: Choose): ReactElement {
 }
 
 /** Every answer has the same parts: a sentence, a picture, warnings and assumptions. */
-export function FindingCard({ finding, action, onChoose }: { finding: Finding; action?: ReactNode; onChoose?: Choose }): ReactElement {
+export function FindingCard({
+  finding,
+  action,
+  onChoose,
+}: {
+  finding: Finding;
+  action?: ReactNode;
+  onChoose?: Choose;
+}): ReactElement {
   return (
     <section className={styles.card} aria-label={TITLES[finding.topic]}>
       <div className={styles.cardHeading}>

@@ -10,7 +10,11 @@ export default function FormulaView({ effect, formula }: { effect: EffectNames; 
   const [source, text] = [writeFormula(effect, formula, TEX), writeFormula(effect, formula)];
   useLayoutEffect(() => {
     try {
-      katex.render(`\\displaystyle ${source}`, element.current!, { strict: "ignore", output: "html", maxExpand: Infinity });
+      katex.render(`\\displaystyle ${source}`, element.current!, {
+        strict: "ignore",
+        output: "html",
+        maxExpand: Infinity,
+      });
     } catch {
       // Some scripts' combining marks are beyond KaTeX.
       element.current!.textContent = text;

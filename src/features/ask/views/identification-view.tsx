@@ -25,7 +25,13 @@ function Choice({ text, label, onPress }: { text: string; label: string; onPress
   );
 }
 
-export function IdentificationView({ finding, onChoose }: { finding: Extract<Finding, { topic: "identification" }>; onChoose: Choose }): ReactElement {
+export function IdentificationView({
+  finding,
+  onChoose,
+}: {
+  finding: Extract<Finding, { topic: "identification" }>;
+  onChoose: Choose;
+}): ReactElement {
   const { check, formula, formulaText, adjustmentSets, hasMoreAdjustmentSets, frontDoor, instruments } = finding;
   const sets = adjustmentSets.filter((set) => set.length > 0);
   return (
@@ -42,11 +48,21 @@ export function IdentificationView({ finding, onChoose }: { finding: Extract<Fin
         </Suspense>
       )}
       {sets.length > 0 && (
-        <Disclosure title={`What to adjust for (${sets.length}${hasMoreAdjustmentSets ? "+" : ""})`} startsOpen={sets.length <= 3}>
+        <Disclosure
+          title={`What to adjust for (${sets.length}${hasMoreAdjustmentSets ? "+" : ""})`}
+          startsOpen={sets.length <= 3}
+        >
           <ul className={styles.choices} aria-label="Minimal adjustment sets">
             {sets.map((set) => {
               const text = listOf(set, Infinity);
-              return <Choice key={text} text={text} label={`Adjust for ${text}`} onPress={onChoose && (() => onChoose({ adjustFor: set }))} />;
+              return (
+                <Choice
+                  key={text}
+                  text={text}
+                  label={`Adjust for ${text}`}
+                  onPress={onChoose && (() => onChoose({ adjustFor: set }))}
+                />
+              );
             })}
           </ul>
           <p className="muted small">Any one of these blocks every biasing path, and has nothing to spare.</p>
@@ -55,7 +71,11 @@ export function IdentificationView({ finding, onChoose }: { finding: Extract<Fin
       {frontDoor && (
         <Disclosure title="Front door">
           <ul className={styles.choices}>
-            <Choice text={listOf(frontDoor, Infinity)} label="Use the front door" onPress={onChoose && (() => onChoose({ method: "front-door" }))} />
+            <Choice
+              text={listOf(frontDoor, Infinity)}
+              label="Use the front door"
+              onPress={onChoose && (() => onChoose({ method: "front-door" }))}
+            />
           </ul>
           <p className="muted small">All of the effect passes through here, out of reach of hidden causes.</p>
         </Disclosure>
@@ -72,7 +92,9 @@ export function IdentificationView({ finding, onChoose }: { finding: Extract<Fin
               />
             ))}
           </ul>
-          <p className="muted small">An instrument is tied to the outcome only through the treatment. It measures an effect that is linear.</p>
+          <p className="muted small">
+            An instrument is tied to the outcome only through the treatment. It measures an effect that is linear.
+          </p>
         </Disclosure>
       )}
     </>

@@ -30,9 +30,16 @@ const P_VALUE: TableColumn<TestedIndependence> = {
 
 const [UNTESTED, TESTED] = [[CLAIM], [CLAIM, P_VALUE]];
 
-export function IndependenciesView({ report: { statements }, onChoose }: { report: IndependenceReport; onChoose: Choose }): ReactElement | null {
+export function IndependenciesView({
+  report: { statements },
+  onChoose,
+}: {
+  report: IndependenceReport;
+  onChoose: Choose;
+}): ReactElement | null {
   if (statements.length === 0) return null;
-  const countWhere = (verdict: boolean | undefined): number => statements.filter(({ isRejected }) => isRejected === verdict).length;
+  const countWhere = (verdict: boolean | undefined): number =>
+    statements.filter(({ isRejected }) => isRejected === verdict).length;
   const isTested = countWhere(undefined) < statements.length;
   const bars = [
     { label: "Contradicted", bar: countWhere(true), color: "red" },
@@ -41,9 +48,16 @@ export function IndependenciesView({ report: { statements }, onChoose }: { repor
   ] as const;
   return (
     <>
-      {isTested && <SpanChart title="Claims" rows={bars.filter(({ bar }, index) => bar > 0 || index < 2)} domain={[0, statements.length]} format={formatNumber} />}
+      {isTested && (
+        <SpanChart
+          title="Claims"
+          rows={bars.filter(({ bar }, index) => bar > 0 || index < 2)}
+          domain={[0, statements.length]}
+          format={formatNumber}
+        />
+      )}
       <div className={styles.scroller}>
-        <Table
+        <Table<TestedIndependence>
           label="Implied independencies"
           columns={isTested ? TESTED : UNTESTED}
           rows={statements}

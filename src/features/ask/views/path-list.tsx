@@ -10,13 +10,24 @@ const FIRST_SHOWN = 5;
 
 function noteOf(path: Path, isSeeing: boolean): string {
   const { blockedAt, openedColliders } = path;
-  if (blockedAt) return `blocked at ${blockedAt.node}, ${blockedAt.isCollider ? "where two arrows collide" : "which is held fixed"}`;
+  if (blockedAt)
+    return `blocked at ${blockedAt.node}, ${blockedAt.isCollider ? "where two arrows collide" : "which is held fixed"}`;
   const label = toneLabel(toneOf(path), isSeeing);
-  return openedColliders.length === 0 ? label : `${label}: what is held fixed opens the collision at ${listOf(openedColliders)}`;
+  return openedColliders.length === 0
+    ? label
+    : `${label}: what is held fixed opens the collision at ${listOf(openedColliders)}`;
 }
 
 /** Pointing at a path shows it alone on the canvas. */
-export function PathList({ paths, isComplete, isSeeing = false }: { paths: readonly Path[]; isComplete: boolean; isSeeing?: boolean }): ReactElement {
+export function PathList({
+  paths,
+  isComplete,
+  isSeeing = false,
+}: {
+  paths: readonly Path[];
+  isComplete: boolean;
+  isSeeing?: boolean;
+}): ReactElement {
   const [showsAll, setShowsAll] = useState(false);
   useEffect(() => () => focusOn(undefined), []);
   const shown = showsAll ? paths : paths.slice(0, FIRST_SHOWN);
@@ -44,7 +55,9 @@ export function PathList({ paths, isComplete, isSeeing = false }: { paths: reado
           Show {paths.length - shown.length} more
         </Button>
       )}
-      {!isComplete && paths.length > 0 && <p className="muted small">There are more paths than can be listed. These are the shortest.</p>}
+      {!isComplete && paths.length > 0 && (
+        <p className="muted small">There are more paths than can be listed. These are the shortest.</p>
+      )}
     </>
   );
 }

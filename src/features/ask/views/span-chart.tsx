@@ -30,7 +30,10 @@ function domainOf(rows: readonly SpanRow[]): [number, number] {
 /** Labelled bars, points and intervals on one scale. Every value is also written out, so it reads without the picture. */
 export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), format }: SpanChartProps): ReactElement {
   const place = (value: number): number => 100 * Math.min(1, Math.max(0, (value - low) / (high - low)));
-  const between = (a: number, b: number): CSSProperties => ({ left: `${place(Math.min(a, b))}%`, width: `${Math.abs(place(b) - place(a))}%` });
+  const between = (a: number, b: number): CSSProperties => ({
+    left: `${place(Math.min(a, b))}%`,
+    width: `${Math.abs(place(b) - place(a))}%`,
+  });
   return (
     <figure className={styles.chart} aria-label={title}>
       <figcaption className="small muted">{title}</figcaption>
