@@ -5,6 +5,7 @@ import type { Knowledge } from "../knowledge/knowledge.ts";
 import { resolveKnowledge } from "../knowledge/resolve.ts";
 import { countOf } from "../wording.ts";
 import { checkBootstrap } from "./bootstrap/bootstrap.ts";
+import { unusedInferenceWarnings } from "./climbing/inference-choice.ts";
 import { validate, type Validation } from "./diagnosis/validation.ts";
 import type { Learner, LearnerInput, LearnerResult } from "./learner.ts";
 import { resolveParameters } from "./parameters.ts";
@@ -103,6 +104,7 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     warnings.push(`${learner.label} does not use row weights, so every row counted once.`);
     data = { ...data, weights: undefined };
   }
+  warnings.push(...unusedInferenceWarnings(data, learner, parameters));
   const knowledge = resolveKnowledge(
     job.knowledge,
     data.variables.map(({ name }) => name),

@@ -8,9 +8,10 @@ import { fillCases } from "./gaps/fill.ts";
 import { GapFinder, SAMPLED_WARNING } from "./gaps/gap-finder.ts";
 import type { Layout, Tables } from "./layout.ts";
 import type { ResolvedFitSettings } from "./settings.ts";
+import { normalizeRows } from "./tables.ts";
 import type { Treatment } from "./treatment.ts";
 
-export const LIKELIHOOD_CURVE = "Log-likelihood";
+const LIKELIHOOD_CURVE = "Log-likelihood";
 
 /** Half of the rounds are a run-in, and the tables come from the mean counts of the others. */
 const REDRAW_ROUNDS = 20;
@@ -51,33 +52,65 @@ function priorOf(settings: ResolvedFitSettings): number {
   return settings.estimator === "dirichlet" ? settings.equivalentSampleSize : 0;
 }
 
-/** Expectation-maximization (Dempster, Laird and Rubin 1977; Lauritzen 1995). Without gaps, it is one count. */
-export function runEm(layout: Layout, cases: Cases, settings: ResolvedFitSettings, options: RunOptions): Estimate {
+const STRETCH_GROWTH = 1.4;
+
+/** Goes `stretch` times as far as from `before` to `after`, on the logarithmic scale, where no probability turns negative. */
+function stretched(layout: Layout, before: Tables, after: Tables, stretch: number): Tables {
+  if (stretch === 1) return after;
+  return after.map((table, node) => {
+    // The bounds keep one stride from driving a probability so near to 0 that EM could not bring it back.
+    const factorOf = (ratio: number): number => Math.min(10, Math.max(0.1, ratio ** (stretch - 1)));
+    return normalizeRows(
+      table.map((p, cell) => (p > 0 ? p * factorOf(p / before[node][cell]) : 0)),
+      layout.sizes[node],
+    );
+  });
+}
+
+/**
+ * Expectation-maximization (Lauritzen 1995), with steps that lengthen while they pay (Salakhutdinov and Roweis 2003).
+ * Without gaps, it is one count.
+ */
+export function runEm(
+  layout: Layout,
+  cases: Cases,
+  settings: ResolvedFitSettings,
+  options: RunOptions,
+  finder?: GapFinder,
+): Estimate {
   const prior = priorOf(settings);
-  const expectation = new Expectation(layout, cases);
-  let tables = expectation.hasGaps
-    ? startingTables(layout, cases, settings.seed)
-    : tablesOfCounts(layout, expectation.known, prior);
-  let before = -Infinity;
-  for (let step = 0; ; step++) {
+  const expectation = new Expectation(layout, cases, finder);
+  function estimateAt(tables: Tables): Omit<Estimate, "warnings"> & { objective: number } {
     options.signal?.throwIfAborted();
-    const { counts, logLikelihood } = expectation.run(tables);
-    if (!expectation.hasGaps) return { tables, counts, logLikelihood, warnings: [] };
+    const expected = expectation.run(tables);
+    return { ...expected, tables, objective: expected.logLikelihood + logPrior(tables, prior) };
+  }
+  if (!expectation.hasGaps) return { ...estimateAt(tablesOfCounts(layout, expectation.known, prior)), warnings: [] };
+
+  let best = estimateAt(startingTables(layout, cases, settings.seed));
+  const report = (step: number): void =>
     options.onProgress?.({
       stage: "Estimating the tables by EM",
-      points: [{ curve: LIKELIHOOD_CURVE, step, value: logLikelihood }],
+      points: [{ curve: LIKELIHOOD_CURVE, step, value: best.logLikelihood }],
     });
-    const objective = logLikelihood + logPrior(tables, prior);
-    const hasSettled = objective - before <= settings.tolerance * Math.abs(objective);
-    if (hasSettled || step === settings.maxIterations) {
-      const warnings = expectation.finder.hasSampled ? [SAMPLED_WARNING] : [];
-      if (!hasSettled)
-        warnings.push(`EM was still improving after ${countOf(step, "iteration")}. Allow more to let it settle.`);
-      return { tables, counts, logLikelihood, warnings };
-    }
-    before = objective;
-    tables = tablesOfCounts(layout, counts, prior);
+  report(0);
+  let hasSettled = false;
+  for (let step = 1, stretch = 1; step <= settings.maxIterations && !hasSettled; step++) {
+    const next = estimateAt(stretched(layout, best.tables, tablesOfCounts(layout, best.counts, prior), stretch));
+    const rise = next.objective - best.objective;
+    const isFlat = !(rise > settings.tolerance * Math.abs(best.objective));
+    if (stretch === 1 || rise > 0) best = next;
+    // A long step can be flat by overshooting, so only a plain one shows that the peak is reached.
+    hasSettled = isFlat && stretch === 1;
+    stretch = isFlat ? 1 : stretch * STRETCH_GROWTH;
+    report(step);
   }
+  const warnings = expectation.finder.hasSampled ? [SAMPLED_WARNING] : [];
+  if (!hasSettled)
+    warnings.push(
+      `EM was still improving after ${countOf(settings.maxIterations, "iteration")}. Allow more to let it settle.`,
+    );
+  return { ...best, warnings };
 }
 
 /** The tables of a fixed structure, with each variable's gaps treated as asked. */

@@ -6,9 +6,10 @@ import { countOf, listOf } from "../wording.ts";
 import { estimateTables } from "./estimate.ts";
 import { layoutOf, withTables, type Tables } from "./layout.ts";
 import type { Network } from "./network.ts";
-import { learningData, unconnectedNetwork, withParents } from "./nodes.ts";
+import { learningData, unconnectedNetwork } from "./nodes.ts";
 import { orient } from "./orient.ts";
 import { fitSettingsSchema, parseSettings, type FitSettings } from "./settings.ts";
+import { withParents } from "./structure.ts";
 import { treatGaps } from "./treatment.ts";
 
 function unseenRowWarnings(network: Network, counts: Tables): string[] {
@@ -37,14 +38,23 @@ function unseenRowWarnings(network: Network, counts: Tables): string[] {
 export async function fitNetwork(
   graph: Graph,
   data: Dataset,
-  { knowledge: _knowledge, ...given }: FitSettings & { knowledge?: Knowledge } = {},
+  { knowledge, ...given }: FitSettings & { knowledge?: Knowledge } = {},
   options: RunOptions = {},
 ): Promise<Network> {
   const settings = parseSettings(fitSettingsSchema, given);
   options.signal?.throwIfAborted();
-  const orientation = orient(graph);
+  let orientation = orient(graph);
   const learning = learningData(data, graph.nodes);
   const treatment = treatGaps(learning, settings.missing, settings.seed);
+  if (settings.missing === "structural-em") {
+    const { reviseArcs } = await import("./revise-arcs.ts");
+    orientation = reviseArcs(
+      learning,
+      treatment,
+      { parents: orientation.parents, knowledge, seed: settings.seed },
+      options,
+    );
+  }
   const structure = withParents(unconnectedNetwork(learning), orientation.parents, orientation.arbitrary);
   const estimate = estimateTables(layoutOf(structure), treatment, settings, options);
   const warnings = [...orientation.warnings, ...estimate.warnings, ...unseenRowWarnings(structure, estimate.counts)];

@@ -6,3 +6,4 @@ export { imputeData, type ImputationSettings } from "./impute.ts";
 export type { FitSettings } from "./settings.ts";
 export { writeNetwork, type WritableNetworkFormat } from "../formats/network/write-network.ts";
 export { generateData, type GenerationSettings } from "./generate.ts";
+export { fitEquations, type Equation } from "./equations.ts";

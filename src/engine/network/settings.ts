@@ -23,7 +23,7 @@ export const fitSettingsSchema = z.strictObject({
   /** Of EM. */
   maxIterations: z.int().min(1).default(200),
   /** EM stops when its objective changes by less than this share. */
-  tolerance: z.number().min(0).default(1e-9),
+  tolerance: z.number().min(0).default(1e-8),
   seed: z.int().default(1),
 });
 

@@ -1,7 +1,27 @@
+import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import type { Network } from "../../engine/network/network.ts";
-import type { BaseRecord } from "./base.ts";
+import type { FitSettings } from "../../engine/network/settings.ts";
+import type { CurvePoint } from "../../engine/run.ts";
+import type { BaseRecord, Place } from "./base.ts";
 
+/** How the tables were estimated from the model's data set. */
+export interface FitRecord {
+  settings: FitSettings;
+  /** How the treatment of missing values converged. Empty when there were none. */
+  curve: CurvePoint[];
+  /** The knowledge of the run that gave the arcs, which structural EM obeys. */
+  knowledge?: Knowledge;
+  /** Set once the user has changed arcs, states or tables, which then no longer follow from the data. */
+  isEdited?: boolean;
+}
+
+/** A Bayesian network that was fitted, drawn or read from a file. */
 export interface ModelRecord extends BaseRecord {
   kind: "model";
+  /** An edit replaces it as a whole. */
   network: Network;
+  places?: Place[];
+  fit?: FitRecord;
+  /** The node that the test of the fit predicts. */
+  testTarget?: string;
 }

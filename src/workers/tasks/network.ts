@@ -1,1 +1,88 @@
-export const AREA: string = "network";
+import { MISSING, type Dataset, type Variable } from "../../engine/data/dataset.ts";
+import { writeCsv, type CsvCell } from "../../engine/formats/csv.ts";
+import type { Graph } from "../../engine/graph/graph.ts";
+import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
+import {
+  evaluateNetwork,
+  fitEquations,
+  fitNetwork,
+  generateData,
+  imputeData,
+  readNetwork,
+  writeNetwork,
+  type Equation,
+  type FitSettings,
+  type GenerationSettings,
+  type ImputationSettings,
+  type Network,
+  type NetworkFit,
+  type WritableNetworkFormat,
+} from "../../engine/network/index.ts";
+import { graphOfNetwork } from "../../engine/network/orient.ts";
+import type { CurvePoint, InputFile, Progress, RunOptions } from "../../engine/run.ts";
+
+export function read({ file }: { file: InputFile }): Promise<Network> {
+  return readNetwork(file);
+}
+
+export function write(input: { network: Network; format: WritableNetworkFormat }): { text: string; warnings: string[] } {
+  return writeNetwork(input.network, input.format);
+}
+
+export async function fit(
+  { graph, data, settings, knowledge }: { graph: Graph; data: Dataset; settings: FitSettings; knowledge?: Knowledge },
+  options: RunOptions,
+): Promise<{ network: Network; curve: CurvePoint[] }> {
+  const curve: CurvePoint[] = [];
+  function onProgress(progress: Progress): void {
+    curve.push(...(progress.points ?? []));
+    options.onProgress?.(progress);
+  }
+  return { network: await fitNetwork(graph, data, { ...settings, knowledge }, { ...options, onProgress }), curve };
+}
+
+/** The fit on the learning rows, and on the test rows if there are any. The target is judged on the last of these. */
+export async function evaluate(
+  { network, data, target }: { network: Network; data: Dataset; target?: string },
+  options: RunOptions,
+): Promise<{ learning?: NetworkFit; test?: NetworkFit }> {
+  const [hasTest, hasLearning] = [data.isTest?.includes(1), data.isTest?.includes(0) ?? true];
+  return {
+    learning: hasLearning ? await evaluateNetwork(network, data, { rows: "learning", target: hasTest ? undefined : target }, options) : undefined,
+    test: hasTest ? await evaluateNetwork(network, data, { rows: "test", target }, options) : undefined,
+  };
+}
+
+export function equations({ network, data }: { network: Network; data: Dataset }, options: RunOptions): Promise<Equation[]> {
+  return fitEquations(graphOfNetwork(network), data, options);
+}
+
+function cellOf({ type, values, codes, states, filteredState, isFiltered }: Variable, row: number): CsvCell {
+  // The code that the import reads back as filtered.
+  if (isFiltered?.[row] || (codes && codes[row] === filteredState)) return "FV";
+  if (!codes || (type === "continuous" && values)) return values?.[row];
+  return codes[row] === MISSING ? "" : states![codes[row]];
+}
+
+const ROWS_PER_PART = 10_000;
+
+function csvOf({ rows, variables }: Dataset): Blob {
+  const parts = [writeCsv([variables.map((variable) => variable.name)])];
+  for (let start = 0; start < rows; start += ROWS_PER_PART) {
+    const length = Math.min(ROWS_PER_PART, rows - start);
+    parts.push(writeCsv(Array.from({ length }, (_, row) => variables.map((variable) => cellOf(variable, start + row)))));
+  }
+  return new Blob(parts, { type: "text/csv" });
+}
+
+export async function generate(input: { network: Network; settings: GenerationSettings }, options: RunOptions): Promise<Blob> {
+  return csvOf(await generateData(input.network, input.settings, options));
+}
+
+export async function impute(
+  input: { network: Network; data: Dataset; settings: ImputationSettings },
+  options: RunOptions,
+): Promise<{ csv: Blob; warnings: string[] }> {
+  const { data, warnings } = await imputeData(input.network, input.data, input.settings, options);
+  return { csv: csvOf(data), warnings };
+}

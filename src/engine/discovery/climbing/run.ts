@@ -9,6 +9,7 @@ import { createScore } from "../scores/create.ts";
 import { resultOf } from "../scores/result.ts";
 import { traceOf } from "../trace.ts";
 import type { ClimbingParameters } from "./learner.ts";
+import { climbInferringGaps } from "./inferring-gaps.ts";
 import { climb } from "./search.ts";
 import { startingDag } from "./start.ts";
 
@@ -33,6 +34,7 @@ export function runClimbing(input: LearnerInput<ClimbingParameters>, options: Ru
   const start = input.start && startingDag(input.start, names, score, constraints, parameters.maxParents);
   warnings.push(...(start?.warnings ?? []));
   const trace = traceOf(data, score, parameters.verbose, options);
+<<<<<<< HEAD
   const parents = climb(score, {
     ...parameters,
     constraints,
@@ -41,6 +43,12 @@ export function runClimbing(input: LearnerInput<ClimbingParameters>, options: Ru
     shuffleTies: input.isReplicate,
     trace,
   });
+=======
+  const settings = { ...parameters, constraints, seed, start: start?.parents };
+  const inferred = climbInferringGaps(data, parameters, settings, options);
+  warnings.push(...(inferred?.warnings ?? []));
+  const parents = inferred?.parents ?? climb(score, { ...settings, trace });
+>>>>>>> d134df8 (wip)
   if (parameters.output === "cpdag")
     return resultOf(data, score, patternOf(parents, constraints).toIndexedGraph(), parents, warnings);
   const dag = new IndexedGraph(score.size);

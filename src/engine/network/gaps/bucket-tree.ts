@@ -64,13 +64,14 @@ function offsetsOf(
   return offsets;
 }
 
-/** Multiplies in place, rescales a product that nears underflow, and returns the logarithm of what was divided out. */
-function multiply(product: Float64Array, factor: Float64Array, base: number, offsets: Int32Array): number {
-  let sum = 0;
-  for (let entry = 0; entry < product.length; entry++) sum += product[entry] *= factor[base + offsets[entry]];
-  if (sum > 1e-30 || sum === 0) return 0;
-  for (let entry = 0; entry < product.length; entry++) product[entry] /= sum;
-  return Math.log(sum);
+/** Multiplies in place. False when a product nears underflow. */
+function multiply(product: Float64Array, factor: Float64Array, base: number, offsets: Int32Array): boolean {
+  for (let entry = 0; entry < product.length; entry++) {
+    const before = product[entry];
+    const by = factor[base + offsets[entry]];
+    if ((product[entry] = before * by) < 1e-280 && before > 0 && by > 0) return false;
+  }
+  return true;
 }
 
 /** Exact inference on one group of gaps, compiled once for all the rows that have that group. */
@@ -114,14 +115,16 @@ export class BucketTree implements GapSolver {
 
   solve(states: Int32Array, tables: Tables, maximize: boolean = false): number {
     this.isDistributed = false;
-    let logScale = 0;
     for (const { conditional, message, size, tables: own, incoming } of this.buckets) {
       conditional.fill(1);
       for (const table of own) {
         table.base = cellOf(this.layout, table.node, states);
-        logScale += multiply(conditional, tables[table.node], table.base, table.offsets);
+        if (!multiply(conditional, tables[table.node], table.base, table.offsets))
+          return this.solveInLogs(states, tables, maximize);
       }
-      for (const { bucket, offsets } of incoming) logScale += multiply(conditional, bucket.message, 0, offsets);
+      for (const { bucket, offsets } of incoming) {
+        if (!multiply(conditional, bucket.message, 0, offsets)) return this.solveInLogs(states, tables, maximize);
+      }
       for (let row = 0, start = 0; row < message.length; row++, start += size) {
         let total = 0;
         for (let entry = start; entry < start + size; entry++) {
@@ -131,7 +134,30 @@ export class BucketTree implements GapSolver {
         if (total > 0) for (let entry = start; entry < start + size; entry++) conditional[entry] /= total;
       }
     }
-    return logScale + Math.log(this.buckets[this.buckets.length - 1].message[0]);
+    return Math.log(this.buckets[this.buckets.length - 1].message[0]);
+  }
+
+  /** Rescaling would not do: a state can fall behind by more than a double spans, and then catch up. */
+  private solveInLogs(states: Int32Array, tables: Tables, maximize: boolean): number {
+    for (const { conditional, message, size, tables: own, incoming } of this.buckets) {
+      conditional.fill(0);
+      for (const table of own) {
+        table.base = cellOf(this.layout, table.node, states);
+        table.offsets.forEach(
+          (offset, entry) => (conditional[entry] += Math.log(tables[table.node][table.base + offset])),
+        );
+      }
+      for (const { bucket, offsets } of incoming)
+        offsets.forEach((offset, entry) => (conditional[entry] += bucket.message[offset]));
+      for (let row = 0; row < message.length; row++) {
+        const logs = conditional.subarray(row * size, (row + 1) * size);
+        const largest = Math.max(...logs);
+        const isSummed = !maximize && largest > -Infinity;
+        message[row] = largest + (isSummed ? Math.log(logs.reduce((sum, log) => sum + Math.exp(log - largest), 0)) : 0);
+        logs.set(logs.map((log) => (log === -Infinity ? 0 : Math.exp(log - message[row]))));
+      }
+    }
+    return this.buckets[this.buckets.length - 1].message[0];
   }
 
   private distribute(): void {

@@ -1,0 +1,47 @@
+import { Trash2 } from "lucide-react";
+import type { ReactElement } from "react";
+import { addArc, removeArc } from "../../engine/network/edit.ts";
+import type { NetworkNode } from "../../engine/network/network.ts";
+import type { ModelRecord } from "../../project/records/model.ts";
+import { Button } from "../../ui/button.tsx";
+import { MultiSelect } from "../../ui/choices.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { Stack } from "../../ui/layout.tsx";
+import { changeName, deleteSelected, editNetwork } from "./edits.ts";
+import styles from "./model.module.css";
+import { TableEditor } from "./table-editor.tsx";
+
+export function NodeEditor({ model, node }: { model: ModelRecord; node: NetworkNode }): ReactElement {
+  const { name, parents } = node;
+
+  function changeParents(chosen: string[]): void {
+    const added = chosen.find((parent) => !parents.includes(parent));
+    const removed = parents.find((parent) => !chosen.includes(parent));
+    if (added !== undefined) editNetwork(model, `Add ${added} → ${name}`, (network) => addArc(network, added, name));
+    else if (removed !== undefined)
+      editNetwork(model, `Delete ${removed} → ${name}`, (network) => removeArc(network, removed, name));
+  }
+
+  return (
+    <div className={styles.node} key={model.network.nodes.indexOf(node)}>
+      <Stack>
+        <TextField
+          label="Node name"
+          value={name}
+          help={node.label}
+          onCommit={(text) => changeName(model, name, text.trim())}
+        />
+        <MultiSelect
+          label="Parents"
+          values={parents}
+          choices={model.network.nodes.map((other) => other.name).filter((other) => other !== name)}
+          onChange={changeParents}
+        />
+        <Button variant="danger" icon={Trash2} onPress={() => deleteSelected(model, { kind: "node", name })}>
+          Delete node
+        </Button>
+      </Stack>
+      <TableEditor model={model} node={node} />
+    </div>
+  );
+}
