@@ -64,8 +64,8 @@ export const canvasIsDrawn = (page: Page) => expect(canvas(page)).toHaveAttribut
 /** Presses Learn with the form as it stands, and waits for the graph. */
 export async function learn(page: Page) {
   const runs = page.getByRole("list", { name: "Runs" }).getByRole("listitem");
-  const before = await runs.count();
   await openTab(page, "Learn");
+  const before = await runs.count();
   await page.getByRole("button", { name: "Learn", exact: true }).click();
   await expect(runs).toHaveCount(before + 1);
   await expect(page.getByRole("region", { name: "Jobs" }).getByText(/^(Queued|Running)$/)).toHaveCount(0, {

@@ -176,6 +176,7 @@ test("a worker that dies is reported and replaced", async ({ page }) => {
   await pressLearn(page);
   await expect(page.getByRole("main").getByRole("alert")).toContainText("A background worker stopped unexpectedly");
   await page.getByRole("button", { name: "Run again" }).click();
+  await page.getByRole("button", { name: "Lay out again" }).click();
   expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
 });
 

@@ -10,7 +10,7 @@ if (!findChromium()) {
     `No Chromium in WHENCE_CHROMIUM or on PATH: installing ${usesApt ? "Debian's package" : "Playwright's own"}.`,
   );
   const command = usesApt
-    ? "apt-get update && apt-get install -y --no-install-recommends chromium"
+    ? "apt-get update && apt-get install -y --no-install-recommends chromium chromium-headless-shell"
     : "npx playwright install --no-shell chromium";
   execSync(command, { stdio: "inherit", env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
 }

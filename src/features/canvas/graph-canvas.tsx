@@ -3,7 +3,7 @@ import { use, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactE
 import type { Graph, Point } from "../../engine/graph/graph.ts";
 import { countOf } from "../../engine/wording.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { Loading } from "../../ui/feedback.tsx";
+import { Loading, Notice } from "../../ui/feedback.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Spacer } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
@@ -61,7 +61,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
       ),
     [graph, decoration, lent, nodeSize],
   );
-  const { points, layouts, isArranging, move, arrange } = usePlaces(scene, props);
+  const { points, layouts, isArranging, failure, move, arrange } = usePlaces(scene, props);
   const query = search.trim().toLowerCase();
   const found = useMemo(
     () => (query ? graph.nodes.filter((name) => name.toLowerCase().includes(query)) : []),
@@ -155,6 +155,11 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
         {isArranging && (
           <div className={styles.waiting}>
             <Loading label="Laying out the graph…" />
+          </div>
+        )}
+        {failure && (
+          <div className={styles.failure}>
+            <Notice tone="danger" action={<Button onPress={() => arrange("layered")}>Lay out again</Button>}>The graph could not be laid out. {failure}</Notice>
           </div>
         )}
         {hint && (

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useState } from "react";
+import { messageOf } from "../../engine/errors.ts";
 import { forwards, type Point } from "../../engine/graph/graph.ts";
 import type { Place } from "../../project/records/base.ts";
-import { notifyError } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
 import type { LayoutName } from "../../workers/tasks/layout.ts";
 import type { Scene } from "./scene.ts";
@@ -43,6 +43,8 @@ interface Places {
   /** Counts the layouts made, so that the view can be fitted after each. */
   layouts: number;
   isArranging: boolean;
+  /** Why the last layout failed. */
+  failure?: string;
   move: (places: Place[]) => void;
   arrange: (layout: LayoutName) => void;
 }
@@ -52,6 +54,7 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
   const [ownPlaces, setOwnPlaces] = useState<Place[]>([]);
   const [layouts, setLayouts] = useState(0);
   const [chosen, setChosen] = useState<LayoutName>();
+  const [failure, setFailure] = useState<string>();
   const shown = onPlace && places ? places : ownPlaces.length > 0 ? ownPlaces : places;
   const points = useMemo(() => completed(scene, shown ?? []), [scene, shown]);
 
@@ -60,11 +63,13 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
     else setOwnPlaces(next);
   }
 
-  const wanted = chosen ?? (points ? undefined : scene.nodes.length <= MOST_LAYERED_NODES ? "layered" : "force");
+  const automatic = scene.nodes.length <= MOST_LAYERED_NODES ? "layered" : "force";
+  const wanted = chosen ?? (points || failure ? undefined : automatic);
   const start = useEffectEvent((layout: LayoutName) => layOut(scene, layout));
   const finish = useEffectEvent((next: Place[]) => {
     place(next, chosen !== undefined);
     setLayouts(layouts + 1);
+    setFailure(undefined);
     setChosen(undefined);
   });
   const nodeCount = scene.nodes.length;
@@ -75,7 +80,7 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
       (next) => isCurrent && finish(next),
       (error: unknown) => {
         setChosen(undefined);
-        notifyError(error);
+        setFailure(messageOf(error));
       },
     );
     return () => void (isCurrent = false);
@@ -84,6 +89,7 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
   return {
     points,
     layouts,
+    failure: wanted ? undefined : failure,
     isArranging: wanted !== undefined && nodeCount > 0,
     move: (next) => place(next, true),
     arrange: setChosen,
