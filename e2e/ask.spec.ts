@@ -1,11 +1,24 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { Random } from "../src/engine/numeric/random.ts";
-import { clickOnCanvas, drawnEdges, dropFiles, expect, finishWizard, importTable, learn, openTab, projectItem, reload, test } from "./helpers.ts";
+import {
+  clickOnCanvas,
+  drawnEdges,
+  dropFiles,
+  expect,
+  finishWizard,
+  importTable,
+  learn,
+  openTab,
+  projectItem,
+  reload,
+  test,
+} from "./helpers.ts";
 
 const panel = (page: Page) => page.getByRole("tabpanel", { name: /^(Ask|Answer)$/ });
 const card = (page: Page, title: string) => panel(page).getByRole("region", { name: title, exact: true });
-const choose = (page: Page, field: string, label: string) => panel(page).getByRole("combobox", { name: field, exact: true }).selectOption({ label });
+const choose = (page: Page, field: string, label: string) =>
+  panel(page).getByRole("combobox", { name: field, exact: true }).selectOption({ label });
 const press = (page: Page, name: string) => panel(page).getByRole("button", { name, exact: true }).click();
 const unfold = (page: Page, title: string) => panel(page).getByText(title, { exact: true }).click();
 const rung = (page: Page, name: string) => panel(page).getByRole("radio", { name }).check({ force: true });
@@ -36,7 +49,9 @@ function wages() {
   return { name: "wages.csv", content: ["Lottery,School,Wage", ...rows].join("\n") };
 }
 
-test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the answer can be kept", async ({ page }) => {
+test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the answer can be kept", async ({
+  page,
+}) => {
   await page.getByRole("button", { name: /Kidney stones/ }).click();
   await finishWizard(page);
   await openTab(page, "Ask");
@@ -51,7 +66,9 @@ test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the
   await choose(page, "Set it to", "open surgery");
   await press(page, "Estimate the effect");
   const effect = card(page, "Effect");
-  await expect(effect).toContainText("open surgery instead of keyhole raises the chance of Success = yes by 5.4 percentage points");
+  await expect(effect).toContainText(
+    "open surgery instead of keyhole raises the chance of Success = yes by 5.4 percentage points",
+  );
   await expect(effect.getByRole("figure", { name: /Seen and done/ }).getByRole("listitem")).toHaveText([
     "Seen with open surgery 78%",
     "Seen with keyhole 82.6%",
@@ -77,7 +94,9 @@ test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the
   await rung(page, "Imagining");
   await panel(page).getByRole("radio", { name: "A row of the data" }).check({ force: true });
   await press(page, "Imagine it");
-  await expect(card(page, "What would have happened")).toContainText(/Had Treatment been keyhole, .* would still have been yes is between 85.\d% and 92.\d%|is between/);
+  await expect(card(page, "What would have happened")).toContainText(
+    /Had Treatment been keyhole, .* would still have been yes is between 85.\d% and 92.\d%|is between/,
+  );
 
   await projectItem(page, "Effect of Treatment on Success").click();
   await press(page, "Delete answer");
@@ -103,7 +122,9 @@ test("nodes picked on the canvas show their open and blocked paths", async ({ pa
   await expect(card(page, "Implied independencies").getByRole("row")).toHaveCount(4);
 });
 
-test("a formula is typeset with names as text, a list is checked, and senseless questions get explanations", async ({ page }) => {
+test("a formula is typeset with names as text, a list is checked, and senseless questions get explanations", async ({
+  page,
+}) => {
   const name = String.raw`<img src=x onerror=alert(1)> $}_%`;
   await askGraph(page, `X [exposure] Y [outcome] X -> "${name}" -> Y  X <-> Y`);
   const answer = card(page, "Can it be known?");
@@ -121,7 +142,9 @@ test("a formula is typeset with names as text, a list is checked, and senseless 
   await expect(panel(page)).toContainText("The graph has a feedback loop");
 });
 
-test("a hidden cause gets an explanation, an instrument a number, and a wrong graph fails its test", async ({ page }) => {
+test("a hidden cause gets an explanation, an instrument a number, and a wrong graph fails its test", async ({
+  page,
+}) => {
   await importTable(page, wages());
   await askGraph(page, "Lottery -> School -> Wage  School <- Talent -> Wage", "hidden");
   await askEffect(page, "School", "Wage");
@@ -131,31 +154,46 @@ test("a hidden cause gets an explanation, an instrument a number, and a wrong gr
   await expect(card(page, "Effect")).toHaveCount(0);
   await press(page, "Use Lottery as an instrument");
   await press(page, "Estimate the effect");
-  await expect(card(page, "Effect")).toContainText(/raises the average Wage by (1\.9\d|2\.0\d|2 ).*using Lottery as an instrument/);
+  await expect(card(page, "Effect")).toContainText(
+    /raises the average Wage by (1\.9\d|2\.0\d|2 ).*using Lottery as an instrument/,
+  );
 
   await askGraph(page, "Lottery -> School -> Wage", "chain");
   await rung(page, "Seeing");
   await press(page, "Test the graph");
-  await expect(card(page, "Implied independencies")).toContainText("Lottery and Wage stay related once School is held fixed");
+  await expect(card(page, "Implied independencies")).toContainText(
+    "Lottery and Wage stay related once School is held fixed",
+  );
 
   await rung(page, "Imagining");
   await askEffect(page, "Lottery", "School");
-  for (const [label, value] of [["Lottery was", "0"], ["School was", "10"]]) {
+  for (const [label, value] of [
+    ["Lottery was", "0"],
+    ["School was", "10"],
+  ]) {
     await panel(page).getByLabel(label).fill(value);
     await page.keyboard.press("Enter");
   }
   await press(page, "Imagine it");
-  await expect(card(page, "What would have happened")).toContainText(/Had Lottery been 1, School would have been (10\.9|11|11\.1) instead of 10/);
+  await expect(card(page, "What would have happened")).toContainText(
+    /Had Lottery been 1, School would have been (10\.9|11|11\.1) instead of 10/,
+  );
 });
 
-test("a learned graph gives a range and the edge that would settle it, and its bootstrap a spread", async ({ page }) => {
+test("a learned graph gives a range and the edge that would settle it, and its bootstrap a spread", async ({
+  page,
+}) => {
   await importTable(page, wages());
   await learn(page);
   await openTab(page, "Ask");
   await askEffect(page, "School", "Wage");
   await press(page, "Estimate the effect");
-  await expect(card(page, "Effect")).toContainText(/by anything from 0 to .* knowing whether School causes Wage or the reverse/);
-  await expect.poll(() => coloured(page, "purple")).toEqual([expect.stringMatching(/^(School --- Wage|Wage --- School)$/)]);
+  await expect(card(page, "Effect")).toContainText(
+    /by anything from 0 to .* knowing whether School causes Wage or the reverse/,
+  );
+  await expect
+    .poll(() => coloured(page, "purple"))
+    .toEqual([expect.stringMatching(/^(School --- Wage|Wage --- School)$/)]);
 });
 
 test("a model answers from its tables, with bounds before any single figure", async ({ page }) => {
@@ -168,13 +206,19 @@ test("a model answers from its tables, with bounds before any single figure", as
   await openTab(page, "Ask");
   await askEffect(page, "Smoke", "Ill");
   await press(page, "Estimate the effect");
-  await expect(card(page, "Effect")).toContainText("raises the chance of Ill = yes by 9 percentage points, according to the network");
+  await expect(card(page, "Effect")).toContainText(
+    "raises the chance of Ill = yes by 9 percentage points, according to the network",
+  );
 
   await rung(page, "Imagining");
   await choose(page, "Smoke was", "yes");
   await choose(page, "Ill was", "yes");
   await press(page, "Imagine it");
   const answer = card(page, "What would have happened");
-  await expect(answer.getByRole("figure").first().getByRole("listitem")).toHaveText([/\(PN\).* 90% to 100%/, /\(PS\).* 9.1% to 10.1%/, /\(PNS\).* 9% to 10%/]);
+  await expect(answer.getByRole("figure").first().getByRole("listitem")).toHaveText([
+    /\(PN\).* 90% to 100%/,
+    /\(PS\).* 9.1% to 10.1%/,
+    /\(PNS\).* 9% to 10%/,
+  ]);
   await expect(answer).toContainText("The single figure assumes order-preserving noise");
 });

@@ -1,5 +1,19 @@
 import type { Page } from "@playwright/test";
-import { canvasIsDrawn, chooseFromMenu, downloaded, drawnEdges, dropFiles, expect, exported, graphStatus, importTable, learn, projectItem, reload, test } from "./helpers.ts";
+import {
+  canvasIsDrawn,
+  chooseFromMenu,
+  downloaded,
+  drawnEdges,
+  dropFiles,
+  expect,
+  exported,
+  graphStatus,
+  importTable,
+  learn,
+  projectItem,
+  reload,
+  test,
+} from "./helpers.ts";
 
 /** Wet is sure when it rains. P(Wet) = 0.52, and P(Rain | Wet) = 0.2 / 0.52. */
 const GARDEN = `network Garden {}
@@ -64,7 +78,10 @@ test("do() cuts the incoming arcs, stands beside seeing, and combines with evide
 });
 
 test("an intervention at an arc that the data could not orient carries a warning", async ({ page }) => {
-  const rows = Array.from({ length: 200 }, (_, row) => `${row % 2 ? "yes" : "no"},${row % 2 === +(row % 10 < 8) ? "high" : "low"}`);
+  const rows = Array.from(
+    { length: 200 },
+    (_, row) => `${row % 2 ? "yes" : "no"},${row % 2 === +(row % 10 < 8) ? "high" : "low"}`,
+  );
   await importTable(page, { name: "pair.csv", content: ["Cause,Effect", ...rows].join("\n") });
   await learn(page);
   await button(page, "Fit network").click();
@@ -106,12 +123,17 @@ test("the findings are ranked for a target, and the likeliest explanation is lis
   await bar(page, "Wet = yes").click();
   await choose(page, "Explain");
   await page.getByLabel("Target").selectOption("Rain");
-  await expect(panel(page).getByRole("listitem")).toHaveText([/^Wet = yesRaises “yes” from 29\.4% to 38\.5%/, /^Slips = 1Adds nothing/]);
+  await expect(panel(page).getByRole("listitem")).toHaveText([
+    /^Wet = yesRaises “yes” from 29\.4% to 38\.5%/,
+    /^Slips = 1Adds nothing/,
+  ]);
   await expect(page.getByRole("table", { name: "Most probable states" })).toContainText("RainnoSprinkleron");
   await expect(panel(page)).toContainText("is 0.6154");
 });
 
-test("approximate methods are labelled, and WebGPU sampling agrees with the exact answer within its error", async ({ page }) => {
+test("approximate methods are labelled, and WebGPU sampling agrees with the exact answer within its error", async ({
+  page,
+}) => {
   await openGarden(page);
   await bar(page, "Slips = 1").click();
   await expect(bar(page, "Rain = yes")).toContainText("29.4%");
@@ -126,16 +148,24 @@ test("approximate methods are labelled, and WebGPU sampling agrees with the exac
   await expect(panel(page)).toContainText("Ran onWebGPU");
   await expect(bar(page, "Rain = yes")).toContainText("≈");
   const evidence = 0.52 * 0.3 + 0.48 * 0.1;
-  const exact = { "Rain = yes": (0.2 * 0.3) / evidence, "Sprinkler = on": (0.34 * 0.3 + 0.08 * 0.1) / evidence, "Wet = yes": (0.52 * 0.3) / evidence };
+  const exact = {
+    "Rain = yes": (0.2 * 0.3) / evidence,
+    "Sprinkler = on": (0.34 * 0.3 + 0.08 * 0.1) / evidence,
+    "Wet = yes": (0.52 * 0.3) / evidence,
+  };
   for (const [name, truth] of Object.entries(exact)) {
-    const [, estimate, error] = /: ([\d.]+)% ± ([\d.]+)%/.exec((await bar(page, name).getAttribute("title"))!)!.map(Number);
+    const [, estimate, error] = /: ([\d.]+)% ± ([\d.]+)%/
+      .exec((await bar(page, name).getAttribute("title"))!)!
+      .map(Number);
     expect(error).toBeLessThan(0.2);
     expect(Math.abs(estimate - 100 * truth)).toBeLessThan(4 * error);
   }
   await expect(graphStatus(page)).toContainText(/P\(evidence\) ≈ 0\.20[345]/);
 });
 
-test("scenarios are stored, replaced, imported with their bad lines listed, recalled, exported and run", async ({ page }) => {
+test("scenarios are stored, replaced, imported with their bad lines listed, recalled, exported and run", async ({
+  page,
+}) => {
   await openGarden(page);
   await bar(page, "Wet = yes").click();
   await choose(page, "Scenarios");
@@ -148,11 +178,15 @@ test("scenarios are stored, replaced, imported with their bad lines listed, reca
   await chooseFromMenu(page, "Actions for <b>Damp</b>", /^Replace/);
 
   await dropFiles(page, { name: "more.txt", content: "?Slips?:m{1}//Slippery\r\n?Snow?:yes\r\n?Rain?:no" });
-  await expect(page.getByRole("list", { name: "Lines left out" })).toContainText('Line 2. The network has no node "Snow"');
+  await expect(page.getByRole("list", { name: "Lines left out" })).toContainText(
+    'Line 2. The network has no node "Snow"',
+  );
   await page.getByRole("button", { name: /^Scenario 2/ }).click();
   await expect(bar(page, "Wet = yes")).toContainText("40.0%");
   await expect(graphStatus(page)).toContainText("Scenario 2");
-  expect((await exported(page, "Evidence scenarios")).text).toBe("?Wet?:yes;?Sprinkler?:on//<b>Damp</b>\n?Slips?:m{1}//Slippery\n?Rain?:no\n");
+  expect((await exported(page, "Evidence scenarios")).text).toBe(
+    "?Wet?:yes;?Sprinkler?:on//<b>Damp</b>\n?Slips?:m{1}//Slippery\n?Rain?:no\n",
+  );
 
   await reload(page);
   await button(page, "Batch").click();
@@ -176,7 +210,8 @@ test("a data set is labelled in a batch", async ({ page }) => {
 
 test("a network of 400 nodes is worked from the panel and the board", async ({ page }) => {
   const blocks = Array.from({ length: 400 }, (_, node) => {
-    const table = node === 0 ? "(N0) { table 0.5, 0.5; }" : `(N${node} | N${(node - 1) >> 1}) { (a) 0.9, 0.1; (b) 0.1, 0.9; }`;
+    const table =
+      node === 0 ? "(N0) { table 0.5, 0.5; }" : `(N${node} | N${(node - 1) >> 1}) { (a) 0.9, 0.1; (b) 0.1, 0.9; }`;
     return `variable N${node} { type discrete [2] { a, b }; } probability ${table}`;
   });
   await dropFiles(page, { name: "Tree.bif", content: `network Tree {}\n${blocks.join("\n")}` });

@@ -9,7 +9,9 @@ const REPLICATES = 199;
 
 /** Enough seeded draws for one table, from a source that shares nothing with the bootstrap's. */
 function drawsOf(seed) {
-  const bytes = createHash("shake256", { outputLength: 32 * ROWS }).update(String(seed)).digest();
+  const bytes = createHash("shake256", { outputLength: 32 * ROWS })
+    .update(String(seed))
+    .digest();
   let next = 0;
   const uniform = () => (bytes.readUInt32LE(4 * next++) + 0.5) / 2 ** 32;
   return { uniform, normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()) };
@@ -20,7 +22,12 @@ const logistic = (score) => 1 / (1 + Math.exp(-score));
 
 /** Edges such as "A>B", and "A=B" for a hidden common cause. */
 function graphOf(...lines) {
-  const edges = lines.map(([from, mark, to]) => ({ from, to, fromMark: mark === "=" ? "arrow" : "tail", toMark: "arrow" }));
+  const edges = lines.map(([from, mark, to]) => ({
+    from,
+    to,
+    fromMark: mark === "=" ? "arrow" : "tail",
+    toMark: "arrow",
+  }));
   return { nodes: [...new Set(edges.flatMap(({ from, to }) => [from, to]))], edges };
 }
 
@@ -35,7 +42,12 @@ function datasetOf(rows, { discrete = "" }) {
     );
   if (!("weight" in rows[0])) return { name: "simulated", rows: rows.length, variables };
   const mean = column("weight").reduce((total, weight) => total + weight) / rows.length;
-  return { name: "simulated", rows: rows.length, variables, weights: Float64Array.from(column("weight"), (weight) => weight / mean) };
+  return {
+    name: "simulated",
+    rows: rows.length,
+    variables,
+    weights: Float64Array.from(column("weight"), (weight) => weight / mean),
+  };
 }
 
 const confounded = graphOf("Z>X", "Z>Y", "X>Y");
@@ -147,7 +159,10 @@ async function study(model) {
   let covered = 0;
   for (let seed = 1; seed <= RUNS; seed++) {
     const random = drawsOf(seed);
-    const data = datasetOf(Array.from({ length: ROWS }, () => draw(random)), model);
+    const data = datasetOf(
+      Array.from({ length: ROWS }, () => draw(random)),
+      model,
+    );
     const source = method === "network" ? await fitNetwork(graph, data) : graph;
     const query = { treatment: "X", outcome: "Y", data, method, replicates: REPLICATES, seed };
     const { estimate, interval } = await estimateCausalEffect(source, query);

@@ -33,7 +33,11 @@ async function resampled(name) {
   const peer = bootstrap.find((entry) => entry.dataset === name);
   const { data, truth } = await load(name);
   const timing = await measureJob(data, { method: "hill-climbing", bootstrap: { replicates: peer.replicates } }, 1);
-  return { ...speedRow(timing, peer.cpuSeconds), SHD: accuracyOf(timing.result.graph, truth).shd, "peer SHD": peer.shd };
+  return {
+    ...speedRow(timing, peer.cpuSeconds),
+    SHD: accuracyOf(timing.result.graph, truth).shd,
+    "peer SHD": peer.shd,
+  };
 }
 
 await runCases(import.meta.url, {

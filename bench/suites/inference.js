@@ -33,7 +33,12 @@ async function timeOf(work) {
 // Warmed on a network of our own, the compiler's background threads stay out of the first rows' CPU times.
 if (!process.argv[2]) {
   const table = (length) => new Float64Array(length).fill(0.5);
-  const nodes = [[], ["N0"], ["N0"], ["N1", "N2"], ["N3"]].map((parents, node) => ({ name: `N${node}`, states: ["a", "b"], parents, table: table(2 << parents.length) }));
+  const nodes = [[], ["N0"], ["N0"], ["N1", "N2"], ["N3"]].map((parents, node) => ({
+    name: `N${node}`,
+    states: ["a", "b"],
+    parents,
+    table: table(2 << parents.length),
+  }));
   for (let call = 0; call < 5000; call++) await infer({ name: "Warm-up", nodes }, { evidence: { N4: "a" } });
 }
 

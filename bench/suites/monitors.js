@@ -35,15 +35,24 @@ async function timeClicks(clicks) {
   return times;
 }
 
-const server = spawn(process.execPath, ["scripts/serve.js", "--port", String(PORT)], { stdio: ["ignore", "pipe", "inherit"] });
+const server = spawn(process.execPath, ["scripts/serve.js", "--port", String(PORT)], {
+  stdio: ["ignore", "pipe", "inherit"],
+});
 await once(server.stdout, "data");
 const browser = await chromium.launch(launchOptions([]));
 try {
   const rows = {};
-  for (const [name, view] of [["alarm", "Bars"], ["hepar2", "Bars"], ["pigs", "Board"]]) {
+  for (const [name, view] of [
+    ["alarm", "Bars"],
+    ["hepar2", "Bars"],
+    ["pigs", "Board"],
+  ]) {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
     await page.goto(`http://127.0.0.1:${PORT}/`);
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Choose a file" }).click()]);
+    const [chooser] = await Promise.all([
+      page.waitForEvent("filechooser"),
+      page.getByRole("button", { name: "Choose a file" }).click(),
+    ]);
     const file = referenceFile(`networks/${name}.bif.gz`);
     await chooser.setFiles({ name: file.name, mimeType: "text/plain", buffer: Buffer.from(file.bytes) });
     await page.getByRole("radio", { name: view }).check({ force: true });
@@ -51,7 +60,12 @@ try {
     await page.waitForTimeout(1000);
     const times = await page.evaluate(timeClicks, CLICKS);
     const sorted = times.toSorted((a, b) => a - b).map(Math.round);
-    rows[name] = { view, "first ms": Math.round(times[0]), "median ms": sorted[CLICKS / 2], "90th percentile ms": sorted[0.9 * CLICKS] };
+    rows[name] = {
+      view,
+      "first ms": Math.round(times[0]),
+      "median ms": sorted[CLICKS / 2],
+      "90th percentile ms": sorted[0.9 * CLICKS],
+    };
     await page.close();
   }
   console.table(rows);

@@ -3,7 +3,9 @@ import type { Backend } from "../run.ts";
 
 async function runWith(adapter: { isFallbackAdapter: boolean } | undefined) {
   vi.resetModules();
-  vi.stubGlobal("navigator", { gpu: adapter && { requestAdapter: async () => ({ info: { vendor: "Test", ...adapter } }) } });
+  vi.stubGlobal("navigator", {
+    gpu: adapter && { requestAdapter: async () => ({ info: { vendor: "Test", ...adapter } }) },
+  });
   return (await import("./choice.ts")).runOnBackend;
 }
 
@@ -47,7 +49,11 @@ test("a software adapter runs only when forced", async () => {
 test("the CPU takes over from a lost device, and says so", async () => {
   const run = await runWith({ isFallbackAdapter: false });
   const work = { ...workOf({ wasm: 9, webgpu: 1 }), webgpu: () => Promise.reject(new Error("the device was lost")) };
-  expect(await run(work, {})).toEqual({ value: "cpu", backend: "wasm", warning: expect.stringContaining("device was lost") });
+  expect(await run(work, {})).toEqual({
+    value: "cpu",
+    backend: "wasm",
+    warning: expect.stringContaining("device was lost"),
+  });
   expect(await run(work, {})).toEqual({ value: "cpu", backend: "wasm" });
 });
 

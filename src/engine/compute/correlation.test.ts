@@ -15,10 +15,13 @@ function randomColumns(random: Random, size: number, rows: number) {
 
 function plainCovariance(columns: Float64Array[], weights: Float64Array | undefined) {
   const rows = [...columns[0].keys()].filter((row) => columns.every((column) => !Number.isNaN(column[row])));
-  const sum = (term: (row: number) => number) => rows.reduce((total, row) => total + (weights?.[row] ?? 1) * term(row), 0);
+  const sum = (term: (row: number) => number) =>
+    rows.reduce((total, row) => total + (weights?.[row] ?? 1) * term(row), 0);
   const total = sum(() => 1);
   const means = columns.map((column) => sum((row) => column[row]) / total);
-  const matrix = columns.map((x, a) => columns.map((y, b) => sum((row) => (x[row] - means[a]) * (y[row] - means[b])) / (total - 1)));
+  const matrix = columns.map((x, a) =>
+    columns.map((y, b) => sum((row) => (x[row] - means[a]) * (y[row] - means[b])) / (total - 1)),
+  );
   return { matrix, total };
 }
 
@@ -47,7 +50,10 @@ test("a partial correlation is that of the rows complete for it", () => {
     const table = randomColumns(random, 6, 120);
     for (const column of table.columns) for (let gap = 0; gap < 10 * (seed % 3); gap++) column[random.below(120)] = NaN;
     const [x, y, ...given] = random.shuffle([0, 1, 2, 3, 4, 5]).slice(0, 2 + random.below(4));
-    const { matrix, total } = plainCovariance([x, y, ...given].map((index) => table.columns[index]), table.weights);
+    const { matrix, total } = plainCovariance(
+      [x, y, ...given].map((index) => table.columns[index]),
+      table.weights,
+    );
     const precision = inverse(new Matrix(matrix));
     const { r, rows } = Correlations.ofColumns(table).partial(x, y, given);
     expect(r).toBeCloseTo(-precision.get(0, 1) / Math.sqrt(precision.get(0, 0) * precision.get(1, 1)), 8);
@@ -71,7 +77,9 @@ test("screening keeps every pair at the threshold, and none far below it", async
   table.columns[7] = table.columns[3].map((value) => -value);
   table.columns[9] = table.columns[9].map((_, row) => Number(row === 0));
   const { gram } = Correlations.ofColumns(table, {}, true);
-  const pairs = table.columns.flatMap((_, a) => Array.from({ length: a }, (__, b) => ({ a, b, size: Math.abs(gram.at(a, b)) })));
+  const pairs = table.columns.flatMap((_, a) =>
+    Array.from({ length: a }, (__, b) => ({ a, b, size: Math.abs(gram.at(a, b)) })),
+  );
   for (const { size: least } of [pairs[50], pairs[5000], pairs[20_000], { size: 1 - 1e-12 }]) {
     const { value } = await screenPairs(gram, least, {});
     expect(pairs.filter(({ a, b, size }) => (value[a].includes(b) ? size < least - 0.002 : size >= least))).toEqual([]);

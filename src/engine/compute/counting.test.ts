@@ -49,7 +49,9 @@ test("tables equal those of a plain loop, whatever the states, gaps and weights"
       if (block > 1500) continue;
       const code = (variable: number, row: number) => data.variables[variable].codes![row];
       const entries = Array.from({ length: data.rows }, (_, row) => row)
-        .filter((row) => [...given, ...of].every((v) => code(v, row) >= 0 && code(v, row) !== data.variables[v].filteredState))
+        .filter((row) =>
+          [...given, ...of].every((v) => code(v, row) >= 0 && code(v, row) !== data.variables[v].filteredState),
+        )
         .map((row): [string, number, number] => [
           given.map((variable) => code(variable, row)).join(),
           of.reduce((cell, variable) => cell * counter.states[variable] + code(variable, row), 0),

@@ -12,7 +12,14 @@ test.each([
 ] as const)("%s data is scored by %s, and the result says how it was made", async (kind, score) => {
   expect(await discover({ ...randomSample(1, kind), checksum: "abc" }, { method: "fges" })).toMatchObject({
     method: "fges",
-    parameters: { score, penaltyDiscount: 4, samplePrior: 1, structurePrior: 1, faithfulnessAssumed: true, maxDegree: 100 },
+    parameters: {
+      score,
+      penaltyDiscount: 4,
+      samplePrior: 1,
+      structurePrior: 1,
+      faithfulnessAssumed: true,
+      maxDegree: 100,
+    },
     seed: 1,
     checksum: "abc",
     version: VERSION,
@@ -25,7 +32,11 @@ test.each([
 test.each([
   [{ method: "magic" }, "unknown-method", /"magic".*fges/],
   [{ method: "fges", parameters: { penalty: 2 } }, "unknown-parameter", /penalty\..*penaltyDiscount/],
-  [{ method: "fges", parameters: { penaltyDiscount: -1 } }, "invalid-parameter", /penaltyDiscount is -1, and must be above 0/],
+  [
+    { method: "fges", parameters: { penaltyDiscount: -1 } },
+    "invalid-parameter",
+    /penaltyDiscount is -1, and must be above 0/,
+  ],
   [{ method: "fges", parameters: { penaltyDiscount: NaN } }, "invalid-parameter", /is NaN, and must be a number/],
   [{ method: "fges", parameters: { maxDegree: 1.5 } }, "invalid-parameter", /whole number/],
   [{ method: "boss", parameters: { score: "aic" } }, "invalid-parameter", /one of "sem-bic"/],
@@ -33,22 +44,36 @@ test.each([
   [{ method: "fges", seed: 0.5 }, "invalid-parameter", /seed/],
   [{ method: "fges", start: { nodes: [], edges: [] } }, "invalid-parameter", /cannot start from a graph/],
 ])("%j is refused", async (job, code, message) => {
-  await expect(discover(randomSample(1, "mixed"), job)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+  await expect(discover(randomSample(1, "mixed"), job)).rejects.toMatchObject({
+    code,
+    message: expect.stringMatching(message),
+  });
 });
 
 test("one row, one column and too few complete rows are refused", async () => {
   const job = { method: "boss" };
-  await expect(discover(tableOf(continuous("A", [1]), continuous("B", [2])), job)).rejects.toMatchObject({ code: "too-few-rows" });
-  await expect(discover(tableOf(continuous("A", [1, 2, 3, 4, 5])), job)).rejects.toMatchObject({ code: "too-few-variables" });
-  await expect(discover(withGaps(randomSample(1, "mixed"), 0.5, 1), job)).rejects.toMatchObject({ code: "too-few-complete-rows" });
+  await expect(discover(tableOf(continuous("A", [1]), continuous("B", [2])), job)).rejects.toMatchObject({
+    code: "too-few-rows",
+  });
+  await expect(discover(tableOf(continuous("A", [1, 2, 3, 4, 5])), job)).rejects.toMatchObject({
+    code: "too-few-variables",
+  });
+  await expect(discover(withGaps(randomSample(1, "mixed"), 0.5, 1), job)).rejects.toMatchObject({
+    code: "too-few-complete-rows",
+  });
 });
 
 test("test rows and columns that are not modelled stay out", async () => {
   const data = randomSample(2, "continuous");
   const isTest = Uint8Array.from({ length: data.rows }, (_, row) => Number(row >= 300));
   const variables = [{ ...data.variables[0], name: "Id", type: "identifier" as const }, ...data.variables];
-  const learning = takeRows(data, Int32Array.from({ length: 300 }, (_, row) => row));
-  expect(await discover({ ...data, variables, isTest }, { method: "fges" })).toEqual(await discover(learning, { method: "fges" }));
+  const learning = takeRows(
+    data,
+    Int32Array.from({ length: 300 }, (_, row) => row),
+  );
+  expect(await discover({ ...data, variables, isTest }, { method: "fges" })).toEqual(
+    await discover(learning, { method: "fges" }),
+  );
 });
 
 test("a filtered state is left out like a gap, and is no evidence of a link", async () => {
@@ -73,7 +98,10 @@ test("SEM BIC reads an ordinal variable as its ranks", async () => {
 });
 
 test("a discrete score cuts continuous variables into intervals, and says so", async () => {
-  const { graph, warnings, scoreMeaning, score } = await discover(randomSample(5, "mixed"), { method: "tabu", parameters: { score: "mdl" } });
+  const { graph, warnings, scoreMeaning, score } = await discover(randomSample(5, "mixed"), {
+    method: "tabu",
+    parameters: { score: "mdl" },
+  });
   expect(graph.edges.length).toBeGreaterThan(2);
   expect(warnings).toEqual([expect.stringMatching(/^V0, V2, V4 and V6 are continuous/)]);
   expect(score).toBeGreaterThan(0);
@@ -87,6 +115,8 @@ test("the strength of a lone edge is the size of the correlation", async () => {
 });
 
 test.each(LEARNERS)("every parameter of $id has a title and a description", ({ parameters }) => {
-  const bare = Object.entries(parameters.shape).filter(([, schema]) => !schema.meta()?.title || !schema.meta()?.description);
+  const bare = Object.entries(parameters.shape).filter(
+    ([, schema]) => !schema.meta()?.title || !schema.meta()?.description,
+  );
   expect(bare).toEqual([]);
 });

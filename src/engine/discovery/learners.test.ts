@@ -22,7 +22,10 @@ describe.each([...SEARCHES, { method: "chow-liu", parameters: {} }])("$method $p
     for (let seed = 0; seed < 24; seed++) {
       const complete = randomSample(seed, KINDS[seed % 2], 8, 200);
       const data = seed % 4 < 2 ? complete : withGaps(complete, 0.03, seed);
-      const knowledge = randomKnowledge(seed, data.variables.map(({ name }) => name));
+      const knowledge = randomKnowledge(
+        seed,
+        data.variables.map(({ name }) => name),
+      );
       const { graph } = await discover(data, { ...job, knowledge, seed });
       expect(violationsOf(graph, resolveKnowledge(knowledge, graph.nodes).constraints), `seed ${seed}`).toEqual([]);
       expect(graph.kind === "mixed" || extendToDag(IndexedGraph.from(graph))).toBeTruthy();
@@ -35,7 +38,10 @@ describe.each([...SEARCHES, { method: "chow-liu", parameters: {} }])("$method $p
     const random = new Random(1);
     const weights = Float64Array.from({ length: data.rows }, () => random.below(4));
     const copies = Int32Array.from([...weights].flatMap((weight, row) => Array<number>(weight).fill(row)));
-    const [weighted, repeated] = [await discover({ ...data, weights }, job), await discover(takeRows(data, copies), job)];
+    const [weighted, repeated] = [
+      await discover({ ...data, weights }, job),
+      await discover(takeRows(data, copies), job),
+    ];
     expect(edgesOf(weighted.graph)).toEqual(edgesOf(repeated.graph));
     expect(weighted.score).toBeCloseTo(repeated.score!, 6);
     expect(weighted.rowsUsed).toEqual({ fewest: copies.length, most: copies.length });
@@ -43,17 +49,27 @@ describe.each([...SEARCHES, { method: "chow-liu", parameters: {} }])("$method $p
 
   test("gives a covariance matrix the graph of its table", async () => {
     const data = randomSample(4, "continuous");
-    const centred = data.variables.map(({ values }) => values!.map((value) => value - values!.reduce((a, b) => a + b) / data.rows));
-    const cells = centred.flatMap((x) => centred.map((y) => x.reduce((sum, value, row) => sum + value * y[row], 0) / (data.rows - 1)));
+    const centred = data.variables.map(({ values }) =>
+      values!.map((value) => value - values!.reduce((a, b) => a + b) / data.rows),
+    );
+    const cells = centred.flatMap((x) =>
+      centred.map((y) => x.reduce((sum, value, row) => sum + value * y[row], 0) / (data.rows - 1)),
+    );
     const variables = data.variables.map(({ name, type }) => ({ name, type }));
-    const [ofMatrix, ofRows] = [await discover({ ...data, variables, covariance: Float64Array.from(cells) }, job), await discover(data, job)];
+    const [ofMatrix, ofRows] = [
+      await discover({ ...data, variables, covariance: Float64Array.from(cells) }, job),
+      await discover(data, job),
+    ];
     expect(edgesOf(ofMatrix.graph)).toEqual(edgesOf(ofRows.graph));
     expect(ofMatrix.score).toBeCloseTo(ofRows.score!, 6);
   });
 
   test.each(KINDS)("leaves a constant column of %s data unconnected, and names it", async (kind) => {
     const data = randomSample(6, kind);
-    const flat = kind === "continuous" ? continuous("Flat", Array(data.rows).fill(0.1)) : discrete("Flat", Array(data.rows).fill(0));
+    const flat =
+      kind === "continuous"
+        ? continuous("Flat", Array(data.rows).fill(0.1))
+        : discrete("Flat", Array(data.rows).fill(0));
     const { graph, warnings, score } = await discover({ ...data, variables: [...data.variables, flat] }, job);
     expect(graph.edges.filter(({ from, to }) => from === "Flat" || to === "Flat")).toEqual([]);
     expect(graph.edges.length).toBeGreaterThan(3);
@@ -63,7 +79,10 @@ describe.each([...SEARCHES, { method: "chow-liu", parameters: {} }])("$method $p
 
   test("names a duplicated column once", async () => {
     const data = randomSample(6, "continuous");
-    const copy = continuous("Copy", data.variables[2].values!.map((value) => 3 * value + 1));
+    const copy = continuous(
+      "Copy",
+      data.variables[2].values!.map((value) => 3 * value + 1),
+    );
     const { graph, warnings } = await discover({ ...data, variables: [...data.variables, copy] }, job);
     expect(warnings.filter((warning) => warning.includes("Copy") && warning.includes("V2"))).toHaveLength(1);
     expect(graph.edges.every(({ strength }) => Number.isFinite(strength))).toBe(true);
@@ -92,8 +111,13 @@ describe.each([...SEARCHES, { method: "chow-liu", parameters: {} }])("$method $p
 test.each(SEARCHES)("$method $parameters logs its steps and draws a curve that ends at its score", async (job) => {
   const reports: Progress[] = [];
   const verbose = { ...job, parameters: { ...job.parameters, verbose: true } };
-  const { score } = await discover(randomSample(2, "continuous"), verbose, { onProgress: (report) => reports.push(report) });
-  expect(reports.flatMap(({ points }) => points ?? []).at(-1)).toMatchObject({ curve: "Score", value: expect.closeTo(score!, 6) });
+  const { score } = await discover(randomSample(2, "continuous"), verbose, {
+    onProgress: (report) => reports.push(report),
+  });
+  expect(reports.flatMap(({ points }) => points ?? []).at(-1)).toMatchObject({
+    curve: "Score",
+    value: expect.closeTo(score!, 6),
+  });
   expect(reports.flatMap(({ log }) => log ?? []).join()).toMatch(/V\d.*gains/);
 });
 

@@ -8,7 +8,9 @@ const read = (...lines: string[]) => readKnowledge(textFile("prior.txt", lines.j
 
 async function forbiddenAmong(names: string[], ...lines: string[]) {
   const { constraints } = resolveKnowledge(await read(...lines), names);
-  return names.flatMap((a, from) => names.flatMap((b, to) => (from !== to && constraints.isForbidden(from, to) ? `${a}>${b}` : [])));
+  return names.flatMap((a, from) =>
+    names.flatMap((b, to) => (from !== to && constraints.isForbidden(from, to) ? `${a}>${b}` : [])),
+  );
 }
 
 test("only the order of tier numbers matters, and a name listed twice ends in the later-listed tier", async () => {
@@ -39,24 +41,40 @@ test.each([
   [["/knowledge", "addtemporal", '1 "A B'], "line 3"],
   [[""], "line 1"],
 ])("%j is refused at %s", async (lines, place) => {
-  await expect(read(...lines)).rejects.toMatchObject({ code: "invalid-knowledge", message: expect.stringContaining(`prior.txt, ${place}:`) });
+  await expect(read(...lines)).rejects.toMatchObject({
+    code: "invalid-knowledge",
+    message: expect.stringContaining(`prior.txt, ${place}:`),
+  });
 });
 
 test.each([
   [["forbiddirect", "A B", "requiredirect", "A B"], "A → B is required (line 4), but it is also forbidden (line 2)"],
-  [["addtemporal", "1 A", "2 B", "requiredirect", "B A"], "(line 5), but A is in an earlier tier than B (lines 2 and 3)"],
+  [
+    ["addtemporal", "1 A", "2 B", "requiredirect", "B A"],
+    "(line 5), but A is in an earlier tier than B (lines 2 and 3)",
+  ],
   [["addtemporal", "1* A B", "requiredirect", "B A"], "no edges within it (line 2)"],
   [["forbiddirect", "* B", "requiredirect", "A B"], "also forbidden (line 2)"],
   [["requiredirect", "A B", "B C", "C A"], "form a cycle (lines 2, 3 and 4)"],
 ])("the contradiction in %j is named", async (lines, words) => {
-  await expect(read(...lines)).rejects.toMatchObject({ code: "contradictory-knowledge", message: expect.stringContaining(words) });
+  await expect(read(...lines)).rejects.toMatchObject({
+    code: "contradictory-knowledge",
+    message: expect.stringContaining(words),
+  });
 });
 
 test("any names survive writing and reading", () => {
-  const name = fc.oneof(fc.string({ minLength: 1 }), fc.constantFrom("addtemporal", "//", "/knowledge", "__proto__", '"', "1*"));
+  const name = fc.oneof(
+    fc.string({ minLength: 1 }),
+    fc.constantFrom("addtemporal", "//", "/knowledge", "__proto__", '"', "1*"),
+  );
   fc.assert(
     fc.property(fc.uniqueArray(name, { minLength: 3, maxLength: 3 }), ([a, b, c]) => {
-      const knowledge = { tiers: [{ variables: [a, b], forbidWithin: true, nextTierOnly: true }, { variables: [] }, { variables: [c] }], forbidden: [{ from: a, to: b }], required: [{ from: c, to: a }] };
+      const knowledge = {
+        tiers: [{ variables: [a, b], forbidWithin: true, nextTierOnly: true }, { variables: [] }, { variables: [c] }],
+        forbidden: [{ from: a, to: b }],
+        required: [{ from: c, to: a }],
+      };
       expect(parseKnowledge(textFile("prior.txt", writeKnowledge(knowledge)))).toMatchObject(knowledge);
     }),
     { seed: 1, numRuns: 300 },

@@ -4,7 +4,11 @@ import type { Random } from "../numeric/random.ts";
 import { randomDag } from "./fixtures.ts";
 
 /** Nodes N0, N1, … with states s0, s1, …. About `zeroShare` of the probabilities are 0. */
-export function randomNetwork(random: Random, size: number, { density = 0.4, mostStates = 3, zeroShare = 0 } = {}): Network {
+export function randomNetwork(
+  random: Random,
+  size: number,
+  { density = 0.4, mostStates = 3, zeroShare = 0 } = {},
+): Network {
   const dag = randomDag(random, size, density);
   const sizes = Array.from({ length: size }, () => 2 + random.below(mostStates - 1));
   const nodes = sizes.map((states, node): NetworkNode => {
@@ -29,7 +33,12 @@ export function jointOf(network: Network): { states: number[]; probability: numb
     const states = statesOfRow(index, sizes);
     const factors = families.map(
       (family, node) =>
-        network.nodes[node].table[rowOfStates(family.map((member) => states[member]), family.map((member) => sizes[member]))],
+        network.nodes[node].table[
+          rowOfStates(
+            family.map((member) => states[member]),
+            family.map((member) => sizes[member]),
+          )
+        ],
     );
     return { states, probability: productOf(factors) };
   });

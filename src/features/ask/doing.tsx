@@ -37,8 +37,12 @@ export function Doing(props: RungProps): ReactElement {
   const lacking = graph.latents?.filter((name) => !subject.graph.latents?.includes(name)) ?? [];
 
   const isPosed = treatment !== undefined && outcome !== undefined;
-  const posed = useStable(isPosed ? { treatments: [treatment, ...(alsoSet ?? [])], outcome, given: within ?? [], adjustFor } : undefined);
-  const identified = useAsync(useCallback(() => posed && quickPool.run("causal", "identify", { graph, ...posed }), [graph, posed]));
+  const posed = useStable(
+    isPosed ? { treatments: [treatment, ...(alsoSet ?? [])], outcome, given: within ?? [], adjustFor } : undefined,
+  );
+  const identified = useAsync(
+    useCallback(() => posed && quickPool.run("causal", "identify", { graph, ...posed }), [graph, posed]),
+  );
   const identification = identified.value?.topic === "identification" ? identified.value : undefined;
   const instruments = identification?.instruments.map(({ instrument }) => instrument) ?? [];
 

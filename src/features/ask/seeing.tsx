@@ -15,7 +15,10 @@ export function Seeing(props: RungProps): ReactElement {
   const { treatment: a, outcome: b, held = [] } = question;
   const statement = useStable(a === undefined || b === undefined ? undefined : { a, b, given: held });
   const relation = useAsync(
-    useCallback(() => statement && quickPool.run("causal", "relate", { graph, data, statement }), [graph, data, statement]),
+    useCallback(
+      () => statement && quickPool.run("causal", "relate", { graph, data, statement }),
+      [graph, data, statement],
+    ),
   );
   const claims = useAsked("independencies", subject, null);
   useColouring(question, relation.value);

@@ -26,7 +26,9 @@ export interface Subject {
 /** A search for one DAG cannot tell it from the others of its class, so the arrows that it only picked lose their heads. */
 function withUndirected(graph: Graph, arbitrary: ReadonlySet<string> | undefined): Graph {
   if (!arbitrary) return graph;
-  const edges = graph.edges.map((edge): Edge => (arbitrary.has(edgeKey(edge)) ? { ...edge, fromMark: "tail", toMark: "tail" } : edge));
+  const edges = graph.edges.map((edge): Edge =>
+    arbitrary.has(edgeKey(edge)) ? { ...edge, fromMark: "tail", toMark: "tail" } : edge,
+  );
   return { ...graph, edges, kind: "cpdag" };
 }
 

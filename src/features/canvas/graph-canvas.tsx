@@ -159,7 +159,9 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
         )}
         {failure && (
           <div className={styles.failure}>
-            <Notice tone="danger" action={<Button onPress={() => arrange("layered")}>Lay out again</Button>}>The graph could not be laid out. {failure}</Notice>
+            <Notice tone="danger" action={<Button onPress={() => arrange("layered")}>Lay out again</Button>}>
+              The graph could not be laid out. {failure}
+            </Notice>
           </div>
         )}
         {hint && (

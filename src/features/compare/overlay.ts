@@ -43,13 +43,11 @@ function looked(edge: Edge, meaning: LegendEntry, extra?: EdgeLook): LookedEdge 
 export function agreementOverlay(graphs: readonly ComparedGraph[], pairs: readonly ComparedPair[]): Overlay {
   const shared: LegendEntry = { label: "the same in all", color: "ink" };
   const several: LegendEntry = { label: "in those numbered", color: "grey", line: "dashed" };
-  const own = graphs
-    .slice(0, OWN_COLORS.length)
-    .map(({ name }, index): LegendEntry => ({
-      label: `only in ${index + 1}: ${name}`,
-      color: OWN_COLORS[index],
-      line: "dashed",
-    }));
+  const own = graphs.slice(0, OWN_COLORS.length).map(({ name }, index): LegendEntry => ({
+    label: `only in ${index + 1}: ${name}`,
+    color: OWN_COLORS[index],
+    line: "dashed",
+  }));
   const edges = pairs.flatMap((pair) =>
     [...new Map(pair.edges.flat().map((edge) => [edgeKey(edge), edge]))].map(([key, edge]) => {
       const holders = [...graphs.keys()].filter((index) => pair.edges[index].some((other) => edgeKey(other) === key));

@@ -21,9 +21,17 @@ import styles from "./monitors.module.css";
 
 const TASKS: { value: BatchTask["kind"]; label: string; help: string }[] = [
   { value: "labelling", label: "Labelling", help: "The target’s likeliest state, given the rest of each case." },
-  { value: "inference", label: "Inference", help: "The probability of each state of the targets, given the rest of each case." },
+  {
+    value: "inference",
+    label: "Inference",
+    help: "The probability of each state of the targets, given the rest of each case.",
+  },
   { value: "joint-probability", label: "Joint probability", help: "How probable the network finds each case." },
-  { value: "outliers", label: "Outlier explanation", help: "How far a case’s findings conflict, and the three that the others make least likely." },
+  {
+    value: "outliers",
+    label: "Outlier explanation",
+    help: "How far a case’s findings conflict, and the three that the others make least likely.",
+  },
 ];
 const SCENARIOS = "scenarios";
 
@@ -55,9 +63,13 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
     ...datasets.map(({ id, name }) => ({ value: id, label: name })),
     ...(scenarios.length > 0 ? [{ value: SCENARIOS, label: `The ${countOf(scenarios.length, "scenario")}` }] : []),
   ];
-  const [source, setSource] = useState((sources.find(({ value }) => value === model.datasetId) ?? sources.at(-1))?.value);
+  const [source, setSource] = useState(
+    (sources.find(({ value }) => value === model.datasetId) ?? sources.at(-1))?.value,
+  );
   const [kind, setKind] = useState<BatchTask["kind"]>("labelling");
-  const [targets, setTargets] = useState(() => [nodeNamed(network, model.monitors?.target)?.name].filter((name) => name !== undefined));
+  const [targets, setTargets] = useState(() =>
+    [nodeNamed(network, model.monitors?.target)?.name].filter((name) => name !== undefined),
+  );
   const [outcome, setOutcome] = useState<{ key: string; result?: BatchResult; error?: string }>();
   const jobKey = `batch of ${model.id}`;
   const job = useJobs((jobs) => jobOf(jobKey, jobs));
@@ -65,7 +77,8 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
   // The result lives in this dialog, so a run that outlasted it would be for nothing.
   useEffect(() => () => cancelJob(jobOf(jobKey)?.id ?? ""), [jobKey]);
 
-  const task: BatchTask = kind === "labelling" ? { kind, target: targets[0] } : kind === "inference" ? { kind, targets } : { kind };
+  const task: BatchTask =
+    kind === "labelling" ? { kind, target: targets[0] } : kind === "inference" ? { kind, targets } : { kind };
   const key = JSON.stringify([source, task]);
   const { result, error } = outcome?.key === key ? outcome : {};
   const { label, help } = TASKS.find(({ value }) => value === kind)!;
@@ -84,23 +97,44 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
   }
 
   const footer = result ? (
-    <Button variant="primary" icon={Download} onPress={() => download(`${model.name} ${label.toLowerCase()}.csv`, result.csv, "text/csv")}>
+    <Button
+      variant="primary"
+      icon={Download}
+      onPress={() => download(`${model.name} ${label.toLowerCase()}.csv`, result.csv, "text/csv")}
+    >
       Save as CSV
     </Button>
   ) : (
-    <Button variant={isRunning ? "secondary" : "primary"} isDisabled={!isReady} onPress={isRunning ? () => cancelJob(job.id) : run}>
+    <Button
+      variant={isRunning ? "secondary" : "primary"}
+      isDisabled={!isReady}
+      onPress={isRunning ? () => cancelJob(job.id) : run}
+    >
       {isRunning ? "Cancel" : "Run"}
     </Button>
   );
   return (
     <Dialog title="Batch run" size="wide" onClose={onClose} footer={footer}>
       <Stack>
-        {sources.length === 0 && <Notice>A batch needs cases. Import a table whose columns are named like the nodes, or store some scenarios.</Notice>}
+        {sources.length === 0 && (
+          <Notice>
+            A batch needs cases. Import a table whose columns are named like the nodes, or store some scenarios.
+          </Notice>
+        )}
         <Columns>
           <Select label="Cases" value={source} options={sources} onChange={setSource} />
           <Select label="Task" value={kind} options={TASKS} onChange={setKind} />
-          {kind === "labelling" && <Select label="Target" value={targets[0]} options={optionsOf(names)} onChange={(name) => setTargets([name])} />}
-          {kind === "inference" && <MultiSelect label="Targets" values={targets} choices={names} onChange={setTargets} />}
+          {kind === "labelling" && (
+            <Select
+              label="Target"
+              value={targets[0]}
+              options={optionsOf(names)}
+              onChange={(name) => setTargets([name])}
+            />
+          )}
+          {kind === "inference" && (
+            <MultiSelect label="Targets" values={targets} choices={names} onChange={setTargets} />
+          )}
         </Columns>
         <p className="muted">{help} The answers are exact, and the evidence on the monitors plays no part.</p>
         {isRunning && <ProgressBar label="Batch progress" fraction={job.fraction} />}

@@ -36,14 +36,22 @@ export function Board({ model, conditions, readings, toolbar, status }: ViewProp
   function sortBy(compare: (a: number, b: number) => number): void {
     setRanks(new Map([...nodes.keys()].sort(compare).map((index, rank) => [nodes[index].name, rank])));
   }
-  const changeOf = (index: number): number => (readings ? totalVariation(readings.posterior[index], readings.prior[index]) : 0);
+  const changeOf = (index: number): number =>
+    readings ? totalVariation(readings.posterior[index], readings.prior[index]) : 0;
 
   return (
     <div className={styles.board}>
       <div className={styles.boardBar}>
         {toolbar}
         <Spacer />
-        <TextField label="Find a variable" hideLabel type="search" placeholder="Find a variable" value={search} onChange={setSearch} />
+        <TextField
+          label="Find a variable"
+          hideLabel
+          type="search"
+          placeholder="Find a variable"
+          value={search}
+          onChange={setSearch}
+        />
         <Menu
           actions={[
             { label: "Most changed first", run: () => sortBy((a, b) => changeOf(b) - changeOf(a)) },
@@ -61,7 +69,10 @@ export function Board({ model, conditions, readings, toolbar, status }: ViewProp
       ) : (
         <div className={styles.cards}>
           {shown.map((index) => (
-            <div key={nodes[index].name} style={{ containIntrinsicHeight: `auto ${monitorSize(nodes[index]).height}px` }}>
+            <div
+              key={nodes[index].name}
+              style={{ containIntrinsicHeight: `auto ${monitorSize(nodes[index]).height}px` }}
+            >
               <Monitor {...{ model, index, conditions, readings }} place="board" />
             </div>
           ))}

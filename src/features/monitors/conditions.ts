@@ -26,15 +26,24 @@ function fits(network: Network, name: string, finding: Finding): boolean {
   if (!states) return false;
   if (typeof finding === "string") return states.includes(finding);
   if ("mean" in finding) return true;
-  return Object.keys("likelihood" in finding ? finding.likelihood : finding.probabilities).every((state) => states.includes(state));
+  return Object.keys("likelihood" in finding ? finding.likelihood : finding.probabilities).every((state) =>
+    states.includes(state),
+  );
 }
 
-function kept<Value>(record: Record<string, Value> | undefined, keeps: (name: string, value: Value) => boolean): Record<string, Value> {
+function kept<Value>(
+  record: Record<string, Value> | undefined,
+  keeps: (name: string, value: Value) => boolean,
+): Record<string, Value> {
   return Object.fromEntries(Object.entries(record ?? {}).filter(([name, value]) => keeps(name, value)));
 }
 
 /** The model's findings and interventions, without those whose node or state an edit has taken away. */
-export function conditionsOf({ network, evidence, interventions }: Pick<ModelRecord, "network" | "evidence" | "interventions">): LiveConditions {
+export function conditionsOf({
+  network,
+  evidence,
+  interventions,
+}: Pick<ModelRecord, "network" | "evidence" | "interventions">): LiveConditions {
   const keeps = (name: string, finding: Finding): boolean => fits(network, name, finding);
   return { evidence: kept(evidence, keeps), do: kept(interventions, keeps) };
 }
@@ -73,14 +82,18 @@ export function describeFinding(node: string, finding: Finding): string {
       .filter(([, number]) => number > 0)
       .map(([state, number]) => `${state} ${format(number)}`)
       .join(", ");
-  if ("likelihood" in finding) return `${node}: likelihood ${list(finding.likelihood, (number) => formatNumber(number, 3))}`;
+  if ("likelihood" in finding)
+    return `${node}: likelihood ${list(finding.likelihood, (number) => formatNumber(number, 3))}`;
   return `${node}: fixed at ${list(finding.probabilities, formatPercent)}`;
 }
 
 export function describeConditions(conditions: Partial<LiveConditions>): { node: string; text: string }[] {
   return [
     ...Object.entries(conditions.do ?? {}).map(([node, state]) => ({ node, text: `do(${node} = ${state})` })),
-    ...Object.entries(conditions.evidence ?? {}).map(([node, finding]) => ({ node, text: describeFinding(node, finding) })),
+    ...Object.entries(conditions.evidence ?? {}).map(([node, finding]) => ({
+      node,
+      text: describeFinding(node, finding),
+    })),
   ];
 }
 

@@ -15,7 +15,11 @@ const NODE_LEGEND: LegendEntry[] = [
 ];
 
 /** Marks cut and arbitrary arcs. Given `readings`, it also colours the nodes, for the view that has no bars. */
-export function useDecoration(network: Network, conditions: LiveConditions, readings: Readings | undefined): Decoration {
+export function useDecoration(
+  network: Network,
+  conditions: LiveConditions,
+  readings: Readings | undefined,
+): Decoration {
   // Compared as text, so that a click which only observes does not redraw the arcs.
   const forcedText = JSON.stringify(Object.keys(conditions.do));
   const evidence = readings && conditions.evidence;
@@ -32,7 +36,8 @@ export function useDecoration(network: Network, conditions: LiveConditions, read
     const hasConditions = evidence && forced.size + Object.keys(evidence).length > 0;
     return {
       node: nodeLook,
-      edge: (edge) => (forced.has(edge.to) ? { color: CUT.color, line: CUT.line, label: "cut" } : arbitrary.edge?.(edge)),
+      edge: (edge) =>
+        forced.has(edge.to) ? { color: CUT.color, line: CUT.line, label: "cut" } : arbitrary.edge?.(edge),
       hidesMarkLegend: true,
       legend: [
         ...(arbitrary.legend ?? []),

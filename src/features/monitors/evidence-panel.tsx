@@ -49,13 +49,19 @@ function FindingsSection({ model, readings, isStale }: LiveReadings & { model: M
       </Stack>
       <Section title="Findings">
         {entries.length === 0 ? (
-          <p className="muted">None yet. Click a bar to observe its state. Press “do” first to set the state from outside instead.</p>
+          <p className="muted">
+            None yet. Click a bar to observe its state. Press “do” first to set the state from outside instead.
+          </p>
         ) : (
           <ul className={styles.list}>
             {entries.map(({ node, text }) => (
               <li key={text}>
                 <span className={styles.grow}>{text}</span>
-                <IconButton icon={X} label={`Remove the finding on ${node}`} onPress={() => removeFinding(model, node)} />
+                <IconButton
+                  icon={X}
+                  label={`Remove the finding on ${node}`}
+                  onPress={() => removeFinding(model, node)}
+                />
               </li>
             ))}
           </ul>
@@ -68,11 +74,13 @@ function FindingsSection({ model, readings, isStale }: LiveReadings & { model: M
             ]}
           />
         )}
-        {hasSoft && <p className="small muted">Soft evidence has no probability of its own: here it counts by its likelihoods.</p>}
+        {hasSoft && (
+          <p className="small muted">Soft evidence has no probability of its own: here it counts by its likelihoods.</p>
+        )}
         {readings?.seen && (
           <p className="small muted">
-            Bars show what follows from setting the state, P(y | do(x)). “see” shows what follows from merely observing it, P(y | x). The
-            first is an effect only if the arcs are causal and no common cause is missing.
+            Bars show what follows from setting the state, P(y | do(x)). “see” shows what follows from merely observing
+            it, P(y | x). The first is an effect only if the arcs are causal and no common cause is missing.
           </p>
         )}
       </Section>
@@ -86,14 +94,21 @@ function Panel({ model }: { model: ModelRecord }): ReactElement {
   const live = useReadings(model);
   return (
     <Stack gap={4}>
-      <Segmented label="Section" value={section} options={SECTIONS} onChange={(next) => useMonitors.setState({ section: next })} />
+      <Segmented
+        label="Section"
+        value={section}
+        options={SECTIONS}
+        onChange={(next) => useMonitors.setState({ section: next })}
+      />
       {!hasView && <Notices model={model} error={live.error} />}
       {!hasView && <Dialogs model={model} readings={live.readings} />}
       {section === "findings" && <FindingsSection model={model} {...live} />}
       {section === "explain" && <ExplainSection model={model} />}
       {section === "scenarios" && <ScenarioSection model={model} />}
       {section === "method" && <MethodSection model={model} readings={live.isStale ? undefined : live.readings} />}
-      {live.readings && live.readings.warnings.length > 0 && <Notice tone="warning">{live.readings.warnings.join(" ")}</Notice>}
+      {live.readings && live.readings.warnings.length > 0 && (
+        <Notice tone="warning">{live.readings.warnings.join(" ")}</Notice>
+      )}
     </Stack>
   );
 }
@@ -101,5 +116,9 @@ function Panel({ model }: { model: ModelRecord }): ReactElement {
 export default function EvidencePanel(): ReactElement | null {
   const item = useOpenItem();
   if (item?.kind !== "model") return null;
-  return item.network.nodes.length > 0 ? <Panel model={item} /> : <p className="muted">Evidence needs a network with nodes.</p>;
+  return item.network.nodes.length > 0 ? (
+    <Panel model={item} />
+  ) : (
+    <p className="muted">Evidence needs a network with nodes.</p>
+  );
 }

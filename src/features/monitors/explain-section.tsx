@@ -14,7 +14,8 @@ import styles from "./monitors.module.css";
 import { session, tryConditions } from "./session.ts";
 import { useQuestion, type Ask } from "./use-question.ts";
 
-const explain: Ask<MostProbableExplanation> = (request, options) => session.run("inference", "explain", request, options);
+const explain: Ask<MostProbableExplanation> = (request, options) =>
+  session.run("inference", "explain", request, options);
 
 function Ranking({ model, ranking }: { model: ModelRecord; ranking: FindingRanking }): ReactElement {
   const { evidence } = conditionsOf(model);
@@ -41,7 +42,9 @@ function Ranking({ model, ranking }: { model: ModelRecord; ranking: FindingRanki
           );
         })}
       </ol>
-      <p className="small muted">Each finding is withdrawn in turn while the others stay.{!isExact && " These figures are approximate."}</p>
+      <p className="small muted">
+        Each finding is withdrawn in turn while the others stay.{!isExact && " These figures are approximate."}
+      </p>
     </>
   );
 }
@@ -50,14 +53,27 @@ function Influence({ model }: { model: ModelRecord }): ReactElement {
   const target = nodeNamed(model.network, model.monitors?.target)?.name;
   const ask = useMemo(
     (): Ask<FindingRanking> | undefined =>
-      target === undefined ? undefined : (request, options) => session.run("inference", "rank", { ...request, target }, options),
+      target === undefined
+        ? undefined
+        : (request, options) => session.run("inference", "rank", { ...request, target }, options),
     [target],
   );
   const { value, error } = useQuestion(model, ask);
   return (
     <Section title="Findings that matter most">
-      <Select label="Target" value={target} options={optionsOf(model.network.nodes.map((node) => node.name))} onChange={(name) => setMonitorSettings(model, { target: name })} />
-      {error ? <Notice tone="warning">{error.message}</Notice> : value ? <Ranking model={model} ranking={value} /> : ask && <Loading />}
+      <Select
+        label="Target"
+        value={target}
+        options={optionsOf(model.network.nodes.map((node) => node.name))}
+        onChange={(name) => setMonitorSettings(model, { target: name })}
+      />
+      {error ? (
+        <Notice tone="warning">{error.message}</Notice>
+      ) : value ? (
+        <Ranking model={model} ranking={value} />
+      ) : (
+        ask && <Loading />
+      )}
     </Section>
   );
 }
@@ -65,9 +81,14 @@ function Influence({ model }: { model: ModelRecord }): ReactElement {
 function Explanation({ model }: { model: ModelRecord }): ReactElement {
   const { value, error } = useQuestion(model, explain);
   const conditions = conditionsOf(model);
-  const rows = Object.entries(value?.assignment ?? {}).filter(([node]) => typeof (entryOf(conditions.do, node) ?? entryOf(conditions.evidence, node)) !== "string");
+  const rows = Object.entries(value?.assignment ?? {}).filter(
+    ([node]) => typeof (entryOf(conditions.do, node) ?? entryOf(conditions.evidence, node)) !== "string",
+  );
   const observeAll = (): void =>
-    tryConditions(model, "Observe the explanation", (before) => ({ ...before, evidence: { ...before.evidence, ...Object.fromEntries(rows) } }));
+    tryConditions(model, "Observe the explanation", (before) => ({
+      ...before,
+      evidence: { ...before.evidence, ...Object.fromEntries(rows) },
+    }));
   return (
     <Section title="Most probable explanation">
       {error && <Notice tone="warning">{error.message}</Notice>}
@@ -77,7 +98,10 @@ function Explanation({ model }: { model: ModelRecord }): ReactElement {
         <>
           <p>
             The likeliest way for all the other nodes to be, taken together. Its probability given the findings is{" "}
-            <strong>{value.probability > 0 ? formatLogProbability(Math.log(value.probability)) : "below 1e-300"}</strong>.
+            <strong>
+              {value.probability > 0 ? formatLogProbability(Math.log(value.probability)) : "below 1e-300"}
+            </strong>
+            .
           </p>
           <div className={styles.scroll}>
             <Table

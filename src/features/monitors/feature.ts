@@ -13,9 +13,24 @@ function looksLikeScenarios({ name, bytes }: InputFile): boolean {
 }
 
 export const monitorsFeature: Feature = {
-  tabs: [{ id: "graph", label: "Monitors", order: 10, shows: isModel, component: lazy(() => import("./model-view.tsx")) }],
-  panels: [{ id: "evidence", label: "Evidence", order: 12, shows: isModel, component: lazy(() => import("./evidence-panel.tsx")) }],
-  openers: [{ recognises: looksLikeScenarios, open: async (file) => (await import("./scenario-files.ts")).openScenarioFile(file) }],
+  tabs: [
+    { id: "graph", label: "Monitors", order: 10, shows: isModel, component: lazy(() => import("./model-view.tsx")) },
+  ],
+  panels: [
+    {
+      id: "evidence",
+      label: "Evidence",
+      order: 12,
+      shows: isModel,
+      component: lazy(() => import("./evidence-panel.tsx")),
+    },
+  ],
+  openers: [
+    {
+      recognises: looksLikeScenarios,
+      open: async (file) => (await import("./scenario-files.ts")).openScenarioFile(file),
+    },
+  ],
   exports: (item) =>
     item.kind === "model" && item.scenarios?.length
       ? [{ label: "Evidence scenarios", run: async () => (await import("./scenario-files.ts")).exportScenarios(item) }]

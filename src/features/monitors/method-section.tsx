@@ -1,6 +1,11 @@
 import { lazy, Suspense, type ReactElement } from "react";
 import type { Cost, InferenceEstimate } from "../../engine/inference/estimate.ts";
-import { DEFAULT_SETTINGS, MOST_ITERATIONS, MOST_SAMPLES, type InferenceSettings } from "../../engine/inference/settings.ts";
+import {
+  DEFAULT_SETTINGS,
+  MOST_ITERATIONS,
+  MOST_SAMPLES,
+  type InferenceSettings,
+} from "../../engine/inference/settings.ts";
 import { countOf } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem } from "../../project/store.ts";
@@ -18,14 +23,22 @@ const CurveChart = lazy(() => import("../../ui/curve-chart.tsx"));
 const METHODS: Record<InferenceSettings["algorithm"], { label: string; help: string }> = {
   auto: { label: "Automatic", help: "Exact when that fits. Otherwise approximate, and marked so." },
   exact: { label: "Exact", help: "A junction tree, compiled once and reused." },
-  "belief-propagation": { label: "Belief propagation", help: "Quick on any network, but with no error bound where arcs form loops." },
-  sampling: { label: "Sampling", help: "Likelihood weighting, with standard errors. Slow to settle on unlikely evidence." },
+  "belief-propagation": {
+    label: "Belief propagation",
+    help: "Quick on any network, but with no error bound where arcs form loops.",
+  },
+  sampling: {
+    label: "Sampling",
+    help: "Likelihood weighting, with standard errors. Slow to settle on unlikely evidence.",
+  },
 };
 
 const estimate: Ask<InferenceEstimate> = (request, options) => session.run("inference", "estimate", request, options);
 
 function costText(cost: Cost | undefined): string {
-  return cost ? `~${formatDuration(cost.seconds)} · ${formatBytes(Math.max(1000, Number(cost.bytes.toPrecision(2))))}` : "does not fit";
+  return cost
+    ? `~${formatDuration(cost.seconds)} · ${formatBytes(Math.max(1000, Number(cost.bytes.toPrecision(2))))}`
+    : "does not fit";
 }
 
 function Outcome({ readings }: { readings: Readings }): ReactElement {
@@ -38,7 +51,10 @@ function Outcome({ readings }: { readings: Readings }): ReactElement {
         rows={[
           ["Method", METHODS[algorithm].label],
           ["Ran on", sampling && (sampling.backend === "webgpu" ? "WebGPU" : "CPU")],
-          ["Effective samples", sampling && `${formatNumber(Math.round(sampling.effectiveSamples))} of ${formatNumber(sampling.samples)}`],
+          [
+            "Effective samples",
+            sampling && `${formatNumber(Math.round(sampling.effectiveSamples))} of ${formatNumber(sampling.samples)}`,
+          ],
           ["Largest standard error", largestError === undefined ? undefined : formatPercent(largestError, 2)],
           ["Settled", convergence && (convergence.isConverged ? `after ${iterations}` : `not in ${iterations}`)],
         ]}
@@ -47,7 +63,10 @@ function Outcome({ readings }: { readings: Readings }): ReactElement {
         <Suspense>
           <CurveChart
             title="Largest change per iteration (log₁₀)"
-            points={convergence.changes.map((change, index) => ({ step: index + 1, value: Math.log10(Math.max(change, 1e-16)) }))}
+            points={convergence.changes.map((change, index) => ({
+              step: index + 1,
+              value: Math.log10(Math.max(change, 1e-16)),
+            }))}
           />
         </Suspense>
       )}
@@ -55,7 +74,13 @@ function Outcome({ readings }: { readings: Readings }): ReactElement {
   );
 }
 
-export function MethodSection({ model, readings }: { model: ModelRecord; readings: Readings | undefined }): ReactElement {
+export function MethodSection({
+  model,
+  readings,
+}: {
+  model: ModelRecord;
+  readings: Readings | undefined;
+}): ReactElement {
   const settings = { ...DEFAULT_SETTINGS, ...model.inference };
   const { latest: costs } = useQuestion(model, estimate);
 
@@ -69,23 +94,57 @@ export function MethodSection({ model, readings }: { model: ModelRecord; reading
       <div role="radiogroup" aria-label="Inference method" className={styles.methods}>
         {(Object.keys(METHODS) as InferenceSettings["algorithm"][]).map((algorithm) => (
           <label key={algorithm}>
-            <input type="radio" name="inference-method" checked={settings.algorithm === algorithm} onChange={() => change({ algorithm })} />
+            <input
+              type="radio"
+              name="inference-method"
+              checked={settings.algorithm === algorithm}
+              onChange={() => change({ algorithm })}
+            />
             <strong>{METHODS[algorithm].label}</strong>
-            <span className="small muted numeric">{costs && (algorithm === "auto" ? METHODS[costs.auto].label.toLowerCase() : costText(costs[algorithm]))}</span>
+            <span className="small muted numeric">
+              {costs && (algorithm === "auto" ? METHODS[costs.auto].label.toLowerCase() : costText(costs[algorithm]))}
+            </span>
             <p className="small muted">{METHODS[algorithm].help}</p>
           </label>
         ))}
       </div>
       {(settings.algorithm === "belief-propagation" || readings?.convergence) && (
         <Columns>
-          <NumberField label="Most iterations" integer min={1} max={MOST_ITERATIONS} value={settings.maxIterations} onChange={(maxIterations) => change({ maxIterations })} />
-          <NumberField label="Tolerance" min={0} max={1} value={settings.tolerance} onChange={(tolerance) => change({ tolerance })} />
+          <NumberField
+            label="Most iterations"
+            integer
+            min={1}
+            max={MOST_ITERATIONS}
+            value={settings.maxIterations}
+            onChange={(maxIterations) => change({ maxIterations })}
+          />
+          <NumberField
+            label="Tolerance"
+            min={0}
+            max={1}
+            value={settings.tolerance}
+            onChange={(tolerance) => change({ tolerance })}
+          />
         </Columns>
       )}
       {(settings.algorithm === "sampling" || readings?.sampling) && (
         <Columns>
-          <NumberField label="Samples" integer min={1} max={MOST_SAMPLES} value={settings.samples} onChange={(samples) => change({ samples })} />
-          <NumberField label="Seed" integer min={0} max={Number.MAX_SAFE_INTEGER} value={settings.seed} onChange={(seed) => change({ seed })} />
+          <NumberField
+            label="Samples"
+            integer
+            min={1}
+            max={MOST_SAMPLES}
+            value={settings.samples}
+            onChange={(samples) => change({ samples })}
+          />
+          <NumberField
+            label="Seed"
+            integer
+            min={0}
+            max={Number.MAX_SAFE_INTEGER}
+            value={settings.seed}
+            onChange={(seed) => change({ seed })}
+          />
         </Columns>
       )}
       {readings && <Outcome readings={readings} />}

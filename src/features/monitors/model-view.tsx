@@ -33,9 +33,19 @@ const VIEWS: { value: MonitorView; label: string }[] = [
   { value: "board", label: "Board" },
 ];
 
-function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }: ViewProps & { hasBars: boolean }): ReactElement {
+function NetworkCanvas({
+  model,
+  conditions,
+  readings,
+  toolbar,
+  status,
+  hasBars,
+}: ViewProps & { hasBars: boolean }): ReactElement {
   const { network } = model;
-  const stretched = useMemo(() => (hasBars ? stretchedPlaces(network.nodes, model.places) : undefined), [network, model.places, hasBars]);
+  const stretched = useMemo(
+    () => (hasBars ? stretchedPlaces(network.nodes, model.places) : undefined),
+    [network, model.places, hasBars],
+  );
   const nodeSize = useCallback((name: string) => monitorSize(nodeNamed(network, name)!), [network]);
   const decoration = useDecoration(network, conditions, hasBars ? undefined : readings);
 
@@ -46,7 +56,9 @@ function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }
   }
 
   const isSmall = hasBars && network.nodes.length <= MOST_READABLE_MONITORS;
-  const advice = isSmall ? "Click a bar to observe that state" : "Click a node to see its bars in the Evidence panel, or open the Board";
+  const advice = isSmall
+    ? "Click a bar to observe that state"
+    : "Click a node to see its bars in the Evidence panel, or open the Board";
   return (
     <GraphCanvas
       graph={graphOf(model)!}
@@ -54,7 +66,13 @@ function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }
       {...(hasBars ? { places: model.monitors?.places ?? stretched, onPlace: keepPlaces } : placingOf(model))}
       onSelect={(selection) => selection?.kind === "node" && useMonitors.setState({ section: "findings" })}
       nodeSize={hasBars ? nodeSize : undefined}
-      renderNode={hasBars ? (name) => <Monitor {...{ model, conditions, readings }} index={indexOfNode(network, name)!} place="canvas" /> : undefined}
+      renderNode={
+        hasBars
+          ? (name) => (
+              <Monitor {...{ model, conditions, readings }} index={indexOfNode(network, name)!} place="canvas" />
+            )
+          : undefined
+      }
       toolbar={toolbar}
       hint={countConditions(conditions) === 0 ? advice : undefined}
       status={status}
@@ -64,7 +82,10 @@ function NetworkCanvas({ model, conditions, readings, toolbar, status, hasBars }
 
 function LiveView({ model }: { model: ModelRecord }): ReactElement {
   const { network, evidence, interventions } = model;
-  const conditions = useMemo(() => conditionsOf({ network, evidence, interventions }), [network, evidence, interventions]);
+  const conditions = useMemo(
+    () => conditionsOf({ network, evidence, interventions }),
+    [network, evidence, interventions],
+  );
   const { readings, isStale, error } = useReadings(model);
   const view = model.monitors?.view ?? (network.nodes.length <= MOST_NODES_WITH_BARS ? "bars" : "names");
   useEffect(() => {
@@ -78,13 +99,26 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
   const status = [
     size,
     readings && (readings.isExact ? "exact" : "approximate"),
-    readings && !isStale && hasFindings && `P(evidence) ${readings.isExact ? "=" : "≈"} ${formatLogProbability(readings.logEvidenceProbability)}`,
+    readings &&
+      !isStale &&
+      hasFindings &&
+      `P(evidence) ${readings.isExact ? "=" : "≈"} ${formatLogProbability(readings.logEvidenceProbability)}`,
     recalledScenario(model, conditions)?.label,
   ];
   const toolbar = (
     <>
-      <Segmented label="Show" value={view} options={VIEWS} onChange={(next) => setMonitorSettings(model, { view: next })} />
-      <Button variant="quiet" icon={Eraser} isDisabled={countConditions(conditions) === 0} onPress={() => clearEvidence(model)}>
+      <Segmented
+        label="Show"
+        value={view}
+        options={VIEWS}
+        onChange={(next) => setMonitorSettings(model, { view: next })}
+      />
+      <Button
+        variant="quiet"
+        icon={Eraser}
+        isDisabled={countConditions(conditions) === 0}
+        onPress={() => clearEvidence(model)}
+      >
         Clear evidence
       </Button>
       <Button variant="quiet" icon={Rows3} onPress={() => useMonitors.setState({ isBatchOpen: true })}>

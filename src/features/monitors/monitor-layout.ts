@@ -30,7 +30,8 @@ export function stretchedPlaces(nodes: readonly NetworkNode[], plain: readonly P
   const places = nodes.flatMap(({ name }) => byNode.get(name) ?? []);
   if (places.length < nodes.length || nodes.length > 500) return undefined;
   const heights = nodes.map((node) => monitorSize(node).height);
-  const extent = (axis: "x" | "y"): number => Math.max(...places.map((place) => place[axis])) - Math.min(...places.map((place) => place[axis]));
+  const extent = (axis: "x" | "y"): number =>
+    Math.max(...places.map((place) => place[axis])) - Math.min(...places.map((place) => place[axis]));
   let best: { x: number; y: number; span: number } | undefined;
   for (let x = 1; x <= MOST_STRETCH; x += 0.125) {
     let y = 1;

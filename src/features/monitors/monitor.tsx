@@ -93,7 +93,11 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
         {seen && <span className={styles.seenBar} style={{ width: percent(seen[state]) }} />}
         {prior && change && <span className={styles.tick} style={{ left: percent(prior[state]) }} />}
         <span className={styles.label}>{states[state]}</span>
-        {seen ? <span className={styles.seen}>see {formatPercent(seen[state], 1)}</span> : <span className={styles.change}>{change}</span>}
+        {seen ? (
+          <span className={styles.seen}>see {formatPercent(seen[state], 1)}</span>
+        ) : (
+          <span className={styles.change}>{change}</span>
+        )}
         <span className={styles.value}>{valueText(state)}</span>
       </>
     );
@@ -110,7 +114,11 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       title={details(at)}
       onClick={() => chooseState(model, name, state)}
     >
-      {isHistogram ? <span style={{ height: percent(posterior ? posterior[at] / posterior[mode] : 0) }} /> : rowContent(at)}
+      {isHistogram ? (
+        <span style={{ height: percent(posterior ? posterior[at] / posterior[mode] : 0) }} />
+      ) : (
+        rowContent(at)
+      )}
     </button>
   ));
 
@@ -118,7 +126,12 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
     <div
       role="group"
       aria-label={name}
-      className={classes(styles.monitor, styles[place], finding !== undefined && styles.observed, (forced !== undefined || isArmed) && styles.forced)}
+      className={classes(
+        styles.monitor,
+        styles[place],
+        finding !== undefined && styles.observed,
+        (forced !== undefined || isArmed) && styles.forced,
+      )}
     >
       <div className={styles.header}>
         <strong className="truncate" title={node.label ?? name}>
@@ -134,7 +147,12 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
         >
           do
         </button>
-        <button type="button" aria-label={`Soft evidence on ${name}`} title="Uncertain evidence, or a mean" onClick={() => useMonitors.setState({ editing: name })}>
+        <button
+          type="button"
+          aria-label={`Soft evidence on ${name}`}
+          title="Uncertain evidence, or a mean"
+          onClick={() => useMonitors.setState({ editing: name })}
+        >
           <SlidersHorizontal />
         </button>
       </div>

@@ -44,7 +44,10 @@ export function Notices({ model, error }: { model: ModelRecord; error: string | 
     <>
       {isBusy && <Busy />}
       {refusal && (
-        <Notice tone="danger" action={<Button onPress={() => useMonitors.setState({ refusal: undefined })}>Dismiss</Button>}>
+        <Notice
+          tone="danger"
+          action={<Button onPress={() => useMonitors.setState({ refusal: undefined })}>Dismiss</Button>}
+        >
           {refusal} Nothing was changed.
         </Notice>
       )}
@@ -54,7 +57,9 @@ export function Notices({ model, error }: { model: ModelRecord; error: string | 
           action={
             <Row>
               <Button onPress={retry}>Try again</Button>
-              {countConditions(conditions) > 0 && <Button onPress={() => clearEvidence(model)}>Remove all findings</Button>}
+              {countConditions(conditions) > 0 && (
+                <Button onPress={() => clearEvidence(model)}>Remove all findings</Button>
+              )}
             </Row>
           }
         >
@@ -62,7 +67,12 @@ export function Notices({ model, error }: { model: ModelRecord; error: string | 
         </Notice>
       )}
       {outdated.length > 0 && (
-        <Notice tone="warning" action={<Button onPress={() => withdraw(model, "Forget outdated findings", (kept) => kept)}>Forget it</Button>}>
+        <Notice
+          tone="warning"
+          action={
+            <Button onPress={() => withdraw(model, "Forget outdated findings", (kept) => kept)}>Forget it</Button>
+          }
+        >
           The evidence on {listOf(outdated)} is ignored: it names a node or state that the network no longer has.
         </Notice>
       )}
@@ -81,7 +91,9 @@ export function Dialogs({ model, readings }: { model: ModelRecord; readings: Rea
   const close = (): void => useMonitors.setState({ editing: undefined, isBatchOpen: false });
   return (
     <Suspense>
-      {editing !== undefined && <SoftEvidenceDialog model={model} index={editing} readings={readings} onClose={close} />}
+      {editing !== undefined && (
+        <SoftEvidenceDialog model={model} index={editing} readings={readings} onClose={close} />
+      )}
       {isBatchOpen && <BatchDialog model={model} onClose={close} />}
     </Suspense>
   );

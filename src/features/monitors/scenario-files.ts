@@ -10,7 +10,10 @@ import { useMonitors } from "./monitor-store.ts";
 import { editScenarios } from "./scenarios.ts";
 
 export async function importScenarios(model: ModelRecord, file: File): Promise<void> {
-  const { scenarios, problems } = await quickPool.run("inference", "importScenarios", { network: model.network, file: await readFile(file) });
+  const { scenarios, problems } = await quickPool.run("inference", "importScenarios", {
+    network: model.network,
+    file: await readFile(file),
+  });
   const latest = findItem("model", model.id);
   if (!latest) return;
   if (scenarios.length > 0) editScenarios(latest, `Import ${file.name}`, (before) => [...before, ...scenarios]);
@@ -23,7 +26,10 @@ export async function importScenarios(model: ModelRecord, file: File): Promise<v
 export async function openScenarioFile(file: File): Promise<void> {
   const model = findItem("model", useProject.getState().project?.view.openId) ?? itemsOf("model").at(-1);
   if (model) return importScenarios(model, file);
-  throw new WhenceError("no-network", `${file.name} holds evidence scenarios, which need a network. Open or fit one, then drop the file again.`);
+  throw new WhenceError(
+    "no-network",
+    `${file.name} holds evidence scenarios, which need a network. Open or fit one, then drop the file again.`,
+  );
 }
 
 export async function exportScenarios({ name, network, scenarios = [] }: ModelRecord): Promise<void> {

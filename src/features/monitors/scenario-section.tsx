@@ -46,7 +46,14 @@ function HeadingDialog({ title, scenario, onSave, onClose }: HeadingDialogProps)
       }
     >
       <Stack>
-        <TextField label="Name" autoFocus placeholder="Optional" value={name} onChange={setName} onKeyDown={(event) => event.key === "Enter" && save()} />
+        <TextField
+          label="Name"
+          autoFocus
+          placeholder="Optional"
+          value={name}
+          onChange={setName}
+          onKeyDown={(event) => event.key === "Enter" && save()}
+        />
         <NumberField label="Weight" help="How many cases it counts for." min={0} value={weight} onChange={setWeight} />
       </Stack>
     </Dialog>
@@ -58,7 +65,10 @@ function SkippedLines({ modelId }: { modelId: string }): ReactElement | null {
   if (skipped?.modelId !== modelId || skipped.problems.length === 0) return null;
   const { fileName, problems } = skipped;
   return (
-    <Notice tone="warning" action={<Button onPress={() => useMonitors.setState({ skipped: undefined })}>Dismiss</Button>}>
+    <Notice
+      tone="warning"
+      action={<Button onPress={() => useMonitors.setState({ skipped: undefined })}>Dismiss</Button>}
+    >
       {countOf(problems.length, "line")} of {fileName} could not be loaded.
       <div className={styles.scroll} tabIndex={0}>
         <ul className={styles.list} aria-label="Lines left out">
@@ -83,7 +93,8 @@ export function ScenarioSection({ model }: { model: ModelRecord }): ReactElement
   const conditions = conditionsOf(model);
   const isEmpty = countConditions(conditions) === 0;
   const recalled = recalledScenario(model, conditions)?.index;
-  const replace = (index: number, scenario: Scenario): void => editScenarios(model, "Change a scenario", (before) => before.with(index, scenario));
+  const replace = (index: number, scenario: Scenario): void =>
+    editScenarios(model, "Change a scenario", (before) => before.with(index, scenario));
 
   async function pickFile(): Promise<void> {
     const [file] = await pickFiles();
@@ -94,8 +105,17 @@ export function ScenarioSection({ model }: { model: ModelRecord }): ReactElement
     <Menu
       actions={[
         { label: "Export scenarios", disabled: scenarios.length === 0, run: () => exportScenarios(model) },
-        { label: "Run as a batch…", disabled: scenarios.length === 0, run: () => useMonitors.setState({ isBatchOpen: true }) },
-        { label: "Remove all scenarios", danger: true, disabled: scenarios.length === 0, run: () => editScenarios(model, "Remove all scenarios", () => []) },
+        {
+          label: "Run as a batch…",
+          disabled: scenarios.length === 0,
+          run: () => useMonitors.setState({ isBatchOpen: true }),
+        },
+        {
+          label: "Remove all scenarios",
+          danger: true,
+          disabled: scenarios.length === 0,
+          run: () => editScenarios(model, "Remove all scenarios", () => []),
+        },
       ]}
     >
       <IconButton icon={Ellipsis} label="Scenario list actions" />
@@ -111,11 +131,20 @@ export function ScenarioSection({ model }: { model: ModelRecord }): ReactElement
       </Row>
       <SkippedLines modelId={model.id} />
       <Section title={countOf(scenarios.length, "scenario")} actions={listMenu}>
-        {scenarios.length === 0 && <p className="muted">A scenario keeps a set of findings, to bring back with one click or to run as a batch.</p>}
+        {scenarios.length === 0 && (
+          <p className="muted">
+            A scenario keeps a set of findings, to bring back with one click or to run as a batch.
+          </p>
+        )}
         <ul className={styles.list} aria-label="Scenarios">
           {scenarios.slice(0, shown).map((scenario, index) => (
             <li key={index}>
-              <button type="button" className={styles.grow} aria-current={index === recalled} onClick={() => recall(model, index)}>
+              <button
+                type="button"
+                className={styles.grow}
+                aria-current={index === recalled}
+                onClick={() => recall(model, index)}
+              >
                 <strong className="truncate">{scenarioLabel(scenario, index)}</strong>
                 <span className="small muted truncate">
                   {describeConditions(scenario)
@@ -127,8 +156,16 @@ export function ScenarioSection({ model }: { model: ModelRecord }): ReactElement
               <Menu
                 actions={[
                   { label: "Name and weight…", run: () => setEditing(index) },
-                  { label: "Replace with the present evidence", disabled: isEmpty, run: () => replace(index, scenarioOf(model, scenario)) },
-                  { label: "Remove", danger: true, run: () => editScenarios(model, "Remove a scenario", (before) => before.toSpliced(index, 1)) },
+                  {
+                    label: "Replace with the present evidence",
+                    disabled: isEmpty,
+                    run: () => replace(index, scenarioOf(model, scenario)),
+                  },
+                  {
+                    label: "Remove",
+                    danger: true,
+                    run: () => editScenarios(model, "Remove a scenario", (before) => before.toSpliced(index, 1)),
+                  },
                 ]}
               >
                 <IconButton icon={Ellipsis} label={`Actions for ${scenarioLabel(scenario, index)}`} />
@@ -147,7 +184,12 @@ export function ScenarioSection({ model }: { model: ModelRecord }): ReactElement
         />
       )}
       {typeof editing === "number" && scenarios[editing] && (
-        <HeadingDialog title="Name and weight" scenario={scenarios[editing]} onSave={(scenario) => replace(editing, scenario)} onClose={() => setEditing(undefined)} />
+        <HeadingDialog
+          title="Name and weight"
+          scenario={scenarios[editing]}
+          onSave={(scenario) => replace(editing, scenario)}
+          onClose={() => setEditing(undefined)}
+        />
       )}
     </Stack>
   );

@@ -21,13 +21,22 @@ export function scenarioOf(model: ModelRecord, { name, weight }: Pick<Scenario, 
 
 export function recall(model: ModelRecord, index: number): void {
   const scenario = model.scenarios![index];
-  tryConditions(model, `Recall ${scenarioLabel(scenario, index)}`, () => ({ evidence: scenario.evidence, do: scenario.do ?? {} }));
+  tryConditions(model, `Recall ${scenarioLabel(scenario, index)}`, () => ({
+    evidence: scenario.evidence,
+    do: scenario.do ?? {},
+  }));
 }
 
 /** The first scenario that holds just these conditions. */
-export function recalledScenario({ scenarios = [] }: ModelRecord, conditions: LiveConditions): { index: number; label: string } | undefined {
+export function recalledScenario(
+  { scenarios = [] }: ModelRecord,
+  conditions: LiveConditions,
+): { index: number; label: string } | undefined {
   const count = countConditions(conditions);
   const text = JSON.stringify([conditions.evidence, conditions.do]);
-  const index = scenarios.findIndex((scenario) => countConditions(scenario) === count && JSON.stringify([scenario.evidence, scenario.do ?? {}]) === text);
+  const index = scenarios.findIndex(
+    (scenario) =>
+      countConditions(scenario) === count && JSON.stringify([scenario.evidence, scenario.do ?? {}]) === text,
+  );
   return index === -1 ? undefined : { index, label: scenarioLabel(scenarios[index], index) };
 }

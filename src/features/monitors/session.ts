@@ -63,7 +63,11 @@ function commit(model: ModelRecord, label: string, conditions: LiveConditions): 
 }
 
 /** Takes a change of evidence only once it has been answered. One that is impossible rejects, and changes nothing. */
-export function changeConditions(model: ModelRecord, label: string, change: (conditions: LiveConditions) => LiveConditions): Promise<void> {
+export function changeConditions(
+  model: ModelRecord,
+  label: string,
+  change: (conditions: LiveConditions) => LiveConditions,
+): Promise<void> {
   return inTurn(async (options) => {
     const latest = findItem("model", model.id);
     if (!latest) return;
@@ -83,8 +87,14 @@ export function tryConditions(...[model, label, change]: Parameters<typeof chang
 }
 
 /** Withdrawing needs no check, and must work while what remains still has no answer. */
-export function withdraw(model: ModelRecord, label: string, change: (conditions: LiveConditions) => LiveConditions): void {
-  inTurn(async () => commit(model, label, change(conditionsOf(findItem("model", model.id) ?? model)))).catch(() => undefined);
+export function withdraw(
+  model: ModelRecord,
+  label: string,
+  change: (conditions: LiveConditions) => LiveConditions,
+): void {
+  inTurn(async () => commit(model, label, change(conditionsOf(findItem("model", model.id) ?? model)))).catch(
+    () => undefined,
+  );
 }
 
 export function retry(): void {
@@ -102,7 +112,10 @@ export interface LiveReadings {
 export function useReadings(model: ModelRecord): LiveReadings {
   const { network, evidence, interventions, inference } = model;
   const backend = useSettings((settings) => settings.backend);
-  const query = useMemo(() => ({ ...inference, ...conditionsOf({ network, evidence, interventions }) }), [network, evidence, interventions, inference]);
+  const query = useMemo(
+    () => ({ ...inference, ...conditionsOf({ network, evidence, interventions }) }),
+    [network, evidence, interventions, inference],
+  );
   const key = keyOf(query, backend);
   const outcome = useOutcome();
   const isCurrent = outcome.network === network && outcome.key === key;

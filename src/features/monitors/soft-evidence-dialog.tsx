@@ -19,8 +19,16 @@ import { changeConditions, inTurn, session } from "./session.ts";
 type Kind = "likelihood" | "probabilities" | "mean";
 
 const KINDS: { value: Kind; label: string; help: string }[] = [
-  { value: "likelihood", label: "Likelihood", help: "How well each state fits what you saw, from 0 (ruled out) to 100. Only the ratios count." },
-  { value: "probabilities", label: "Probabilities", help: "The probabilities that this node is to end up with, in per cent." },
+  {
+    value: "likelihood",
+    label: "Likelihood",
+    help: "How well each state fits what you saw, from 0 (ruled out) to 100. Only the ratios count.",
+  },
+  {
+    value: "probabilities",
+    label: "Probabilities",
+    help: "The probabilities that this node is to end up with, in per cent.",
+  },
   { value: "mean", label: "Mean", help: "The mean that this node is to end up with." },
 ];
 
@@ -38,8 +46,20 @@ function PercentRows({ states, values, onChange }: PercentRowsProps): ReactEleme
           <span className="truncate" title={state}>
             {state}
           </span>
-          <input type="range" aria-label={`${state} slider`} value={values[at]} onChange={(event) => onChange(values.with(at, event.target.valueAsNumber))} />
-          <NumberField label={state} hideLabel min={0} max={100} value={Number(values[at].toPrecision(4))} onChange={(value) => onChange(values.with(at, value))} />
+          <input
+            type="range"
+            aria-label={`${state} slider`}
+            value={values[at]}
+            onChange={(event) => onChange(values.with(at, event.target.valueAsNumber))}
+          />
+          <NumberField
+            label={state}
+            hideLabel
+            min={0}
+            max={100}
+            value={Number(values[at].toPrecision(4))}
+            onChange={(value) => onChange(values.with(at, value))}
+          />
         </div>
       ))}
     </Stack>
@@ -58,15 +78,27 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
   const { name, states } = node;
   const found = entryOf(conditionsOf(model).evidence, name);
   const before = typeof found === "object" ? found : undefined;
-  const current = readings?.[typeof found === "string" ? "prior" : "posterior"][index] ?? states.map(() => 1 / states.length);
+  const current =
+    readings?.[typeof found === "string" ? "prior" : "posterior"][index] ?? states.map(() => 1 / states.length);
   const values = stateValues(node);
   const numbers = values.filter(Number.isFinite);
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
 
   const [kind, setKind] = useState<Kind>(KINDS.find(({ value }) => before && value in before)?.value ?? "likelihood");
-  const [likelihood, setLikelihood] = useState(states.map((state) => (before && "likelihood" in before ? 100 * (entryOf(before.likelihood, state) ?? 0) : 100)));
-  const [shares, setShares] = useState(states.map((state, at) => 100 * (before && "probabilities" in before ? (entryOf(before.probabilities, state) ?? 0) : current[at])));
-  const [mean, setMean] = useState(before && "mean" in before ? before.mean : Math.min(most, Math.max(least, Number(meanOf(values, current).toPrecision(4)) || 0)));
+  const [likelihood, setLikelihood] = useState(
+    states.map((state) => (before && "likelihood" in before ? 100 * (entryOf(before.likelihood, state) ?? 0) : 100)),
+  );
+  const [shares, setShares] = useState(
+    states.map(
+      (state, at) =>
+        100 * (before && "probabilities" in before ? (entryOf(before.probabilities, state) ?? 0) : current[at]),
+    ),
+  );
+  const [mean, setMean] = useState(
+    before && "mean" in before
+      ? before.mean
+      : Math.min(most, Math.max(least, Number(meanOf(values, current).toPrecision(4)) || 0)),
+  );
   const [method, setMethod] = useState((before && "mean" in before && before.method) || "tilt");
   const [isFixed, setFixed] = useState(true);
   const [error, setError] = useState<string>();
@@ -74,9 +106,11 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
   const isWhole = Math.abs(total - 100) < 0.1;
 
   async function findingToSet(): Promise<Finding> {
-    const byState = (percents: number[]): Record<string, number> => Object.fromEntries(states.map((state, at) => [state, percents[at] / 100]));
+    const byState = (percents: number[]): Record<string, number> =>
+      Object.fromEntries(states.map((state, at) => [state, percents[at] / 100]));
     if (kind === "likelihood") return { likelihood: byState(likelihood) };
-    const fixed: Finding = kind === "mean" ? { mean, ...(method === "split" && { method }) } : { probabilities: byState(shares) };
+    const fixed: Finding =
+      kind === "mean" ? { mean, ...(method === "split" && { method }) } : { probabilities: byState(shares) };
     if (isFixed) return fixed;
     const request = { network: model.network, query: queryOf(model, withFinding(conditionsOf(model), name, fixed)) };
     const { fittedLikelihoods } = await inTurn((options) => session.run("inference", "readMonitors", request, options));
@@ -85,7 +119,9 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
 
   function apply(): void {
     findingToSet()
-      .then((finding) => changeConditions(model, `Set soft evidence on ${name}`, (conditions) => withFinding(conditions, name, finding)))
+      .then((finding) =>
+        changeConditions(model, `Set soft evidence on ${name}`, (conditions) => withFinding(conditions, name, finding)),
+      )
       .then(onClose, (thrown: unknown) => setError(messageOf(thrown)));
   }
 
@@ -111,7 +147,10 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
             <Row>
               <span className="numeric">Total: {formatNumber(total)}%</span>
               <Spacer />
-              <Button isDisabled={isWhole || total === 0} onPress={() => setShares(shares.map((share) => (100 * share) / total))}>
+              <Button
+                isDisabled={isWhole || total === 0}
+                onPress={() => setShares(shares.map((share) => (100 * share) / total))}
+              >
                 Scale to 100%
               </Button>
             </Row>
@@ -137,7 +176,12 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
           </>
         )}
         {kind !== "likelihood" && (
-          <Checkbox label="Hold it fixed" help="Otherwise it is met now, and later evidence may move it." checked={isFixed} onChange={setFixed} />
+          <Checkbox
+            label="Hold it fixed"
+            help="Otherwise it is met now, and later evidence may move it."
+            checked={isFixed}
+            onChange={setFixed}
+          />
         )}
         {error && <Notice tone="danger">{error}</Notice>}
       </Stack>

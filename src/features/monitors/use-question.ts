@@ -10,7 +10,10 @@ import { inTurn } from "./session.ts";
 export type Ask<Value> = (request: { network: Network; query: InferenceQuery }, options: RunOptions) => Promise<Value>;
 
 /** Asks the session again whenever the model's conditions change. `ask` must keep its identity. */
-export function useQuestion<Value>({ network, evidence, interventions, inference }: ModelRecord, ask: Ask<Value> | undefined): AsyncState<Value> {
+export function useQuestion<Value>(
+  { network, evidence, interventions, inference }: ModelRecord,
+  ask: Ask<Value> | undefined,
+): AsyncState<Value> {
   return useAsync(
     useCallback(
       (signal) => {

@@ -34,7 +34,11 @@ export async function readMonitors({ network, query }: Request, options: RunOpti
   const key = JSON.stringify([settings, options.backend]);
   if (!isIntervened && Object.keys(evidence).length === 0) lastPrior = { network, key, vectors: posterior };
   if (lastPrior?.network !== network || lastPrior.key !== key) {
-    lastPrior = { network, key, vectors: vectorsOf(network, (await inference.infer(network, settings, options)).marginals) };
+    lastPrior = {
+      network,
+      key,
+      vectors: vectorsOf(network, (await inference.infer(network, settings, options)).marginals),
+    };
   }
   const readings: Readings = { ...result, posterior, prior: lastPrior.vectors };
   if (sampling) readings.sampling = { ...sampling, standardErrors: vectorsOf(network, sampling.standardErrors) };
@@ -42,7 +46,8 @@ export async function readMonitors({ network, query }: Request, options: RunOpti
   try {
     const seen = await inference.infer(network, { ...settings, evidence: { ...evidence, ...interventions } }, options);
     readings.seen = vectorsOf(network, seen.marginals);
-    if (result.isExact && !seen.isExact) readings.warnings.push("The figures for seeing, unlike those for doing, are approximate.");
+    if (result.isExact && !seen.isExact)
+      readings.warnings.push("The figures for seeing, unlike those for doing, are approximate.");
   } catch (error) {
     if (!(error instanceof inference.InferenceError)) throw error;
     readings.warnings.push(`Seeing these states cannot be compared with setting them. ${error.message}`);
@@ -66,7 +71,10 @@ export function importScenarios({ network, file }: { network: Network; file: Inp
   return readScenarios(file, network);
 }
 
-export function exportScenarios(input: { network: Network; scenarios: inference.Scenario[] }): ReturnType<typeof writeScenarios> {
+export function exportScenarios(input: {
+  network: Network;
+  scenarios: inference.Scenario[];
+}): ReturnType<typeof writeScenarios> {
   return writeScenarios(input.scenarios, input.network);
 }
 

@@ -25,7 +25,10 @@ export function read({ file }: { file: InputFile }): Promise<Network> {
   return readNetwork(file);
 }
 
-export function write(input: { network: Network; format: WritableNetworkFormat }): { text: string; warnings: string[] } {
+export function write(input: { network: Network; format: WritableNetworkFormat }): {
+  text: string;
+  warnings: string[];
+} {
   return writeNetwork(input.network, input.format);
 }
 
@@ -48,12 +51,17 @@ export async function evaluate(
 ): Promise<{ learning?: NetworkFit; test?: NetworkFit }> {
   const [hasTest, hasLearning] = [data.isTest?.includes(1), data.isTest?.includes(0) ?? true];
   return {
-    learning: hasLearning ? await evaluateNetwork(network, data, { rows: "learning", target: hasTest ? undefined : target }, options) : undefined,
+    learning: hasLearning
+      ? await evaluateNetwork(network, data, { rows: "learning", target: hasTest ? undefined : target }, options)
+      : undefined,
     test: hasTest ? await evaluateNetwork(network, data, { rows: "test", target }, options) : undefined,
   };
 }
 
-export function equations({ network, data }: { network: Network; data: Dataset }, options: RunOptions): Promise<Equation[]> {
+export function equations(
+  { network, data }: { network: Network; data: Dataset },
+  options: RunOptions,
+): Promise<Equation[]> {
   return fitEquations(graphOfNetwork(network), data, options);
 }
 
@@ -70,12 +78,17 @@ function csvOf({ rows, variables }: Dataset): Blob {
   const parts = [writeCsv([variables.map((variable) => variable.name)])];
   for (let start = 0; start < rows; start += ROWS_PER_PART) {
     const length = Math.min(ROWS_PER_PART, rows - start);
-    parts.push(writeCsv(Array.from({ length }, (_, row) => variables.map((variable) => cellOf(variable, start + row)))));
+    parts.push(
+      writeCsv(Array.from({ length }, (_, row) => variables.map((variable) => cellOf(variable, start + row)))),
+    );
   }
   return new Blob(parts, { type: "text/csv" });
 }
 
-export async function generate(input: { network: Network; settings: GenerationSettings }, options: RunOptions): Promise<Blob> {
+export async function generate(
+  input: { network: Network; settings: GenerationSettings },
+  options: RunOptions,
+): Promise<Blob> {
   return csvOf(await generateData(input.network, input.settings, options));
 }
 

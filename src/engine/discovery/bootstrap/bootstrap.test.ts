@@ -11,20 +11,26 @@ import { emptyTally, mergeTallies, missingReplicates, replicateGraphs, supportOf
 
 const NODES = ["A", "B", "C"];
 const { data } = simulateLinear({ key: 3, nodes: 8, edges: 10, rows: 150 });
-const tallied = (...graphs: string[][]) => mergeTallies(emptyTally(NODES), ...graphs.map((edges, replicate) => tallyOf(graphOf(edges, NODES), replicate)));
+const tallied = (...graphs: string[][]) =>
+  mergeTallies(emptyTally(NODES), ...graphs.map((edges, replicate) => tallyOf(graphOf(edges, NODES), replicate)));
 const textOf = ({ edges }: Graph) => edges.map((edge) => `${edge.from} ${symbolOf(edge)} ${edge.to}`).sort();
 
-test.each(["fges", "gfci", "pc", "hill-climbing"])("replicates of %s made apart, in any order, give the same result", async (method) => {
-  const whole = await discover(data, { method, seed: 7, bootstrap: { replicates: 12 } });
-  const { learner, input } = prepareJob(data, { method, seed: 7 });
-  const order = new Random(1).shuffle(missingReplicates(emptyTally([]), 12));
-  const parts = await Promise.all(order.map((replicate) => runReplicate(learner, input, replicate)));
-  const merged = bootstrapResult(parts.reduce(combineReplicates));
-  expect(JSON.stringify([merged.graph, merged.bootstrap])).toBe(JSON.stringify([whole.graph, whole.bootstrap]));
-  expect((await discover(data, { method, seed: 8, bootstrap: { replicates: 12 } })).bootstrap).not.toEqual(whole.bootstrap);
-  expect(missingReplicates(merged.bootstrap.tally, 14)).toEqual([12, 13]);
-  expect(() => combineReplicates(parts[0], parts[0])).toThrow(/counted twice/);
-});
+test.each(["fges", "gfci", "pc", "hill-climbing"])(
+  "replicates of %s made apart, in any order, give the same result",
+  async (method) => {
+    const whole = await discover(data, { method, seed: 7, bootstrap: { replicates: 12 } });
+    const { learner, input } = prepareJob(data, { method, seed: 7 });
+    const order = new Random(1).shuffle(missingReplicates(emptyTally([]), 12));
+    const parts = await Promise.all(order.map((replicate) => runReplicate(learner, input, replicate)));
+    const merged = bootstrapResult(parts.reduce(combineReplicates));
+    expect(JSON.stringify([merged.graph, merged.bootstrap])).toBe(JSON.stringify([whole.graph, whole.bootstrap]));
+    expect((await discover(data, { method, seed: 8, bootstrap: { replicates: 12 } })).bootstrap).not.toEqual(
+      whole.bootstrap,
+    );
+    expect(missingReplicates(merged.bootstrap.tally, 14)).toEqual([12, 13]);
+    expect(() => combineReplicates(parts[0], parts[0])).toThrow(/counted twice/);
+  },
+);
 
 test("an undirected edge counts half each way, and the replicates' graphs can be had back", () => {
   const graphs = [["B --> A"], ["A --- B"], ["A --- B", "C --> B"], []];
@@ -36,15 +42,21 @@ test("an undirected edge counts half each way, and the replicates' graphs can be
     "B,A,0.75,0.666666666666667",
     "B,C,0.25,0",
   ]);
-  expect(replicateGraphs(tally).map(({ edges }) => edges.map(edgeKey))).toEqual(graphs.map((edges) => graphOf(edges).edges.map(edgeKey)));
+  expect(replicateGraphs(tally).map(({ edges }) => edges.map(edgeKey))).toEqual(
+    graphs.map((edges) => graphOf(edges).edges.map(edgeKey)),
+  );
   expect(estimateThreshold(NODES, supportOf(tally))).toBe(0.25);
   expect(textOf(averagedGraph(NODES, supportOf(tally)))).toEqual(["A --- B"]);
   expect(textOf(averagedGraph(NODES, supportOf(tally), 0, "direction"))).toEqual(["B --> A", "C --> B"]);
 });
 
 test("averaging never turns a circle into a tail, nor closes a cycle", () => {
-  expect(textOf(averagedGraph(NODES, supportOf(tallied(["A o-> B"], ["A --> B"])), 0, "direction"))).toEqual(["A o-> B"]);
-  const cyclic = supportOf(tallied(["A --> B", "B --> C"], ["B --> C", "C --> A"], ["C --> A", "A --> B"], ["A --> B", "B --> C"]));
+  expect(textOf(averagedGraph(NODES, supportOf(tallied(["A o-> B"], ["A --> B"])), 0, "direction"))).toEqual([
+    "A o-> B",
+  ]);
+  const cyclic = supportOf(
+    tallied(["A --> B", "B --> C"], ["B --> C", "C --> A"], ["C --> A", "A --> B"], ["A --> B", "B --> C"]),
+  );
   expect(textOf(averagedGraph(NODES, cyclic, 0))).toEqual(["A --- C", "A --> B", "B --> C"]);
   expect(textOf(averagedGraph(NODES, cyclic, 0, "direction"))).toEqual(["A --> B", "B --> C"]);
 });
@@ -55,5 +67,7 @@ test("when every pair is in most replicates, none is dropped", () => {
 });
 
 test.each([0, 2.5, -1, NaN])("%d replicates are refused", async (replicates) => {
-  await expect(discover(data, { method: "fges", bootstrap: { replicates } })).rejects.toMatchObject({ code: "invalid-parameter" });
+  await expect(discover(data, { method: "fges", bootstrap: { replicates } })).rejects.toMatchObject({
+    code: "invalid-parameter",
+  });
 });

@@ -34,21 +34,10 @@ export function runClimbing(input: LearnerInput<ClimbingParameters>, options: Ru
   const start = input.start && startingDag(input.start, names, score, constraints, parameters.maxParents);
   warnings.push(...(start?.warnings ?? []));
   const trace = traceOf(data, score, parameters.verbose, options);
-<<<<<<< HEAD
-  const parents = climb(score, {
-    ...parameters,
-    constraints,
-    seed,
-    start: start?.parents,
-    shuffleTies: input.isReplicate,
-    trace,
-  });
-=======
-  const settings = { ...parameters, constraints, seed, start: start?.parents };
+  const settings = { ...parameters, constraints, seed, start: start?.parents, shuffleTies: input.isReplicate };
   const inferred = climbInferringGaps(data, parameters, settings, options);
   warnings.push(...(inferred?.warnings ?? []));
   const parents = inferred?.parents ?? climb(score, { ...settings, trace });
->>>>>>> d134df8 (wip)
   if (parameters.output === "cpdag")
     return resultOf(data, score, patternOf(parents, constraints).toIndexedGraph(), parents, warnings);
   const dag = new IndexedGraph(score.size);

@@ -35,7 +35,9 @@ test("tabu search and restarts never do worse than a plain climb, and often bett
     const rises = Array.from({ length: 20 }, (_, seed) => {
       const score = semBic(randomSample(seed, "continuous", 9, 300, 0.4), 1);
       const constraints = noConstraints(9);
-      return totalScore(score, climb(score, { constraints, ...settings })) - totalScore(score, climb(score, { constraints }));
+      return (
+        totalScore(score, climb(score, { constraints, ...settings })) - totalScore(score, climb(score, { constraints }))
+      );
     });
     expect(Math.min(...rises)).toBeGreaterThan(-1e-6);
     expect(rises.filter((rise) => rise > 1).length).toBeGreaterThan(8);
@@ -65,5 +67,7 @@ test("edges that a start cannot keep are named", async () => {
 
 test("mixed BIC refuses a required arc from a continuous to a discrete variable", async () => {
   const knowledge = { tiers: [], forbidden: [], required: [{ from: "V0", to: "V1" }] };
-  await expect(discover(randomSample(1, "mixed"), { method: "tabu", knowledge })).rejects.toThrow(/V0 --> V1.*Degenerate/);
+  await expect(discover(randomSample(1, "mixed"), { method: "tabu", knowledge })).rejects.toThrow(
+    /V0 --> V1.*Degenerate/,
+  );
 });

@@ -13,7 +13,8 @@ import { createTest } from "../tests/create.ts";
 const METHODS = ["pc", "fci", "gfci"];
 
 function randomKnowledge(random: Random, names: string[]): Knowledge {
-  const arcs = (count: number) => Array.from({ length: count }, () => random.shuffle([...names])).map(([from, to]) => ({ from, to }));
+  const arcs = (count: number) =>
+    Array.from({ length: count }, () => random.shuffle([...names])).map(([from, to]) => ({ from, to }));
   const places = names.map(() => random.below(6));
   const tiers = [0, 1, 2].map((tier) => ({
     variables: names.filter((_, index) => places[index] === tier),
@@ -42,8 +43,16 @@ function confounded(rows: number, seed = 1): Dataset {
   const [a, hidden, d] = [column(() => random.below(3)), column(() => random.normal()), column(() => random.normal())];
   const b = column((row) => (a[row] === 1 ? 1.5 : 0) + hidden[row] + random.normal());
   const c = column((row) => d[row] + hidden[row] + random.normal());
-  const continuous = Object.entries({ B: b, C: c, D: d }).map(([name, values]): Variable => ({ name, type: "continuous", values }));
-  return { name: "mixed", rows, variables: [{ name: "A", type: "discrete", states: ["x", "y", "z"], codes: Int32Array.from(a) }, ...continuous] };
+  const continuous = Object.entries({ B: b, C: c, D: d }).map(([name, values]): Variable => ({
+    name,
+    type: "continuous",
+    values,
+  }));
+  return {
+    name: "mixed",
+    rows,
+    variables: [{ name: "A", type: "discrete", states: ["x", "y", "z"], codes: Int32Array.from(a) }, ...continuous],
+  };
 }
 
 test.each(["fci", "gfci"])("%s finds a hidden common cause in mixed data with gaps", async (method) => {
@@ -56,7 +65,10 @@ test.each(["fci", "gfci"])("%s finds a hidden common cause in mixed data with ga
 });
 
 test("the mixed test rejects a true independence as often as its level says", () => {
-  const pValues = Array.from({ length: 1000 }, (_, seed) => createTest(confounded(60, seed), "degenerate-gaussian").test(0, 2, [3]).pValue);
+  const pValues = Array.from(
+    { length: 1000 },
+    (_, seed) => createTest(confounded(60, seed), "degenerate-gaussian").test(0, 2, [3]).pValue,
+  );
   for (const level of [0.05, 0.5]) {
     const share = pValues.filter((pValue) => pValue < level).length / 1000;
     expect(Math.abs(share - level)).toBeLessThan(3 * Math.sqrt((level * (1 - level)) / 1000));
@@ -66,12 +78,16 @@ test("the mixed test rejects a true independence as often as its level says", ()
 test("the PC skeleton and its strengths do not depend on the order of the columns", async () => {
   const { data } = simulateLinear({ key: 5, nodes: 15, edges: 30, rows: 300 });
   const strengths = async (variables: Variable[]) =>
-    (await discover({ ...data, variables }, { method: "pc" })).graph.edges.map(({ from, to, strength }) => `${[from, to].sort().join()} ${strength!.toFixed(9)}`).sort();
+    (await discover({ ...data, variables }, { method: "pc" })).graph.edges
+      .map(({ from, to, strength }) => `${[from, to].sort().join()} ${strength!.toFixed(9)}`)
+      .sort();
   expect(await strengths(data.variables.toReversed())).toEqual(await strengths(data.variables));
 });
 
 test.each(METHODS)("%s stops when it is cancelled", async (method) => {
   const controller = new AbortController();
   const { data } = simulateLinear({ key: 1, nodes: 120, edges: 200, rows: 200 });
-  await expect(discover(data, { method }, { signal: controller.signal, onProgress: () => controller.abort() })).rejects.toMatchObject({ name: "AbortError" });
+  await expect(
+    discover(data, { method }, { signal: controller.signal, onProgress: () => controller.abort() }),
+  ).rejects.toMatchObject({ name: "AbortError" });
 });

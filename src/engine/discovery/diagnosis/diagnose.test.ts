@@ -24,9 +24,15 @@ test("constant, copied and summed columns are named with what to leave out", asy
     return [a, b, other, celsius, a + b, 0.1, 32 - 1.8 * celsius];
   });
   const findings = diagnose(data);
-  expect(findings.map(({ kind, leaveOut }) => `${kind} ${leaveOut.join()}`)).toEqual(["zero-variance Flat", "collinear Total", "collinear Fahrenheit"]);
+  expect(findings.map(({ kind, leaveOut }) => `${kind} ${leaveOut.join()}`)).toEqual([
+    "zero-variance Flat",
+    "collinear Total",
+    "collinear Fahrenheit",
+  ]);
   expect(findings[1].message).toContain("Total follows exactly from A and B,");
-  await expect(discover(data, { method: "pc", validation: {} })).rejects.toThrow(/Flat never varies.*skipNonzeroVariance/);
+  await expect(discover(data, { method: "pc", validation: {} })).rejects.toThrow(
+    /Flat never varies.*skipNonzeroVariance/,
+  );
   for (const method of ["pc", "fci", "gfci"]) {
     const { graph, warnings } = await discover(data, { method, validation: { skipNonzeroVariance: true } });
     expect(graph.edges.flatMap(({ from, to }) => [from, to])).not.toContain("Flat");
@@ -35,14 +41,26 @@ test("constant, copied and summed columns are named with what to leave out", asy
 });
 
 test("repeated names, many categories and relabelled copies are named, and stop only a job that asks", async () => {
-  const data = await table("Code,Label,Ten,Eleven,Ten", (random) => {
-    const code = random.below(3);
-    return [code, "zxy"[code], random.below(10), random.below(11), random.below(2)];
-  }, "discrete");
+  const data = await table(
+    "Code,Label,Ten,Eleven,Ten",
+    (random) => {
+      const code = random.below(3);
+      return [code, "zxy"[code], random.below(10), random.below(11), random.below(2)];
+    },
+    "discrete",
+  );
   const findings = diagnose(data);
-  expect(findings.map(({ kind, leaveOut }) => [kind, ...leaveOut])).toEqual([["duplicate-name", data.variables[4].name], ["many-categories", "Eleven"], ["collinear", "Label"]]);
-  await expect(discover(data, { method: "fges", validation: { skipUniqueVarName: true } })).rejects.toThrow(/Eleven \(11\)/);
-  await expect(discover(data, { method: "fges", validation: { skipCategoryLimit: true } })).rejects.toThrow(/named Ten/);
+  expect(findings.map(({ kind, leaveOut }) => [kind, ...leaveOut])).toEqual([
+    ["duplicate-name", data.variables[4].name],
+    ["many-categories", "Eleven"],
+    ["collinear", "Label"],
+  ]);
+  await expect(discover(data, { method: "fges", validation: { skipUniqueVarName: true } })).rejects.toThrow(
+    /Eleven \(11\)/,
+  );
+  await expect(discover(data, { method: "fges", validation: { skipCategoryLimit: true } })).rejects.toThrow(
+    /named Ten/,
+  );
   expect((await discover(data, { method: "fges" })).warnings).toContain(findings[1].message);
 });
 
@@ -53,19 +71,36 @@ test("more variables than rows are not called collinear, yet a copy among them i
   expect(diagnose(copied).map(({ leaveOut }) => leaveOut)).toEqual([["Copy"]]);
 });
 
-const shape = (fields: Partial<DataShape>): DataShape => ({ rows: 1000, continuous: 0, discrete: 0, ordinal: 0, hasMissing: false, hasWeights: false, isCovariance: false, ...fields });
+const shape = (fields: Partial<DataShape>): DataShape => ({
+  rows: 1000,
+  continuous: 0,
+  discrete: 0,
+  ordinal: 0,
+  hasMissing: false,
+  hasWeights: false,
+  isCovariance: false,
+  ...fields,
+});
 
 test("a shape that makes a method slow is warned of", () => {
   expect(slownessFindings(shape({ continuous: 1000 }), "boss", {})).toHaveLength(1);
   expect(slownessFindings(shape({ continuous: 1000 }), "fges", {})).toEqual([]);
-  expect(slownessFindings(shape({ continuous: 50, rows: 1e5 }), "pc", { depth: -1 })[0].parameters).toEqual({ depth: 3 });
+  expect(slownessFindings(shape({ continuous: 50, rows: 1e5 }), "pc", { depth: -1 })[0].parameters).toEqual({
+    depth: 3,
+  });
 });
 
 test("the recommendation follows the answers, and always fits the data", () => {
   const plain = shape({ continuous: 10 });
   const answers = [{}, { hiddenCauses: true }, { dense: true }, { tree: true }];
   expect(answers.map((given) => recommend(plain, given).method)).toEqual(["fges", "gfci", "boss", "chow-liu"]);
-  for (const types of [{ continuous: 10 }, { discrete: 10 }, { discrete: 500 }, { continuous: 5, discrete: 5 }, { continuous: 5, isCovariance: true }]) {
+  for (const types of [
+    { continuous: 10 },
+    { discrete: 10 },
+    { discrete: 500 },
+    { continuous: 5, discrete: 5 },
+    { continuous: 5, isCovariance: true },
+  ]) {
     for (const data of [shape(types), shape({ ...types, hasMissing: true })]) {
       for (const { method, parameters } of answers.map((given) => recommend(data, given))) {
         const learner = learnerOf(method);

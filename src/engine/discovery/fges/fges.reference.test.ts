@@ -10,7 +10,10 @@ import { searchFges } from "./search.ts";
 
 describeCases(["fges"]);
 
-const oracles = referenceJson<{ id: string; dag: string[]; cpdagWithLatentsObserved: string[] }[]>("discovery/oracle-graphs.json", []);
+const oracles = referenceJson<{ id: string; dag: string[]; cpdagWithLatentsObserved: string[] }[]>(
+  "discovery/oracle-graphs.json",
+  [],
+);
 
 describe.skipIf(!hasReference)("FGES with an oracle", () => {
   test.each(oracles)("$id", ({ dag, cpdagWithLatentsObserved }) => {

@@ -66,11 +66,21 @@ test.each([false, true])("each step is the best over all DAGs of the class (know
     const names = namesOf(6);
     const score = semBic(randomSample(seed, "continuous", 6, 300, 0.5), 1);
     const { constraints } = resolveKnowledge(hasKnowledge ? randomKnowledge(seed, names) : undefined, names);
-    const required = names.map((_, node) => constraints.requiredArcs.filter(([, to]) => to === node).map(([from]) => from));
-    const state = { pattern: patternOf(required, constraints), score, constraints, maxDegree: Infinity, trace: new Trace() };
+    const required = names.map((_, node) =>
+      constraints.requiredArcs.filter(([, to]) => to === node).map(([from]) => from),
+    );
+    const state = {
+      pattern: patternOf(required, constraints),
+      score,
+      constraints,
+      maxDegree: Infinity,
+      trace: new Trace(),
+    };
     new ForwardPhase(state, { of: () => [...names.keys()], has: () => true }).run();
     new BackwardPhase(state).run();
-    expect(edges(state.pattern.toIndexedGraph()), `seed ${seed}`).toEqual(edges(searchByDefinition(score, constraints)));
+    expect(edges(state.pattern.toIndexedGraph()), `seed ${seed}`).toEqual(
+      edges(searchByDefinition(score, constraints)),
+    );
   }
 });
 
@@ -94,7 +104,11 @@ test("local restoring gives the class that a full rebuild gives", () => {
 test("screening a wide table changes nothing", async () => {
   const { data } = simulateLinear({ key: 7, nodes: 850, edges: 900, rows: 200 });
   const { graph } = await discover(data, { method: "fges" });
-  const unscreened = searchFges(semBic(data, 4), { faithfulnessAssumed: true, maxDegree: 100, constraints: noConstraints(850) });
+  const unscreened = searchFges(semBic(data, 4), {
+    faithfulnessAssumed: true,
+    maxDegree: 100,
+    constraints: noConstraints(850),
+  });
   expect(graph.edges.length).toBeGreaterThan(400);
   expect(edgesOf(graph)).toEqual(edgesOf(unscreened.toGraph(graph.nodes)));
 });

@@ -37,7 +37,9 @@ describe.each(SCORES)("%s on %s data", (name, kind) => {
   test.each(FAMILIES)("with gaps, the gain of %i from %i is that of the rows complete for it", (y, x, parents) => {
     const gappy = withGaps(data, 0.08, 1);
     const tests = [x, y, ...parents].map((variable) => gapTest(gappy.variables[variable]));
-    const rows = Int32Array.from({ length: data.rows }, (_, row) => row).filter((row) => !tests.some((isGap) => isGap(row)));
+    const rows = Int32Array.from({ length: data.rows }, (_, row) => row).filter(
+      (row) => !tests.some((isGap) => isGap(row)),
+    );
     const score = scoreOf(gappy);
     expect(score.gains(y, parents, [x])[0]).toBeCloseTo(scoreOf(takeRows(data, rows)).gains(y, parents, [x])[0], 8);
     expect(score.rowsUsed.range()).toEqual({ fewest: rows.length, most: rows.length });
@@ -46,7 +48,16 @@ describe.each(SCORES)("%s on %s data", (name, kind) => {
 
 describe("MDL", () => {
   const cells = [40, 10, 10, 40].flatMap((count, cell) => Array<number>(count).fill(cell));
-  const data = tableOf(discrete("A", cells.map((cell) => cell >> 1)), discrete("B", cells.map((cell) => cell & 1)));
+  const data = tableOf(
+    discrete(
+      "A",
+      cells.map((cell) => cell >> 1),
+    ),
+    discrete(
+      "B",
+      cells.map((cell) => cell & 1),
+    ),
+  );
 
   test("of two binary variables is as worked by hand", () => {
     const score = discreteScore(data, { score: "mdl" });

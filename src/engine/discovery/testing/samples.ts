@@ -26,7 +26,13 @@ export function tableOf(...variables: Variable[]): Dataset {
 }
 
 /** Rows from a linear model on a random DAG. Discrete variables are its values cut in three. */
-export function randomSample(seed: number, kind: Kind, size: number = 7, rows: number = 400, density: number = 0.35): Dataset {
+export function randomSample(
+  seed: number,
+  kind: Kind,
+  size: number = 7,
+  rows: number = 400,
+  density: number = 0.35,
+): Dataset {
   const random = new Random(seed);
   const parents = parentLists(randomDag(random, size, density));
   const columns = parents.map(() => Float64Array.from({ length: rows }, () => random.normal()));
@@ -40,7 +46,10 @@ export function randomSample(seed: number, kind: Kind, size: number = 7, rows: n
     ...namesOf(size).map((name, node) =>
       kind === "continuous" || (kind === "mixed" && node % 2 === 0)
         ? continuous(name, columns[node])
-        : discrete(name, columns[node].map((value) => Number(value > -0.5) + Number(value > 0.5))),
+        : discrete(
+            name,
+            columns[node].map((value) => Number(value > -0.5) + Number(value > 0.5)),
+          ),
     ),
   );
 }

@@ -22,8 +22,8 @@ function expectSameReading(text, dialect, mark) {
   new ByteScanner(bytes, dialect, 1, scanned).readUpTo(bytes.length);
   forEachRecord(text, dialect, 1, (record) => split.addRecord(record));
   // Vitest's own comparison is slow on typed arrays, so it only explains a difference.
- const [actual, expected] = [scanned, split].map(contents);
- if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
+  const [actual, expected] = [scanned, split].map(contents);
+  if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
 }
 
 const dialects = fc.constantFrom(
