@@ -1,3 +1,6 @@
+import type { Evidence } from "../../engine/inference/query.ts";
+import type { Scenario } from "../../engine/inference/scenario.ts";
+import type { InferenceSettings } from "../../engine/inference/settings.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { FitSettings } from "../../engine/network/settings.ts";
@@ -15,6 +18,17 @@ export interface FitRecord {
   isEdited?: boolean;
 }
 
+export type MonitorView = "bars" | "names" | "board";
+
+/** How the monitors are shown. */
+export interface MonitorSettings {
+  view?: MonitorView;
+  /** Monitors need more room than names, so they have places of their own. */
+  places?: Place[];
+  /** The node for which findings are ranked. */
+  target?: string;
+}
+
 /** A Bayesian network that was fitted, drawn or read from a file. */
 export interface ModelRecord extends BaseRecord {
   kind: "model";
@@ -24,4 +38,10 @@ export interface ModelRecord extends BaseRecord {
   fit?: FitRecord;
   /** The node that the test of the fit predicts. */
   testTarget?: string;
+  evidence?: Evidence;
+  /** The state that do() holds each of these nodes in. */
+  interventions?: Record<string, string>;
+  inference?: Partial<InferenceSettings>;
+  scenarios?: Scenario[];
+  monitors?: MonitorSettings;
 }
