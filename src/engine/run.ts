@@ -8,6 +8,8 @@ export type Backend = "wasm" | "webgpu";
 export interface CurvePoint {
   /** The curve's title, such as "Score". */
   curve: string;
+  /** Tells apart several lines of one curve, such as folds. */
+  series?: number;
   step: number;
   value: number;
 }

@@ -8,6 +8,7 @@ import { checkBootstrap } from "./bootstrap/bootstrap.ts";
 import { unusedInferenceWarnings } from "./climbing/inference-choice.ts";
 import { validate, type Validation } from "./diagnosis/validation.ts";
 import type { Learner, LearnerInput, LearnerResult } from "./learner.ts";
+import { panelColumnsOf, panelShapeOf } from "./panel-columns.ts";
 import { resolveParameters } from "./parameters.ts";
 import { learnerOf } from "./registry.ts";
 import { shapeOf } from "./shape.ts";
@@ -88,7 +89,7 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     throw new WhenceError("invalid-parameter", `The seed is ${seed}. Give a whole number.`);
   let data = learningData(source);
   checkSize(data);
-  const shape = shapeOf(data);
+  const shape = { ...shapeOf(data), panel: panelShapeOf(source) };
   const parameters = resolveParameters(learner, shape, job.parameters);
   const unfit = learner.whyUnfit(shape, parameters);
   if (unfit) throw new WhenceError("method-unfit", `${learner.label} cannot take ${data.name}. ${unfit}`);
@@ -109,7 +110,7 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     job.knowledge,
     data.variables.map(({ name }) => name),
   );
-  const input = { data, parameters, constraints: knowledge.constraints, seed, start };
+  const input = { data, panel: panelColumnsOf(source), parameters, constraints: knowledge.constraints, seed, start };
   return { learner, input, warnings: [...warnings, ...knowledge.warnings] };
 }
 

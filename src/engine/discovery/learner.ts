@@ -3,6 +3,8 @@ import type { Dataset } from "../data/dataset.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Constraints } from "../knowledge/knowledge.ts";
 import type { Backend, RunOptions } from "../run.ts";
+import type { LearnerDetails } from "./details.ts";
+import type { PanelColumns, PanelShape } from "./panel-columns.ts";
 
 /** What can be told of the modelled variables without a search. */
 export interface DataShape {
@@ -15,6 +17,8 @@ export interface DataShape {
   hasMissing: boolean;
   hasWeights: boolean;
   isCovariance: boolean;
+  /** Set when the table has a subject or a time column. */
+  panel?: PanelShape;
 }
 
 /** What a parameter's `.meta()` holds. The form is drawn from it. */
@@ -32,6 +36,10 @@ export interface ParameterMeta {
 export interface LearnerInput<Parameters> {
   /** The learning rows of the modelled variables. */
   data: Dataset;
+  /** The subject and the time of each row of `data`. */
+  panel?: PanelColumns;
+  /** What `Learner.split` made, in order, when the parts were run beforehand. */
+  parts?: unknown[];
   parameters: Parameters;
   constraints: Constraints;
   seed: number;
@@ -53,6 +61,23 @@ export interface LearnerResult {
   strengthMeaning?: string;
   warnings: string[];
   backend: Backend;
+  details?: LearnerDetails;
+}
+
+export interface PartsPlan {
+  /** 0 when this run is better done in one piece. */
+  count: number;
+  /** What the parts are, in the plural. */
+  noun: string;
+  /** A quick answer to show while the parts run. */
+  preview?: LearnerResult;
+}
+
+/** Lets the studio spread one run over its workers. `run` must give the same result with and without `parts`. */
+export interface Split<Parameters> {
+  plan(input: LearnerInput<Parameters>, options: RunOptions): Promise<PartsPlan>;
+  /** Gives plain data, and reports the fraction of this part alone. */
+  runPart(input: LearnerInput<Parameters>, part: number, options: RunOptions): Promise<unknown>;
 }
 
 export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
@@ -68,5 +93,6 @@ export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
   defaultsFor(shape: DataShape): Partial<z.output<Schema>>;
   /** Why the method cannot take such data with these parameters, with the remedy. */
   whyUnfit(shape: DataShape, parameters: z.output<Schema>): string | undefined;
+  split?: Split<z.output<Schema>>;
   run(input: LearnerInput<z.output<Schema>>, options: RunOptions): Promise<LearnerResult>;
 }

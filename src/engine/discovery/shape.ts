@@ -1,5 +1,6 @@
 import { isModelled, type Dataset, type Variable } from "../data/dataset.ts";
 import type { DataShape } from "./learner.ts";
+import { panelShapeOf } from "./panel-columns.ts";
 
 /** Tells whether the variable's cell in a row is missing or filtered. */
 export function gapTest({ type, values, codes, filteredState }: Variable): (row: number) => boolean {
@@ -24,5 +25,6 @@ export function shapeOf(data: Dataset): DataShape {
     hasMissing: variables.some(hasGaps),
     hasWeights: data.weights !== undefined,
     isCovariance: data.covariance !== undefined,
+    panel: panelShapeOf(data),
   };
 }

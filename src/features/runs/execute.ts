@@ -1,5 +1,6 @@
 import type { Dataset } from "../../engine/data/dataset.ts";
 import type { Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
+import { learnerOf } from "../../engine/discovery/registry.ts";
 import { messageOf, WhenceError } from "../../engine/errors.ts";
 import type { RunOptions } from "../../engine/run.ts";
 import { loadDataset } from "../../project/datasets.ts";
@@ -7,6 +8,7 @@ import { isCancellation, jobOf, runJob } from "../../project/jobs.ts";
 import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
 import { amendItem, findItem } from "../../project/store.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { runParts } from "./parts.ts";
 import { runMissingReplicates } from "./replicates.ts";
 import { averagedGraphOf } from "./results.ts";
 
@@ -36,8 +38,11 @@ async function dataOf(run: RunRecord): Promise<Dataset> {
 }
 
 async function search(run: RunRecord, data: Dataset, options: RunOptions): Promise<void> {
-  const { seconds, ...found } = await jobPool.run("discovery", "search", { data, job: run.job }, options);
-  const result = { ...found, seconds, finishedAt: Date.now() };
+  const start = performance.now();
+  const parts = learnerOf(run.job.method).split && (await runParts(run, data, options));
+  const secondsOnParts = (performance.now() - start) / 1000;
+  const { seconds, ...found } = await jobPool.run("discovery", "search", { data, job: run.job, parts }, options);
+  const result = { ...found, seconds: secondsOnParts + seconds, finishedAt: Date.now() };
   amendItem(run, (draft) => void Object.assign(draft, { result, graph: result.graph }));
 }
 

@@ -37,6 +37,8 @@ export interface RunRecord extends BaseRecord {
   error?: string;
   /** The search on all the learning rows. */
   result?: LearnerResult & Provenance & { finishedAt: number; seconds: number };
+  /** A quick answer by a simpler method, given before the search. */
+  preview?: LearnerResult;
   bootstrap?: RunBootstrap;
   log?: string[];
   points?: CurvePoint[];

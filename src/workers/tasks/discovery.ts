@@ -3,8 +3,9 @@ import { leaveOut } from "../../engine/data/leave-out.ts";
 import { combineReplicates, runReplicate, type Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
 import { diagnose } from "../../engine/discovery/diagnosis/diagnose.ts";
 import type { DataFinding } from "../../engine/discovery/diagnosis/validation.ts";
-import { discover, type DiscoveryResult } from "../../engine/discovery/discover.ts";
-import { prepareJob, type DiscoveryJob, type PreparedJob } from "../../engine/discovery/job.ts";
+import type { DiscoveryResult } from "../../engine/discovery/discover.ts";
+import { finishJob, prepareJob, type DiscoveryJob, type PreparedJob } from "../../engine/discovery/job.ts";
+import type { PartsPlan } from "../../engine/discovery/learner.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
 interface Request {
@@ -13,26 +14,41 @@ interface Request {
 }
 
 export async function search(
-  { data, job }: Request,
+  { data, job, parts }: Request & { parts?: unknown[] },
   options: RunOptions,
 ): Promise<DiscoveryResult & { seconds: number }> {
   const start = performance.now();
-  const result = await discover(leaveOut(data, job.leftOut), job, options);
+  const prepared = prepareJob(leaveOut(data, job.leftOut), job);
+  const result = finishJob(prepared, await prepared.learner.run({ ...prepared.input, parts }, options));
   options.onProgress?.({ stage: "Finishing", backend: result.backend });
   return { ...result, seconds: (performance.now() - start) / 1000 };
 }
 
-/** The job of the last batch of replicates: the next batch is usually of the same. */
+/** The job of the last part or batch of replicates: the next is usually of the same. */
 let last: { data: Dataset; jobText: string; prepared: PreparedJob } | undefined;
+
+function preparedOnce({ data, job }: Request): PreparedJob {
+  const jobText = JSON.stringify(job);
+  if (last?.data !== data || last.jobText !== jobText)
+    last = { data, jobText, prepared: prepareJob(leaveOut(data, job.leftOut), job) };
+  return last.prepared;
+}
+
+export function planParts(request: Request, options: RunOptions): Promise<PartsPlan> {
+  const { learner, input } = preparedOnce(request);
+  return learner.split!.plan(input, options);
+}
+
+export function runPart(request: Request & { part: number }, options: RunOptions): Promise<unknown> {
+  const { learner, input } = preparedOnce(request);
+  return learner.split!.runPart(input, request.part, options);
+}
 
 export async function replicate(
   { data, job, numbers }: Request & { numbers: number[] },
   options: RunOptions,
 ): Promise<Replicates> {
-  const jobText = JSON.stringify(job);
-  if (last?.data !== data || last.jobText !== jobText)
-    last = { data, jobText, prepared: prepareJob(leaveOut(data, job.leftOut), job) };
-  const { learner, input } = last.prepared;
+  const { learner, input } = preparedOnce({ data, job });
   const batch: Replicates[] = [];
   for (const number of numbers) batch.push(await runReplicate(learner, input, number, options));
   return batch.reduce(combineReplicates);

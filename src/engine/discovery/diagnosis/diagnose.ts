@@ -1,6 +1,7 @@
 import type { Dataset } from "../../data/dataset.ts";
 import { listOf } from "../../wording.ts";
 import { learningData, type DiscoveryJob } from "../job.ts";
+import { panelShapeOf } from "../panel-columns.ts";
 import { resolveParameters } from "../parameters.ts";
 import { learnerOf } from "../registry.ts";
 import { shapeOf } from "../shape.ts";
@@ -36,7 +37,7 @@ export function diagnose(
   job: Pick<DiscoveryJob, "method" | "parameters" | "bootstrap"> = { method: "fges" },
 ): DataFinding[] {
   const data = learningData(source);
-  const shape = shapeOf(data);
+  const shape = { ...shapeOf(data), panel: panelShapeOf(source) };
   const parameters = resolveParameters(learnerOf(job.method), shape, job.parameters);
   return [
     ...validationFindings(data, parameters),

@@ -1,0 +1,2 @@
+/** What a learner keeps beside its graph for its own views: plain data, stored with the run. One member per `kind`. */
+export type LearnerDetails = { kind: "none" };
