@@ -1,1 +1,2 @@
 export { simulateLinear, type LinearRecipe, type Simulation } from "./linear.ts";
+export { simulate, type Simulated, type SimulationJob } from "./simulate.ts";
