@@ -29,21 +29,30 @@ export function resolveParameters(
   shape: DataShape,
   given: Record<string, unknown> = {},
 ): Record<string, unknown> {
-  const names = Object.keys(learner.parameters.shape);
+  return checkParameters(learner, given, learner.defaultsFor(shape));
+}
+
+/** The same for anything with a parameter schema. `defaults` go before the schema's own. */
+export function checkParameters(
+  owner: Pick<Learner, "label" | "parameters">,
+  given: Record<string, unknown> = {},
+  defaults: Record<string, unknown> = {},
+): Record<string, unknown> {
+  const names = Object.keys(owner.parameters.shape);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const unknown = entries.map(([name]) => name).filter((name) => !names.includes(name));
   if (unknown.length > 0) {
     throw new WhenceError(
       "unknown-parameter",
-      `${learner.label} has no parameter ${listOf(unknown)}. Its parameters are ${listOf(names, Infinity)}.`,
+      `${owner.label} has no parameter ${listOf(unknown)}. Its parameters are ${listOf(names, Infinity)}.`,
     );
   }
-  const parsed = learner.parameters.safeParse({ ...learner.defaultsFor(shape), ...Object.fromEntries(entries) });
+  const parsed = owner.parameters.safeParse({ ...defaults, ...Object.fromEntries(entries) });
   if (parsed.success) return parsed.data;
   const problems = parsed.error.issues.map((issue) => {
     const name = String(issue.path[0]);
     const value = typeof given[name] === "number" ? String(given[name]) : JSON.stringify(given[name]);
     return `${name} is ${value}, and must be ${expectation(issue)}.`;
   });
-  throw new WhenceError("invalid-parameter", `${learner.label}: ${problems.join(" ")}`);
+  throw new WhenceError("invalid-parameter", `${owner.label}: ${problems.join(" ")}`);
 }

@@ -7,6 +7,8 @@ export interface Edge {
   toMark: Mark;
   /** From 0 to 1. A learner says what it measures; after a bootstrap it is the share of replicates with the edge. */
   strength?: number;
+  /** Whether more of the cause gives more of the effect or less, where that is known. */
+  sign?: 1 | -1;
   /** Annotations kept from an imported file, such as Tetrad's "dd" and "nl". */
   properties?: string[];
 }

@@ -3,7 +3,10 @@ import { described } from "../discovery/scores/parameters.ts";
 import { type Generator, missingRateParameter, rowsParameter } from "./generator.ts";
 
 const cohortParameters = z.object({
-  subjects: described(z.int().min(1).default(300), { title: "Subjects", description: "Each has a history of its own." }),
+  subjects: described(z.int().min(1).default(300), {
+    title: "Subjects",
+    description: "Each has a history of its own.",
+  }),
   timePoints: described(z.int().min(2).max(81).default(6), {
     title: "Time points",
     description: "The visits of each subject.",

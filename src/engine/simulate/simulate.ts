@@ -63,6 +63,7 @@ export async function simulate(job: SimulationJob, options: RunOptions = {}): Pr
   const variables = generated.data.variables.filter(({ name }) => !truth.latents?.includes(name));
   const rate = Number(parameters.missingRate ?? 0);
   const random = new Random(seed, STREAMS.missing);
-  if (rate > 0) for (const variable of variables.filter(isModelled)) blankCells(variable, generated.data.rows, rate, random);
+  if (rate > 0)
+    for (const variable of variables.filter(isModelled)) blankCells(variable, generated.data.rows, rate, random);
   return { ...generated, data: { ...generated.data, variables }, truth, parameters };
 }

@@ -10,7 +10,7 @@ export interface ParameterField extends ParameterMeta {
 }
 
 /** The learner's parameters that matter, given the values of the others. */
-export function fieldsOf(learner: Learner, values: Record<string, unknown>): ParameterField[] {
+export function fieldsOf(learner: Pick<Learner, "parameters">, values: Record<string, unknown>): ParameterField[] {
   return Object.entries<z.ZodType>(learner.parameters.shape)
     .map(([name, schema]) => ({ ...(z.toJSONSchema(schema) as unknown as ParameterField), name, schema }))
     .filter(({ when = {} }) => Object.entries(when).every(([other, allowed]) => allowed.includes(values[other])));

@@ -67,7 +67,8 @@ export function gridOf(visits: Visits, { step: given, fewestVisits = 2 }: PanelO
   const dropped = groups.size - kept.length;
   const tooFew = fewestVisits === 2 ? "only one visit" : `fewer than ${fewestVisits} visits`;
   const notes = [
-    moved > 0 && `Times were binned in steps of ${step} from each subject's first visit, which moved ${countOf(moved, "row")}.`,
+    moved > 0 &&
+      `Times were binned in steps of ${step} from each subject's first visit, which moved ${countOf(moved, "row")}.`,
     merged > 0 && `Averaged ${countOf(merged, "row")} with another of the same subject in the same step.`,
     dropped > 0 && `Left out ${countOf(dropped, "subject")} with ${tooFew}.`,
     placed < time.length && `Left out ${countOf(time.length - placed, "row")} without a subject or a time.`,
