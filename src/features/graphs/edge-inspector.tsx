@@ -11,6 +11,7 @@ import { Select } from "../../ui/fields.tsx";
 import { formatPercent } from "../../ui/format.ts";
 import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
 import { Swatch } from "../canvas/legend.tsx";
+import { EdgeData } from "../data/pair-chart.tsx";
 import { arbitraryArcsOf, outcomeOf, supportLookup } from "../runs/results.ts";
 import { removeEdge, setEdge } from "./edits.ts";
 import { explainEdge } from "./explain.ts";
@@ -80,7 +81,7 @@ function EdgeEditor({ item, edge }: { item: GraphRecord; edge: Edge }): ReactEle
 }
 
 export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge; data?: Dataset }): ReactElement {
-  const { item } = props;
+  const { item, data } = props;
   const edge = forwards(props.edge);
   const { headline, detail } = explainEdge(edge, kindOf(item.graph!), arbitraryArcsOf(item).has(edgeKey(edge)));
   const support = supportLookup(item)?.(edge);
@@ -116,6 +117,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
         )}
       </Stack>
       {support && <Shares support={support} />}
+      {data && <EdgeData data={data} from={edge.from} to={edge.to} />}
     </Stack>
   );
 }

@@ -11,6 +11,7 @@ import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
 import { attempt } from "../../ui/toast-store.ts";
 import { select } from "../canvas/canvas-store.ts";
 import { Swatch } from "../canvas/legend.tsx";
+import { VariableValues } from "../data/distribution-chart.tsx";
 import { removeNode, renameNode, setEdge, setLatent } from "./edits.ts";
 import styles from "./graphs.module.css";
 
@@ -70,6 +71,7 @@ export function NodeInspector({
           ]}
         />
       )}
+      {data && <VariableValues data={data} name={name} />}
       {item.kind !== "dataset" && (
         <Section title="Edges">
           {edges.length === 0 && <p className="muted">None: it is linked to no other variable.</p>}

@@ -1,5 +1,5 @@
-import { MISSING, type Dataset, type Variable } from "../../engine/data/dataset.ts";
-import { writeCsv, type CsvCell } from "../../engine/formats/csv.ts";
+import type { Dataset } from "../../engine/data/dataset.ts";
+import { csvParts } from "../../engine/data/view/table-csv.ts";
 import type { Graph } from "../../engine/graph/graph.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import {
@@ -65,24 +65,8 @@ export function equations(
   return fitEquations(graphOfNetwork(network), data, options);
 }
 
-function cellOf({ type, values, codes, states, filteredState, isFiltered }: Variable, row: number): CsvCell {
-  // The code that the import reads back as filtered.
-  if (isFiltered?.[row] || (codes && codes[row] === filteredState)) return "FV";
-  if (!codes || (type === "continuous" && values)) return values?.[row];
-  return codes[row] === MISSING ? "" : states![codes[row]];
-}
-
-const ROWS_PER_PART = 10_000;
-
-function csvOf({ rows, variables }: Dataset): Blob {
-  const parts = [writeCsv([variables.map((variable) => variable.name)])];
-  for (let start = 0; start < rows; start += ROWS_PER_PART) {
-    const length = Math.min(ROWS_PER_PART, rows - start);
-    parts.push(
-      writeCsv(Array.from({ length }, (_, row) => variables.map((variable) => cellOf(variable, start + row)))),
-    );
-  }
-  return new Blob(parts, { type: "text/csv" });
+function csvOf(data: Dataset): Blob {
+  return new Blob([...csvParts(data)], { type: "text/csv" });
 }
 
 export async function generate(

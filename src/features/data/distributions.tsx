@@ -1,0 +1,51 @@
+import { useCallback, type CSSProperties, type ReactElement } from "react";
+import type { Dataset } from "../../engine/data/dataset.ts";
+import { TYPE_LABELS } from "../../engine/data/variable-type.ts";
+import { Loading, Notice } from "../../ui/feedback.tsx";
+import { Row, Spacer } from "../../ui/layout.tsx";
+import { useAsync } from "../../ui/use-async.ts";
+import { quickPool } from "../../workers/pool.ts";
+import { TYPE_STYLES } from "../wizard/types/type-styles.ts";
+import styles from "./data.module.css";
+import { DistributionChart } from "./distribution-chart.tsx";
+import { usePaging } from "./paging.tsx";
+import { titleOf } from "./scale.ts";
+
+const PAGE = 24;
+const MOST_STATES = 8;
+
+export function Distributions({ data }: { data: Dataset }): ReactElement {
+  const { shown, controls } = usePaging(data.variables, PAGE);
+  const { latest, error, isLoading } = useAsync(
+    useCallback(async () => {
+      const found = await quickPool.run("data", "distributions", { data, columns: shown, mostStates: MOST_STATES });
+      return found.map((distribution, index) => ({ variable: data.variables[shown[index]], distribution }));
+    }, [data, shown]),
+  );
+  return (
+    <div className={styles.page} tabIndex={0} role="group" aria-label="Distributions" aria-busy={isLoading}>
+      {controls}
+      {error && <Notice tone="danger">{error.message}</Notice>}
+      {!latest && !error && <Loading label="Counting…" />}
+      <div className={styles.cards}>
+        {latest?.map(({ variable, distribution }) => (
+          <article
+            key={variable.name}
+            aria-label={variable.name}
+            className={styles.card}
+            style={{ "--tone": TYPE_STYLES[variable.type].colour } as CSSProperties}
+          >
+            <Row>
+              <strong className="truncate" title={variable.comment ?? variable.name}>
+                {titleOf(variable)}
+              </strong>
+              <Spacer />
+              <span className={styles.type}>{TYPE_LABELS[variable.type]}</span>
+            </Row>
+            <DistributionChart variable={variable} distribution={distribution} />
+          </article>
+        ))}
+      </div>
+    </div>
+  );
+}
