@@ -107,10 +107,18 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
   }
   warnings.push(...unusedInferenceWarnings(data, learner, parameters));
   const knowledge = resolveKnowledge(
-    job.knowledge,
+    learner.resolvesKnowledge ? undefined : job.knowledge,
     data.variables.map(({ name }) => name),
   );
-  const input = { data, panel: panelColumnsOf(source), parameters, constraints: knowledge.constraints, seed, start };
+  const input: PreparedJob["input"] = {
+    data,
+    panel: panelColumnsOf(source),
+    parameters,
+    constraints: knowledge.constraints,
+    seed,
+    start,
+  };
+  if (learner.resolvesKnowledge) input.knowledge = job.knowledge;
   return { learner, input, warnings: [...warnings, ...knowledge.warnings] };
 }
 

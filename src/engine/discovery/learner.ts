@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import type { Dataset } from "../data/dataset.ts";
 import type { Graph } from "../graph/graph.ts";
-import type { Constraints } from "../knowledge/knowledge.ts";
+import type { Constraints, Knowledge } from "../knowledge/knowledge.ts";
+import type { Random } from "../numeric/random.ts";
 import type { Backend, RunOptions } from "../run.ts";
 import type { LearnerDetails } from "./details.ts";
 import type { PanelColumns, PanelShape } from "./panel-columns.ts";
@@ -27,6 +28,10 @@ export interface ParameterMeta {
   description: string;
   /** Folded under "Advanced". */
   advanced?: boolean;
+  /** Shown with the bootstrap's settings. */
+  bootstrap?: boolean;
+  /** On screen the value is read from a file of this kind. */
+  file?: "ranges" | "subject-lists";
   /** Labels for the values of an enum. */
   labels?: Record<string, string>;
   /** The parameter matters only while each named parameter has one of the listed values. */
@@ -42,12 +47,18 @@ export interface LearnerInput<Parameters> {
   parts?: unknown[];
   parameters: Parameters;
   constraints: Constraints;
+  /** In place of `constraints`, for a learner that `resolvesKnowledge`. */
+  knowledge?: Knowledge;
   seed: number;
   /** A graph to start from, for the learners that take one. */
   start?: Graph;
   /** Set in a bootstrap, where ties settled by column order would pass for evidence. */
   isReplicate?: boolean;
+  /** In a bootstrap, the rows before they were resampled. */
+  original?: LearnerRows;
 }
+
+export type LearnerRows = Pick<LearnerInput<unknown>, "data" | "panel">;
 
 export interface LearnerResult {
   graph: Graph;
@@ -71,6 +82,10 @@ export interface PartsPlan {
   noun: string;
   /** A quick answer to show while the parts run. */
   preview?: LearnerResult;
+  /** Another stage follows these parts. It is planned and run with every earlier part in `input.parts`. */
+  hasMore?: boolean;
+  /** The shares of the whole work that are done before and after this stage. */
+  span?: [number, number];
 }
 
 /** Lets the studio spread one run over its workers. `run` must give the same result with and without `parts`. */
@@ -93,6 +108,10 @@ export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
   defaultsFor(shape: DataShape): Partial<z.output<Schema>>;
   /** Why the method cannot take such data with these parameters, with the remedy. */
   whyUnfit(shape: DataShape, parameters: z.output<Schema>): string | undefined;
+  /** For a learner whose nodes are not the columns, or whose graphs may have cycles. */
+  resolvesKnowledge?: boolean;
+  /** The rows of one bootstrap replicate, drawn with `random` alone. Without it, rows are drawn with replacement. */
+  resample?(input: LearnerInput<z.output<Schema>>, random: Random): LearnerRows | Promise<LearnerRows>;
   split?: Split<z.output<Schema>>;
   run(input: LearnerInput<z.output<Schema>>, options: RunOptions): Promise<LearnerResult>;
 }

@@ -1,5 +1,5 @@
 import { errorAtLine, WhenceError } from "../errors.ts";
-import type { Knowledge, KnownArc, Tier } from "../knowledge/knowledge.ts";
+import type { ConstraintGraph, Knowledge, KnownArc, Tier } from "../knowledge/knowledge.ts";
 import { examineKnowledge, namesIn, refuseContradictions } from "../knowledge/resolve.ts";
 import type { InputFile } from "../run.ts";
 import { countOf } from "../wording.ts";
@@ -110,8 +110,18 @@ function written(name: string): string {
   return isPlain ? name : `"${name.replace(/[\r\n]/g, " ").replaceAll('"', '""')}"`;
 }
 
-/** The text of a Tetrad knowledge file. */
-export function writeKnowledge({ tiers, forbidden, required }: Knowledge): string {
+/** Per node of a constraint graph, a line with its name and a line with the effects that it may not have. */
+function groupLines({ nodes, arcs }: ConstraintGraph): string[] {
+  const allowed = new Map(nodes.map((name) => [name, new Set([name])]));
+  for (const { from, to } of arcs) allowed.get(from)?.add(to);
+  return nodes.flatMap((from) => {
+    const banned = nodes.filter((to) => !allowed.get(from)!.has(to));
+    return banned.length > 0 ? [written(from), banned.map(written).join(" ")] : [];
+  });
+}
+
+/** The text of a Tetrad knowledge file. A constraint graph becomes the edges that it forbids. */
+export function writeKnowledge({ tiers, forbidden, required, constraintGraphs = [] }: Knowledge): string {
   const tierLines = tiers.map(({ variables, forbidWithin, nextTierOnly }, index) =>
     [`${index + 1}${forbidWithin ? "*" : ""}${nextTierOnly ? "-" : ""}`, ...variables.map(written)].join(" "),
   );
@@ -120,6 +130,7 @@ export function writeKnowledge({ tiers, forbidden, required }: Knowledge): strin
     ["/knowledge", "addtemporal", ...tierLines],
     ["forbiddirect", ...arcLines(forbidden)],
     ["requiredirect", ...arcLines(required)],
+    ...(constraintGraphs.length > 0 ? [["forbiddengroup", ...constraintGraphs.flatMap(groupLines)]] : []),
   ]
     .map((section) => `${section.join("\n")}\n`)
     .join("\n");

@@ -13,13 +13,18 @@ export interface Edge {
   properties?: string[];
 }
 
-/** How the marks are to be read. A "mixed" graph was drawn or averaged, and stands for no equivalence class. */
-export type GraphKind = "dag" | "cpdag" | "pag" | "mixed";
+/**
+ * How the marks are to be read. A "mixed" graph was drawn or averaged, and stands for no equivalence class. Each arrow
+ * of a "lagged" graph leads from one time to a later one, so it may have cycles and self-loops.
+ */
+export type GraphKind = "dag" | "cpdag" | "pag" | "mixed" | "lagged";
 
 export interface Graph {
   nodes: string[];
   edges: Edge[];
   kind?: GraphKind;
+  /** The method tells an arrow from its reverse, so this DAG does not stand for its equivalence class. */
+  isOriented?: boolean;
   /** The members of `nodes` that were not observed. */
   latents?: string[];
 }

@@ -1,4 +1,4 @@
-import type { Mark } from "./graph.ts";
+import type { GraphKind, Mark } from "./graph.ts";
 
 export interface EdgeTypeShare {
   fromMark: Mark;
@@ -28,6 +28,18 @@ export function forwardWeight({ fromMark, toMark }: { fromMark: Mark; toMark: Ma
 export function mirroredSupport({ from, to, strength, direction, types }: PairSupport): PairSupport {
   const mirroredTypes = types.map(({ fromMark, toMark, share }) => ({ fromMark: toMark, toMark: fromMark, share }));
   return { from: to, to: from, strength, direction: 1 - direction, types: mirroredTypes };
+}
+
+/** Finds the support of a pair, read from `from`. In a lagged graph, the two directions have their own. */
+export function supportFinder(
+  support: readonly PairSupport[],
+  kind?: GraphKind,
+): (from: string, to: string) => PairSupport | undefined {
+  const pairs = new Map(support.map((pair) => [JSON.stringify([pair.from, pair.to]), pair]));
+  return (from, to) => {
+    const reverse = kind === "lagged" ? undefined : pairs.get(JSON.stringify([to, from]));
+    return pairs.get(JSON.stringify([from, to])) ?? (reverse && mirroredSupport(reverse));
+  };
 }
 
 /** A pair's support from the shares that a file lists. Shares of the same marks are added up. */

@@ -1,2 +1,2 @@
-export type { Knowledge, KnownArc, Tier } from "./knowledge.ts";
+export type { ConstraintGraph, Knowledge, KnownArc, Tier } from "./knowledge.ts";
 export { readKnowledge, writeKnowledge } from "../formats/knowledge-file.ts";

@@ -15,12 +15,21 @@ export interface KnownArc {
   line?: number;
 }
 
+/** Among `nodes`, only `arcs` are allowed. It says nothing of other variables. */
+export interface ConstraintGraph {
+  name: string;
+  nodes: string[];
+  arcs: KnownArc[];
+}
+
 /** What is known before seeing the data. A `*` in a name that matches no column stands for any run of characters. */
 export interface Knowledge {
   /** From earliest to latest: nothing causes a variable of an earlier tier. */
   tiers: Tier[];
   forbidden: KnownArc[];
   required: KnownArc[];
+  /** An edge must be allowed by every one of them. */
+  constraintGraphs?: ConstraintGraph[];
 }
 
 /** Knowledge reduced to the variable indices of one search. */

@@ -76,8 +76,15 @@ function atLines(statements: readonly { line?: number }[]): string {
   return ` (${lines.length === 1 ? "line" : "lines"} ${listOf(lines.map(String), 20)})`;
 }
 
-/** Reduces knowledge to the given variables, and lists what is wrong with it rather than throwing. */
-export function examineKnowledge(knowledge: Knowledge, names: readonly string[]): KnowledgeReport {
+/**
+ * Reduces knowledge to the given variables, and lists what is wrong with it rather than throwing. With `isLagged` an
+ * arc leads from one time to the next, so it does not rule out its reverse, and cycles are no contradiction.
+ */
+export function examineKnowledge(
+  knowledge: Knowledge,
+  names: readonly string[],
+  isLagged: boolean = false,
+): KnowledgeReport {
   const { tiers: tierList, forbidden, required } = knowledge;
   const matcher = new NameMatcher(names);
   const tiers = assignTiers(tierList, matcher, names.length);
@@ -98,6 +105,16 @@ export function examineKnowledge(knowledge: Knowledge, names: readonly string[])
   const banOf = (from: number, to: number): KnownArc | undefined =>
     bannedPairs.get(key(from, to)) ?? bannedGroups[from].find(({ targets }) => targets.has(to))?.statement;
 
+  const fences = (knowledge.constraintGraphs ?? []).map(({ name, nodes, arcs }) => {
+    const indexOf = (node: string): number => matcher.single(node) ?? NaN;
+    const allowed = new Set(arcs.map(({ from, to }) => key(indexOf(from), indexOf(to))));
+    const inside = new Set(nodes.map(indexOf).filter((index) => index >= 0));
+    if (inside.size === 0) nodes.forEach((node) => matcher.unknown.add(node));
+    return { name, inside, allowed };
+  });
+  const fenceOf = (from: number, to: number): { name: string } | undefined =>
+    fences.find(({ inside, allowed }) => inside.has(from) && inside.has(to) && !allowed.has(key(from, to)));
+
   function tierBan(from: number, to: number): "earlier" | "within" | "skips" | undefined {
     const source = tiers[from];
     const target = tiers[to];
@@ -110,6 +127,8 @@ export function examineKnowledge(knowledge: Knowledge, names: readonly string[])
   function whyForbidden(from: number, to: number): string | undefined {
     const ban = banOf(from, to);
     if (ban) return `it is also forbidden${atLines([ban])}`;
+    const fence = fenceOf(from, to);
+    if (fence) return `the constraint graph ${fence.name} does not have it`;
     const reason = tierBan(from, to);
     if (!reason) return undefined;
     const sentence = {
@@ -144,7 +163,7 @@ export function examineKnowledge(knowledge: Knowledge, names: readonly string[])
     }
   }
 
-  const cycle = findCycle(parents);
+  const cycle = isLagged ? undefined : findCycle(parents);
   if (cycle) {
     const steps = cycle.map((from, index) => [from, cycle[(index + 1) % cycle.length]]);
     const path = [...cycle, cycle[0]].map((node) => names[node]).join(" → ");
@@ -155,22 +174,30 @@ export function examineKnowledge(knowledge: Knowledge, names: readonly string[])
     });
   }
 
-  const hasBans = bannedPairs.size > 0 || bannedGroups.some((groups) => groups.length > 0);
+  const hasBans = fences.length > 0 || bannedPairs.size > 0 || bannedGroups.some((groups) => groups.length > 0);
   const constraints: Constraints = {
     isEmpty: !hasBans && demands.size === 0 && tiers.every((tier) => tier === -1),
     requiredArcs,
     tiers,
     isForbidden: (from, to) =>
-      tierBan(from, to) !== undefined || demands.has(key(to, from)) || (hasBans && banOf(from, to) !== undefined),
+      tierBan(from, to) !== undefined ||
+      (!isLagged && demands.has(key(to, from))) ||
+      (hasBans && (banOf(from, to) ?? fenceOf(from, to)) !== undefined),
     isRequired: (from, to) => demands.has(key(from, to)),
   };
   return { constraints, contradictions, unknownNames: [...matcher.unknown] };
 }
 
 /** Every name and pattern that the knowledge mentions, once, in order. */
-export function namesIn({ tiers, forbidden, required }: Knowledge): string[] {
+export function namesIn({ tiers, forbidden, required, constraintGraphs = [] }: Knowledge): string[] {
   const inArcs = [...forbidden, ...required].flatMap(({ from, to }) => [from, to]);
-  return [...new Set([...tiers.flatMap((tier) => tier.variables), ...inArcs])];
+  return [
+    ...new Set([
+      ...tiers.flatMap((tier) => tier.variables),
+      ...inArcs,
+      ...constraintGraphs.flatMap(({ nodes }) => nodes),
+    ]),
+  ];
 }
 
 export function refuseContradictions(contradictions: readonly Contradiction[], subject: string): void {
@@ -184,8 +211,9 @@ export function refuseContradictions(contradictions: readonly Contradiction[], s
 export function resolveKnowledge(
   knowledge: Knowledge | undefined,
   names: readonly string[],
+  isLagged: boolean = false,
 ): { constraints: Constraints; warnings: string[] } {
-  const report = examineKnowledge(knowledge ?? { tiers: [], forbidden: [], required: [] }, names);
+  const report = examineKnowledge(knowledge ?? { tiers: [], forbidden: [], required: [] }, names, isLagged);
   refuseContradictions(report.contradictions, "The knowledge");
   const unknown = listOf(report.unknownNames, 30);
   const warnings = unknown

@@ -7,6 +7,7 @@ const KIND_NAMES: Record<GraphKind, string> = {
   cpdag: "equivalence class (CPDAG)",
   pag: "partial ancestral graph (PAG)",
   mixed: "mixed graph",
+  lagged: "effects over time",
 };
 
 function hasCycle(graph: Graph): boolean {
@@ -25,5 +26,5 @@ export function sizeOf(graph: Graph): string {
 export function statusOf(graph: Graph): string {
   const size = sizeOf(graph);
   if (graph.edges.length === 0) return size;
-  return `${size} · ${hasCycle(graph) ? "graph with a directed cycle" : KIND_NAMES[kindOf(graph)]}`;
+  return `${size} · ${graph.kind !== "lagged" && hasCycle(graph) ? "graph with a directed cycle" : KIND_NAMES[kindOf(graph)]}`;
 }

@@ -19,8 +19,9 @@ export function judge({
   isTruthLiteral,
 }: Pick<ComparisonRecord, "graphs" | "truth" | "isTruthLiteral">): Verdict[] {
   if (!truth) return [];
-  const byClass = !isTruthLiteral && isCausalDag(truth.graph);
+  const hasClass = !isTruthLiteral && isCausalDag(truth.graph);
   return graphs.map(({ name, graph }, index) => {
+    const byClass = hasClass && !graph.isOriented && graph.kind !== "lagged";
     const allowHidden = kindOf(graph) === "pag";
     const isDag = kindOf(graph) === "dag" || (graph.kind === undefined && !allowHidden);
     const found = byClass && isDag && isCausalDag(graph) ? equivalenceClassOf(graph) : graph;

@@ -85,6 +85,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
   const edge = forwards(props.edge);
   const { headline, detail } = explainEdge(edge, kindOf(item.graph!), arbitraryArcsOf(item).has(edgeKey(edge)));
   const support = supportLookup(item)?.(edge);
+  const isLagged = item.graph?.kind === "lagged";
   const meaning = item.kind === "run" ? outcomeOf(item)?.strengthMeaning : undefined;
   return (
     <Stack gap={4}>
@@ -100,7 +101,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
         <Facts
           rows={[
             ["Strength", edge.strength?.toFixed(2)],
-            ["Direction", support?.direction.toFixed(2)],
+            ["Direction", isLagged ? undefined : support?.direction.toFixed(2)],
             ["Notes in the file", edge.properties?.join(" ")],
           ]}
         />
@@ -109,7 +110,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
             Strength: {meaning.replace(/^./, (first) => first.toLowerCase()).replace(/\.?$/, ".")}
           </p>
         )}
-        {support && (
+        {support && !isLagged && (
           <p className="muted small">
             Direction: of the replicates with the edge, the share that point it at {edge.to}. An undirected one counts
             half.

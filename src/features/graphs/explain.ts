@@ -11,6 +11,12 @@ export function explainEdge(edge: Edge, kind: GraphKind, isArbitrary: boolean = 
   const { from: a, to: b, ...marks } = forwards(edge);
   switch (symbolOf(marks)) {
     case "-->":
+      if (kind === "lagged") {
+        return {
+          headline: a === b ? `${a} depends on its own past` : `${a} acts on later values of ${b}`,
+          detail: `Changing ${a} now would change ${b} later, even with every other variable held fixed.`,
+        };
+      }
       if (isArbitrary) {
         return {
           headline: `${a} and ${b} are directly linked`,

@@ -5,11 +5,16 @@ import { amendItem } from "../../project/store.ts";
 import { jobPool } from "../../workers/pool.ts";
 
 /** Runs the parts of a learner's work on every worker. Undefined when the learner would rather work in one piece. */
-export async function runParts(run: RunRecord, data: Dataset, options: RunOptions): Promise<unknown[] | undefined> {
-  const input = { data, job: run.job };
-  const { count, noun, preview } = await jobPool.run("discovery", "planParts", input, options);
+export async function runParts(
+  run: RunRecord,
+  data: Dataset,
+  options: RunOptions,
+  earlier?: unknown[],
+): Promise<unknown[] | undefined> {
+  const input = { data, job: run.job, parts: earlier };
+  const { count, noun, preview, hasMore, span = [0, 1] } = await jobPool.run("discovery", "planParts", input, options);
   if (preview) amendItem(run, (draft) => void Object.assign(draft, { preview }));
-  if (count === 0) return undefined;
+  if (count === 0) return earlier;
   const failure = new AbortController();
   const signal = options.signal ? AbortSignal.any([options.signal, failure.signal]) : failure.signal;
   const parts: unknown[] = Array.from({ length: count });
@@ -19,7 +24,7 @@ export async function runParts(run: RunRecord, data: Dataset, options: RunOption
 
   function report(part: number, progress: Partial<Progress>): void {
     fractions[part] = progress.fraction ?? fractions[part];
-    const fraction = fractions.reduce((sum, share) => sum + share, 0) / count;
+    const fraction = span[0] + ((span[1] - span[0]) * fractions.reduce((sum, share) => sum + share, 0)) / count;
     options.onProgress?.({ ...progress, stage: `${done} of ${count} ${noun} done`, fraction });
   }
 
@@ -34,5 +39,6 @@ export async function runParts(run: RunRecord, data: Dataset, options: RunOption
   }
 
   await Promise.all(Array.from({ length: jobPool.size }, keepWorkerBusy)).finally(() => failure.abort());
-  return parts;
+  const all = [...(earlier ?? []), ...parts];
+  return hasMore ? runParts(run, data, options, all) : all;
 }

@@ -1,10 +1,10 @@
-import { averagedGraph, estimateThreshold } from "../../engine/discovery/bootstrap/averaging.ts";
+import { averagedTally, estimateThreshold } from "../../engine/discovery/bootstrap/averaging.ts";
 import { supportOf, type Tally } from "../../engine/discovery/bootstrap/tally.ts";
 import type { LearnerResult } from "../../engine/discovery/learner.ts";
-import { edgeKey, pairKey, type Edge, type Graph } from "../../engine/graph/graph.ts";
+import { edgeKey, type Edge, type Graph } from "../../engine/graph/graph.ts";
 import { IndexedGraph } from "../../engine/graph/indexed-graph.ts";
 import { cpdagOf } from "../../engine/graph/orientation.ts";
-import { mirroredSupport, type PairSupport } from "../../engine/graph/support.ts";
+import { supportFinder, type PairSupport } from "../../engine/graph/support.ts";
 import { resolveKnowledge } from "../../engine/knowledge/resolve.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
@@ -27,11 +27,8 @@ export function supportIn(item: RunRecord | GraphRecord): PairSupport[] | undefi
 export function supportLookup(item: RunRecord | GraphRecord): ((edge: Edge) => PairSupport | undefined) | undefined {
   const support = supportIn(item);
   if (!support) return undefined;
-  const pairs = new Map(support.map((pair) => [pairKey(pair.from, pair.to), pair]));
-  return ({ from, to }) => {
-    const pair = pairs.get(pairKey(from, to));
-    return pair && (pair.from === from ? pair : mirroredSupport(pair));
-  };
+  const find = supportFinder(support, item.graph?.kind);
+  return ({ from, to }) => find(from, to);
 }
 
 export function estimatedThresholdOf(tally: Tally): number {
@@ -39,7 +36,7 @@ export function estimatedThresholdOf(tally: Tally): number {
 }
 
 export function averagedGraphOf({ replicates, threshold, rule }: RunBootstrap): Graph | undefined {
-  return replicates && averagedGraph(replicates.tally.nodes, supportOfTally(replicates.tally), threshold, rule);
+  return replicates && averagedTally(replicates.tally, supportOfTally(replicates.tally), threshold, rule);
 }
 
 /** A score belongs to one search's graph, not to an average. */
@@ -63,7 +60,7 @@ export function outcomeOf({
 /** The keys of a learned DAG's arrows that neither the data nor the knowledge direct. */
 export function arbitraryArcsOf(item: RunRecord | GraphRecord): ReadonlySet<string> {
   const { graph } = item;
-  if (item.kind !== "run" || graph?.kind !== "dag") return new Set();
+  if (item.kind !== "run" || graph?.kind !== "dag" || graph.isOriented) return new Set();
   if (!arbitraryArcs.has(graph)) {
     const { constraints } = resolveKnowledge(item.job.knowledge, graph.nodes);
     const pattern = cpdagOf(IndexedGraph.from(graph), (from, to) => constraints.isForbidden(to, from));

@@ -52,6 +52,8 @@ export function exportStrengths(run: RunRecord, part: "whole" | "filtered"): voi
   const support = supportIn(run);
   if (!run.graph || !support) return;
   const text =
-    part === "whole" ? writeStrengthTable(run.graph.nodes, support) : writeFilteredStrengthTable(run.graph, support);
+    part === "whole"
+      ? writeStrengthTable(run.graph.nodes, support, run.graph.kind)
+      : writeFilteredStrengthTable(run.graph, support);
   download(`${run.name} strengths${part === "whole" ? "" : ", filtered"}.csv`, text, "text/csv");
 }

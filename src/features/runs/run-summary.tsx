@@ -37,7 +37,7 @@ function Bootstrap({ run }: { run: RunRecord }): ReactElement {
               ["Estimated threshold", estimatedThresholdOf(replicates.tally).toFixed(2)],
             ]}
           />
-          {run.graph?.kind !== "pag" && (
+          {run.graph?.kind !== "pag" && run.graph?.kind !== "lagged" && (
             <Select
               label="Directions"
               value={rule}

@@ -11,10 +11,11 @@ import type { RunOptions } from "../../engine/run.ts";
 interface Request {
   data: Dataset;
   job: DiscoveryJob & { leftOut?: string[] };
+  parts?: unknown[];
 }
 
 export async function search(
-  { data, job, parts }: Request & { parts?: unknown[] },
+  { data, job, parts }: Request,
   options: RunOptions,
 ): Promise<DiscoveryResult & { seconds: number }> {
   const start = performance.now();
@@ -36,12 +37,12 @@ function preparedOnce({ data, job }: Request): PreparedJob {
 
 export function planParts(request: Request, options: RunOptions): Promise<PartsPlan> {
   const { learner, input } = preparedOnce(request);
-  return learner.split!.plan(input, options);
+  return learner.split!.plan({ ...input, parts: request.parts }, options);
 }
 
 export function runPart(request: Request & { part: number }, options: RunOptions): Promise<unknown> {
   const { learner, input } = preparedOnce(request);
-  return learner.split!.runPart(input, request.part, options);
+  return learner.split!.runPart({ ...input, parts: request.parts }, request.part, options);
 }
 
 export async function replicate(

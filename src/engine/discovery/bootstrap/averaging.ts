@@ -1,7 +1,8 @@
 import { writeCsv } from "../../formats/csv.ts";
 import { reach } from "../../graph/ancestry.ts";
-import { forwards, isArc, pairKey, type Edge, type Graph, type Mark } from "../../graph/graph.ts";
-import { mirroredSupport, type PairSupport } from "../../graph/support.ts";
+import { arc, forwards, isArc, type Edge, type Graph, type GraphKind, type Mark } from "../../graph/graph.ts";
+import { supportFinder, type PairSupport } from "../../graph/support.ts";
+import type { Tally } from "./tally.ts";
 
 /**
  * "commonest" draws the edge type that most replicates gave, so an edge that the data cannot orient stays unoriented.
@@ -63,27 +64,44 @@ export function averagedGraph(
   return { nodes: [...nodes], edges, kind: hasPagMarks ? "pag" : "mixed" };
 }
 
+/** As `averagedGraph`, but the arcs of a lagged graph are kept as they are, cycles included. */
+export function averagedTally(
+  { nodes, kind }: Tally,
+  support: readonly PairSupport[],
+  threshold: number = estimateThreshold(nodes, support),
+  rule?: AveragingRule,
+): Graph {
+  if (kind !== "lagged") return averagedGraph(nodes, support, threshold, rule);
+  const kept = support.filter(({ strength }) => strength > threshold || strength === 1);
+  return { nodes: [...nodes], edges: kept.map(({ from, to, strength }) => ({ ...arc(from, to), strength })), kind };
+}
+
 const HEADER = ["from", "to", "strength", "direction"];
 
-function rowsOf(support: readonly PairSupport[]): (from: string, to: string) => (string | number)[] {
-  const byPair = new Map(support.map((pair) => [pairKey(pair.from, pair.to), pair]));
+function rowsOf(support: readonly PairSupport[], kind?: GraphKind): (from: string, to: string) => (string | number)[] {
+  const find = supportFinder(support, kind);
   return (from, to) => {
-    const pair = byPair.get(pairKey(from, to));
+    const pair = find(from, to);
     if (!pair) return [from, to, 0, 0];
-    const { strength, direction } = pair.from === from ? pair : mirroredSupport(pair);
+    const { strength, direction } = pair;
     return [from, to, strength, Number(direction.toPrecision(15))];
   };
 }
 
 /** The from,to,strength,direction table of every ordered pair. */
-export function writeStrengthTable(nodes: readonly string[], support: readonly PairSupport[]): string {
-  const rowOf = rowsOf(support);
-  return writeCsv([HEADER, ...nodes.flatMap((from) => nodes.filter((to) => to !== from).map((to) => rowOf(from, to)))]);
+export function writeStrengthTable(
+  nodes: readonly string[],
+  support: readonly PairSupport[],
+  kind?: GraphKind,
+): string {
+  const rowOf = rowsOf(support, kind);
+  const targetsOf = (from: string): string[] => nodes.filter((to) => to !== from || kind === "lagged");
+  return writeCsv([HEADER, ...nodes.flatMap((from) => targetsOf(from).map((to) => rowOf(from, to)))]);
 }
 
 /** The same table for the edges of an averaged graph. An edge that is not a plain arrow is listed both ways. */
 export function writeFilteredStrengthTable(graph: Graph, support: readonly PairSupport[]): string {
-  const rowOf = rowsOf(support);
+  const rowOf = rowsOf(support, graph.kind);
   const rows = graph.edges
     .map(forwards)
     .flatMap((edge) =>

@@ -7,7 +7,7 @@ import type { Constraints } from "../../knowledge/knowledge.ts";
 import { Random } from "../../numeric/random.ts";
 import type { RunOptions } from "../../run.ts";
 import type { Learner, LearnerInput, LearnerResult } from "../learner.ts";
-import { averagedGraph, estimateThreshold } from "./averaging.ts";
+import { averagedTally, estimateThreshold } from "./averaging.ts";
 import { mergeTallies, supportOf, tallyOf, type Tally } from "./tally.ts";
 
 export const MOST_REPLICATES = 100_000;
@@ -49,14 +49,26 @@ function resample(data: Dataset, random: Random): Dataset {
 
 /** A DAG's arbitrary directions would pass for evidence, so it is counted as its equivalence class. */
 function countable(graph: Graph, constraints: Constraints): Graph {
-  if (graph.kind !== "dag") return graph;
+  if (graph.kind !== "dag" || graph.isOriented) return graph;
   return cpdagOf(IndexedGraph.from(graph), (from, to) => constraints.isForbidden(to, from)).toGraph(
     graph.nodes,
     "cpdag",
   );
 }
 
-/** Runs the learner on one resample, which depends only on the seed and on `replicate`, counted from 0. */
+/** The resample and the seed of one replicate. They depend only on the job's seed and on `replicate`, counted from 0. */
+export async function replicateInput<Given extends Input>(
+  learner: Pick<Learner, "resample">,
+  input: Given,
+  replicate: number,
+): Promise<Given> {
+  const { data, panel } = input;
+  const random = new Random(input.seed, replicate + 1);
+  const rows = learner.resample ? await learner.resample(input, random) : { data: resample(data, random) };
+  return { ...input, ...rows, original: { data, panel }, seed: random.uint32(), isReplicate: true };
+}
+
+/** Runs the learner on one resample. */
 export async function runReplicate(
   learner: Learner,
   input: Input,
@@ -65,8 +77,7 @@ export async function runReplicate(
 ): Promise<Replicates> {
   options.signal?.throwIfAborted();
   checkBootstrap(input.data, replicate + 1);
-  const random = new Random(input.seed, replicate + 1);
-  const resampled = { ...input, data: resample(input.data, random), seed: random.uint32(), isReplicate: true };
+  const resampled = await replicateInput(learner, input, replicate);
   const { graph, rowsUsed, warnings, backend } = await learner.run(resampled, { ...options, onProgress: undefined });
   return { tally: tallyOf(countable(graph, input.constraints), replicate), rowsUsed, warnings, backend };
 }
@@ -89,7 +100,7 @@ export function bootstrapResult({ tally, rowsUsed, warnings, backend }: Replicat
   const support = supportOf(tally);
   const threshold = estimateThreshold(tally.nodes, support);
   return {
-    graph: averagedGraph(tally.nodes, support, threshold),
+    graph: averagedTally(tally, support, threshold),
     rowsUsed,
     strengthMeaning: "The share of bootstrap replicates that have the edge",
     warnings: warnings.map((warning) => `In at least one replicate: ${warning}`),

@@ -126,8 +126,20 @@ export function missingReplicates(tally: Tally, total: number): number[] {
   return Array.from({ length: total }, (_, replicate) => replicate).filter((replicate) => !counted.has(replicate));
 }
 
-/** Strength, direction and edge types of every pair that any replicate joined. */
-export function supportOf({ nodes, replicates, pairs }: Tally): PairSupport[] {
+/** Between one time and the next, A → B and B → A are no rivals, so each is counted by itself. */
+function laggedSupport({ nodes, replicates, pairs }: Tally): PairSupport[] {
+  return pairs.flatMap(({ from, to, types }) =>
+    Object.entries(types).map(([symbol, count]) => {
+      const edge = forwards({ from: nodes[from], to: nodes[to], ...marksOf(symbol)! });
+      return supportFromShares(edge.from, edge.to, [{ ...edge, share: count / replicates.length }]);
+    }),
+  );
+}
+
+/** Strength, direction and edge types of every pair that any replicate joined. A lagged graph has one per arc. */
+export function supportOf(tally: Tally): PairSupport[] {
+  if (tally.kind === "lagged") return laggedSupport(tally);
+  const { nodes, replicates, pairs } = tally;
   return pairs.map(({ from, to, joined, types }) => {
     // The direction is taken from whole counts, so that a tie is exactly ½.
     const counts = Object.entries(types).map(([symbol, count]) => ({ ...marksOf(symbol)!, share: count }));
