@@ -6,10 +6,18 @@ function without<Settings extends object>(settings: Settings, fields: object): S
 }
 
 /** The part of a recipe that reading depends on. A replay finds the header by the saved names. */
-export function readingPart({ checksum, source, join, text, layout, variables = {} }: ImportRecipe): ImportRecipe {
+export function readingPart({
+  checksum,
+  source,
+  join,
+  text,
+  layout,
+  reshape,
+  variables = {},
+}: ImportRecipe): ImportRecipe {
   const names =
     checksum === undefined ? undefined : Object.fromEntries(Object.keys(variables).map((name) => [name, {}]));
-  return { checksum, source, join, text, layout, variables: names };
+  return { checksum, source, join, text, layout, reshape, variables: names };
 }
 
 /** The part of a recipe that reading and typing depend on. */

@@ -8,3 +8,4 @@ export { importData } from "./import-data.ts";
 export type { ImportRecipe } from "./recipe.ts";
 export { type DataSummary, summarize, type VariableSummary } from "./summarize.ts";
 export type { DataWarning, ImportFacts } from "./table/facts.ts";
+export { type GlacialConfig, readGlacialConfig } from "../formats/glacial-json.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { WhenceError } from "../errors.ts";
 import { entryOf, namedRecord } from "./named-record.ts";
+import { reshapeSchema } from "./panel/recipe.ts";
 import { preparationShape, variablePreparationShape } from "./prepare/recipe.ts";
 import { sourceSchema } from "./sources/recipe.ts";
 import { VARIABLE_TYPES } from "./variable-type.ts";
@@ -100,6 +101,8 @@ const recipeSchema = z
     join: z.array(joinPartSchema).min(2),
     text: textSchema,
     layout: layoutSchema,
+    /** Turns one row per subject into one row per visit. What follows applies to the reshaped table. */
+    reshape: reshapeSchema,
     decimalMark,
     missingCodes: z.array(z.string()),
     filteredCodes: z.array(z.string()),
@@ -109,6 +112,8 @@ const recipeSchema = z
     /** The test rows, among the sampled ones. */
     split: rowChoiceSchema,
     typing: typingSchema,
+    /** The columns to model. The others are unused, unless `variables` gives them a type. */
+    only: z.array(z.string()),
     ...preparationShape,
     /** By column name, after repair. */
     variables: namedRecord(variableSchema),

@@ -4,6 +4,7 @@ import type { InputFile } from "../run.ts";
 import { readDagitty, writeDagitty } from "./dagitty.ts";
 import { writeDot } from "./dot.ts";
 import { readEdgeList, writeEdgeList } from "./edge-list.ts";
+import { readGlacialGraph, writeGlacialGraph } from "./glacial-json.ts";
 import type { GraphFile, WrittenGraph } from "./graph-file.ts";
 import { writeGraphml } from "./graphml.ts";
 import { sniffGraph, type GraphSource } from "./sniff.ts";
@@ -26,6 +27,7 @@ export const GRAPH_FORMATS: Record<GraphFormat, FormatEntry> = {
   "tetrad-json": { label: "Tetrad JSON", extension: "json", mediaType: "application/json", write: writeTetradJson },
   dagitty: { label: "DAGitty text", extension: "dagitty", mediaType: "text/plain", write: writeDagitty },
   "edge-list": { label: "Edge list (CSV)", extension: "csv", mediaType: "text/csv", write: writeEdgeList },
+  glacial: { label: "GLACIAL JSON", extension: "json", mediaType: "application/json", write: writeGlacialGraph },
   dot: { label: "Graphviz DOT", extension: "dot", mediaType: "text/vnd.graphviz", write: writeDot },
   graphml: { label: "GraphML", extension: "graphml", mediaType: "application/xml", write: writeGraphml },
 };
@@ -35,9 +37,10 @@ const READERS: Record<GraphSource, (file: InputFile) => GraphFile> = {
   "tetrad-json": readTetradJson,
   dagitty: readDagitty,
   "edge-list": readEdgeList,
+  glacial: readGlacialGraph,
 };
 
-/** Reads Tetrad text or JSON, DAGitty text or an edge list, told apart by content. */
+/** Reads Tetrad text or JSON, GLACIAL JSON, DAGitty text or an edge list, told apart by content. */
 export async function readGraph(file: InputFile): Promise<GraphFile> {
   const source = sniffGraph(file);
   if (

@@ -1,8 +1,8 @@
 import type { InputFile } from "../run.ts";
 import { decodeText } from "./text.ts";
 
-export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list";
-export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job";
+export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list" | "glacial";
+export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job" | "glacial-config";
 export type EdgeColumn = "from" | "to" | "type" | "strength" | "direction";
 
 const HEAD_BYTES = 1 << 18;
@@ -44,7 +44,23 @@ function headOf({ name, bytes }: InputFile): string {
   return decodeText({ name, bytes: bytes.subarray(0, end) });
 }
 
+function isGlacialConfig(head: string): boolean {
+  return /^\s*\{/.test(head) && /"csv"\s*:\s*"/.test(head) && /"feats"\s*:/.test(head);
+}
+
+/** Names that each hold a list of names, or an object of signs. Its first two entries tell. */
+function isGlacialGraph(head: string): boolean {
+  const start = head.slice(0, 20_000).replaceAll(/"(?:[^"\\\n]|\\.)*"/g, (text) => (text === '"sign"' ? "s" : "n"));
+  const shape = start.replaceAll(/\s/g, "");
+  const entry = String.raw`[ns]:(\[[ns,]*\]|\{([ns]:\{(s:[^{}]*)?\},?)*\})`;
+  if (!new RegExp(`^\\{${entry},${entry}`).test(shape) || /"(edgesSet|edgeSets|nodes)"\s*:/.test(head)) return false;
+  // Any grouping of names has that shape. A graph also has a childless node, or at least a child that is a key.
+  const child = /:\s*[[{]\s*("[^"]*")/.exec(head)?.[1];
+  return /:\s*(\[\s*\]|\{\s*\})/.test(head) || head.split(`${child}:`).length > 1;
+}
+
 function graphSourceOf(head: string, lines: readonly string[]): GraphSource | undefined {
+  if (isGlacialConfig(head) || isGlacialGraph(head)) return "glacial";
   if (/^\s*\{/.test(head)) return /"(edgesSet|edgeSets|nodes)"\s*:/.test(head) ? "tetrad-json" : undefined;
   if (lines.some((line) => /^Graph (Nodes|Edges):$|^Runtime Parameters:$/i.test(line.trim()))) return "tetrad-text";
   if (/^\s*(strict\s+)?(p?dag|mag|pag|(di)?graph)(\s+("[^"\n]*"|[\w.]+))?\s*\{/i.test(head)) return "dagitty";
@@ -70,6 +86,7 @@ function startsLikeMatrix(lines: readonly string[]): boolean {
 export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefined {
   const head = headOf(file);
   if (/^\s*\{/.test(head) && /"(datasetFileId|algorithmParameters)"\s*:/.test(head)) return "job";
+  if (isGlacialConfig(head)) return "glacial-config";
   const lines = head
     .split("\n")
     .map((line) => line.trim())

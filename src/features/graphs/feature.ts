@@ -13,6 +13,7 @@ const GRAPH_EXPORTS = [
   ["tetrad-json", "Tetrad JSON"],
   ["dagitty", "DAGitty text"],
   ["edge-list", "edge list (CSV)"],
+  ["glacial", "GLACIAL JSON"],
   ["dot", "Graphviz DOT"],
   ["graphml", "GraphML"],
 ] as const;

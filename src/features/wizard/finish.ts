@@ -26,6 +26,7 @@ export async function finishWizard(
   if (revised) editItem(revised, `Revise ${revised.name}`, (draft) => void (draft.recipe = fields.recipe));
   const record = revised ? { ...revised, ...fields } : addItem({ kind: "dataset", name, ...fields });
   rememberDataset(record, data);
+  request.onFinish?.(record);
   openItem(record, { panel: "learn" });
   rememberSource({ name, bytes: blob.size, projectId: useProject.getState().project!.id, datasetId: record.id });
   closeWizard();

@@ -9,6 +9,8 @@ export interface WizardRequest {
   recipe?: ImportRecipe;
   /** The data set that finishing revises, in place of adding one. */
   record?: DatasetRecord;
+  /** Called with the data set once it is in the project. */
+  onFinish?: (record: DatasetRecord) => void;
 }
 
 interface WizardState {

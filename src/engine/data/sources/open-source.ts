@@ -14,10 +14,11 @@ const KINDS: Record<Container, string> = {
   spss: "SPSS file",
   stata: "Stata file",
   sqlite: "SQLite database",
+  npy: "NumPy file",
 };
 const MOST_LAYERS = 4;
 const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\.[^/]+$|Thumbs\.db$)|\/$/;
-const TABLE_NAME = /\.(csv|tsv|tab|txt|dat|data|xls[xmb]?|ods|parquet|z?sav|dta|sqlite3?|db)(\.gz)?$/i;
+const TABLE_NAME = /\.(csv|tsv|tab|txt|dat|data|xls[xmb]?|ods|parquet|z?sav|dta|npy|sqlite3?|db)(\.gz)?$/i;
 const COMPANION_NAME = /(^|\/)(readme|licen[cs]e|codebook)[^/]*$/i;
 
 /** Unpacks a file and takes one table from it. Plain text passes through. Each reader loads when first needed. */
@@ -88,6 +89,10 @@ async function openLayer(file: InputFile, recipe: SourceRecipe, options: RunOpti
     case "stata": {
       const { readStata } = await import("./stata.ts");
       return columnSource(container, await guarded(() => readStata(file, options)));
+    }
+    case "npy": {
+      const { readNpy } = await import("./npy.ts");
+      return columnSource(container, await guarded(() => readNpy(file)));
     }
     case "sqlite": {
       const { readSqlite } = await import("./sqlite.ts");

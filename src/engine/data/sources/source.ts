@@ -4,7 +4,7 @@ import type { SourceRecipe } from "./recipe.ts";
 
 export type { SourceRecipe };
 
-export type SourceFormat = "text" | "workbook" | "parquet" | "spss" | "stata" | "sqlite";
+export type SourceFormat = "text" | "workbook" | "parquet" | "spss" | "stata" | "sqlite" | "npy";
 
 /** A column of a file that stores its own types. It has numbers, states, or both when the numbers are labelled. */
 export interface SourceColumn {
@@ -17,6 +17,8 @@ export interface SourceColumn {
   /** Per row, an index into `states`, or `MISSING`. */
   codes?: Int32Array;
   labelled?: boolean;
+  /** The type that the column's place in the file gives it. */
+  role?: "subject" | "time";
   /** The file declares the states to be ordered. */
   ordered?: boolean;
 }

@@ -52,6 +52,8 @@ export interface ReadingFacts {
   raggedRows: RaggedRow[];
   raggedRowCount: number;
   repairedNames: RepairedName[];
+  /** The columns as they were before a wide table was reshaped. */
+  wideColumns?: string[];
   /** Remarks of an archive, a binary format or a join. */
   notes: string[];
 }

@@ -1,5 +1,6 @@
 import { checkLimit } from "../../limits.ts";
 import type { InputFile, RunOptions } from "../../run.ts";
+import { reshapeWide } from "../panel/reshape.ts";
 import type { ImportRecipe } from "../recipe.ts";
 import { openSource } from "../sources/open-source.ts";
 import { readJoin } from "../sources/read-join.ts";
@@ -15,8 +16,8 @@ import { transposeColumns } from "./transpose.ts";
 const PREVIEW_BYTES = 1 << 18;
 const PREVIEW_LINES = 40;
 
-function storedColumn({ name, comment, values, states, codes, labelled, ordered }: SourceColumn): TableColumn {
-  return { name, comment, numbers: values, texts: states, codes, labelled, ordered };
+function storedColumn({ name, comment, values, states, codes, labelled, ordered, role }: SourceColumn): TableColumn {
+  return { name, comment, numbers: values, texts: states, codes, labelled, ordered, role };
 }
 
 function storedTable(name: string, source: Source & { kind: "columns" }, recipe: ImportRecipe): Table {
@@ -91,13 +92,13 @@ async function readSource(file: InputFile, recipe: ImportRecipe, how: ReadingPla
   };
 }
 
-/** The first stage of an import. Of the recipe, it uses `source`, `text` and `layout`, and on a replay the saved names. */
+/** The first stage of an import. Of the recipe, it uses `source`, `text`, `layout`, `reshape` and a replay's saved names. */
 export async function readTable(file: InputFile, recipe: ImportRecipe = {}, options: RunOptions = {}): Promise<Table> {
   checkLimit("sourceBytes", file.bytes.length, file.name);
   options.signal?.throwIfAborted();
   const checksum = await checksumOf(file.bytes, options);
   const table = await readSource(file, recipe, { isPreview: false, isReplay: isReplay(recipe, checksum), options });
-  return { ...table, checksum };
+  return { ...(recipe.reshape ? reshapeWide(table, recipe.reshape) : table), checksum };
 }
 
 /** As `readTable`, but of a long text only the first rows, and then with `estimatedRows`. It has no checksum. */

@@ -35,6 +35,8 @@ export interface TableColumn {
   nameless?: boolean;
   /** The column holds row names. */
   rowNames?: boolean;
+  /** Its type, unless the recipe gives it another or gives that type to another column. */
+  role?: "subject" | "time";
   comment?: string;
 }
 

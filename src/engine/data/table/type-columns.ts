@@ -61,6 +61,27 @@ function checkGivenType(
   );
 }
 
+/** By column, the type that the recipe or else the source sets. */
+function givenTypes(
+  fileName: string,
+  profiles: readonly Profile[],
+  recipe: ImportRecipe,
+): (VariableType | undefined)[] {
+  const columns = profiles.map(({ content }) => content.column);
+  const absent = recipe.only?.filter((wanted) => !columns.some(({ name }) => name === wanted));
+  if (absent?.length) {
+    throw new WhenceError(
+      "unknown-variable",
+      `${fileName} has no column ${listOf(absent)}, which the recipe or config lists. Check that this is the right table.`,
+    );
+  }
+  const asked = columns.map(({ name }) => variableRecipe(recipe, name).type);
+  return columns.map(({ name, role }, index) => {
+    const isLeftOut = recipe.only !== undefined && !recipe.only.includes(name);
+    return asked[index] ?? (role && !asked.includes(role) ? role : isLeftOut ? "unused" : undefined);
+  });
+}
+
 function chooseTypes(
   { name: fileName, checksum }: Table,
   profiles: readonly Profile[],
@@ -68,7 +89,7 @@ function chooseTypes(
   rules: TypingRules,
 ): TypeChoice[] {
   const names = profiles.map(({ content }) => content.column.name);
-  const given = names.map((name) => variableRecipe(recipe, name).type);
+  const given = givenTypes(fileName, profiles, recipe);
   for (const type of SINGLE_TYPES) {
     const holders = names.filter((_, index) => given[index] === type);
     if (holders.length > 1) {

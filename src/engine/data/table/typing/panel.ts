@@ -1,4 +1,5 @@
 import { MISSING } from "../../dataset.ts";
+import { isClock } from "../../panel/clocks.ts";
 import { buildVariable } from "./build-variable.ts";
 import { isNamedAsKey, isUnique, isWhole, type Profile, type TypeChoice } from "./guess-type.ts";
 
@@ -52,6 +53,21 @@ function isPanel(subject: Coded, time: Coded, isNamed: boolean): boolean {
   return time.size <= rows / 2 || runs === subject.size;
 }
 
+/** Columns such as age, which would pass for the cause of everything that changes. */
+function clockColumns(
+  profiles: readonly Profile[],
+  { codes: subject }: Coded,
+  timeIndex: number,
+): [number, TypeChoice][] {
+  const { values: time, column } = profiles[timeIndex].content;
+  const reason = `It only keeps step with ${column.name}, so it measures nothing that changes of itself.`;
+  return profiles.flatMap(({ content: { values } }, index): [number, TypeChoice][] =>
+    index !== timeIndex && time && values && isClock(values, { subject, time })
+      ? [[index, { type: "unused", reason }]]
+      : [],
+  );
+}
+
 /**
  * Proposes a subject and a time column when the pair identifies the rows, or else a time column alone for a series.
  * `given` holds the types that the recipe sets, by column.
@@ -82,6 +98,7 @@ export function proposePanel(
       return new Map([
         [subject, { type: "subject", reason }],
         [time, { type: "time", reason }],
+        ...clockColumns(profiles, subjectCodes, time).filter(([index]) => index !== subject),
       ]);
     }
   }
