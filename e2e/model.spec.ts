@@ -8,6 +8,7 @@ import {
   edgeTexts,
   expect,
   exported,
+  finishWizard,
   graphStatus,
   importTable,
   learn,
@@ -31,7 +32,7 @@ const graphFile = (...edges: string[]) => ({
   content: `Graph Nodes:\nCloud;Rain;Wet\n\nGraph Edges:\n${edges.map((edge, index) => `${index + 1}. ${edge}`).join("\n")}\n`,
 });
 
-/** The chain Cloud → Rain → Wet, with a tenth of Rain missing and the last 200 rows held out. */
+/** The chain Cloud → Rain → Wet, with a tenth of Rain missing. */
 function weatherTable() {
   const random = new Random(1);
   const follow = (cause: boolean) => random.uniform() < (cause ? 0.9 : 0.1);
@@ -108,7 +109,9 @@ test("a run becomes a network in one click", async ({ page }) => {
 
 test("a partly directed graph is fitted through gaps, tested, and has its arcs decided", async ({ page }) => {
   await dropFiles(page, weatherTable());
-  await holdOutRows(page);
+  await field(page, "Test set").selectOption("percent");
+  await expect(page.getByText("800 learning rows, 200 test rows.")).toBeVisible();
+  await finishWizard(page);
   await dropFiles(page, graphFile("Cloud o-> Rain"));
   await button(page, "Fit network").click();
   await expect(page.getByText(/may stand for a hidden common cause.*Cloud o-> Rain/)).toBeVisible();

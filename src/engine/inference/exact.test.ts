@@ -218,8 +218,8 @@ test("fixed probabilities and means hold beside other evidence", async () => {
   const slipsGiven = async (Slips) => Object.values((await infer(garden(), { evidence: { Slips } })).marginals.Slips);
   expect(await slipsGiven({ mean: 3 })).toEqual([0, 0, 1]);
   expect(gap(await slipsGiven({ mean: 1.5, method: "split" }), [0, 0.75, 0.25])).toBeLessThan(1e-12);
-  const [none, one, three] = await slipsGiven({ mean: 2.9999 });
-  expect(0 * none + one + 3 * three).toBeCloseTo(2.9999, 10);
+  const [, one, three] = await slipsGiven({ mean: 2.9999 });
+  expect(one + 3 * three).toBeCloseTo(2.9999, 10);
 });
 
 test("findings are ranked by how far each moves the target", async () => {

@@ -30,9 +30,9 @@ const COLUMNS: TableColumn<Part>[] = [
 
 /** How well the model describes a data set, and how well it predicts one node of it. */
 export function FitReport({ model, dataset }: { model: ModelRecord; dataset: DatasetRecord }): ReactElement {
-  const { network } = model;
+  const { network, testTarget } = model;
   const names = network.nodes.map((node) => node.name);
-  const target = names.find((name) => name === model.testTarget);
+  const target = network.nodes.some((node) => node.name === testTarget) ? testTarget : undefined;
   const { value, error } = useAsync(
     useCallback(
       async (signal) =>
