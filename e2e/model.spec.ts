@@ -66,6 +66,15 @@ test("a network is built without data, refuses a cycle, undoes, and survives a r
   await type(page, "P(no | Rain = yes)", "7");
   await expect(page.getByText(/A probability is a number from 0 to 1/)).toBeVisible();
 
+  await openTab(page, "Monitors");
+  await page.getByRole("main").getByRole("button", { name: "Wet = soaked" }).click();
+  await openTab(page, "Edit");
+  await clickOnCanvas(page, "Wet");
+  await type(page, "Name of state 3", "sodden");
+  await type(page, "Node name", "Lawn");
+  await openTab(page, "Evidence");
+  await expect(page.getByRole("tabpanel", { name: "Evidence" }).getByRole("listitem")).toHaveText("Lawn = sodden");
+
   await button(page, "Delete node").click();
   await expect(graphStatus(page)).toContainText("1 variable, 0 edges");
   await page.getByRole("button", { name: /^Undo/ }).click();

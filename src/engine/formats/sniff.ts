@@ -101,6 +101,7 @@ export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefin
   )
     return "covariance";
   const source = graphSourceOf(head, lines);
-  // A table of flights has "from" and "to" as well, but further columns beside them.
-  return source && (source !== "edge-list" || !findEdgeHeader(lines)!.hasOtherColumns) ? "graph" : undefined;
+  if (source !== "edge-list") return source && "graph";
+  // A table of flights has "from" and "to" as well, but further columns beside them; a table of cases repeats its rows.
+  return findEdgeHeader(lines)!.hasOtherColumns || 2 * new Set(lines).size < lines.length ? undefined : "graph";
 }

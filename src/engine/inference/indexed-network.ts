@@ -1,9 +1,9 @@
-import { topologicalOrder } from "../graph/ancestry.ts";
 import type { Network } from "../network/network.ts";
 import { normalizeRows } from "../network/tables.ts";
-import { structureProblem, tableProblem } from "../network/validate.ts";
+import { indexStructure, tableProblem } from "../network/validate.ts";
 import { listOf } from "../wording.ts";
 import { InferenceError } from "./errors.ts";
+import { Kept } from "./kept.ts";
 
 /** A network's numbers alone. Tables are laid out as in `NetworkNode`. */
 export interface Model {
@@ -20,7 +20,7 @@ export interface IndexedNetwork extends Model {
 }
 
 const MOST_NAMES_LISTED = 100;
-const indexed = new WeakMap<Network, IndexedNetwork>();
+const indexed = new Kept<Network, IndexedNetwork>();
 
 function isNormalised(table: Float64Array, size: number): boolean {
   for (let start = 0; start < table.length; start += size) {
@@ -33,18 +33,16 @@ function isNormalised(table: Float64Array, size: number): boolean {
 
 /** Checks the network and numbers its nodes. The result is kept for as long as the network lives. */
 export function indexNetwork(network: Network): IndexedNetwork {
-  const known = indexed.get(network);
-  if (known) return known;
   if (!Array.isArray(network?.nodes)) {
     throw new InferenceError("invalid-network", "This is not a network. Pass the awaited result of readNetwork.");
   }
+  const known = indexed.get(network);
+  if (known) return known;
   const { nodes } = network;
-  const problem = structureProblem(network);
-  if (problem) throw new InferenceError(problem.code, `${network.name}: ${problem.message}`);
-  const indices = new Map<string, number>();
-  for (const { name } of nodes) indices.set(name, indices.size);
+  const structure = indexStructure(network);
+  if ("message" in structure) throw new InferenceError(structure.code, `${network.name}: ${structure.message}`);
+  const { indices, parents, order } = structure;
   const sizes = nodes.map((node) => node.states.length);
-  const parents = nodes.map((node) => node.parents.map((parent) => indices.get(parent)!));
   const tables = nodes.map((node, index) => {
     const { table } = node;
     const hasShape = table instanceof Float64Array && table.length === entriesOf(parents[index], sizes) * sizes[index];
@@ -58,9 +56,7 @@ export function indexNetwork(network: Network): IndexedNetwork {
     // Dropping barren nodes is right only when every row sums to 1.
     return normalizeRows(Float64Array.from(table), sizes[index]);
   });
-  const model = { network, sizes, parents, tables, order: topologicalOrder(parents), indices };
-  indexed.set(network, model);
-  return model;
+  return indexed.set(network, { network, sizes, parents, tables, order, indices });
 }
 
 /** The number of joint states of the nodes. */

@@ -1,5 +1,5 @@
 import { WhenceError } from "../errors.ts";
-import { findCycle } from "../graph/ancestry.ts";
+import { findCycle, topologicalOrder } from "../graph/ancestry.ts";
 import { countOf } from "../wording.ts";
 import type { Network, NetworkNode } from "./network.ts";
 import { parentIndices, productOf, statesOfRow } from "./tables.ts";
@@ -11,34 +11,68 @@ export interface NetworkProblem {
   message: string;
 }
 
+/** Up to here, comparing each pair of names is quicker than building a set. */
+const FEW_NAMES = 12;
+
 export function firstRepeat(names: readonly string[]): number {
+  if (names.length <= FEW_NAMES) {
+    for (let at = 1; at < names.length; at++) {
+      for (let earlier = 0; earlier < at; earlier++) if (names[earlier] === names[at]) return at;
+    }
+    return -1;
+  }
   const seen = new Set<string>();
   return names.findIndex((name) => seen.size === seen.add(name).size);
 }
 
+export interface IndexedStructure {
+  indices: Map<string, number>;
+  parents: number[][];
+  /** Parents before children. */
+  order: number[];
+}
+
+function nodeFault({ name, states, parents }: NetworkNode, indices: ReadonlyMap<string, number>): string | undefined {
+  if (name === "") return "A node has no name. Give it one.";
+  if (states.length === 0) return `${name} has no states. List them.`;
+  const state = firstRepeat(states);
+  if (state >= 0) return `${name} has two states named ${states[state]}. Rename one of them.`;
+  const twice = firstRepeat(parents);
+  if (twice >= 0) return `${name} lists the parent ${parents[twice]} twice. Remove one.`;
+  for (const parent of parents) {
+    if (!indices.has(parent))
+      return `${name} has the parent ${parent}, which is not a node. Declare it, or correct the name.`;
+  }
+  return undefined;
+}
+
+/** The nodes by number, or what is wrong with their names, states and arcs. */
+export function indexStructure({ nodes }: Network): IndexedStructure | NetworkProblem {
+  const indices = new Map<string, number>();
+  for (let node = 0; node < nodes.length; node++) {
+    const { name } = nodes[node];
+    if (indices.set(name, node).size > node) continue;
+    return { node, code: "invalid-network", message: `Two nodes are named ${name}. Rename one of them.` };
+  }
+  const parents: number[][] = [];
+  for (let node = 0; node < nodes.length; node++) {
+    const message = nodeFault(nodes[node], indices);
+    if (message) return { node, code: "invalid-network", message };
+    const own: number[] = [];
+    for (const parent of nodes[node].parents) own.push(indices.get(parent)!);
+    parents.push(own);
+  }
+  const order = topologicalOrder(parents);
+  if (order.length === nodes.length) return { indices, parents, order };
+  const cycle = findCycle(parents)!;
+  const path = [...cycle, cycle[0]].map((node) => nodes[node].name).join(" → ");
+  return { node: cycle[0], code: "cyclic-network", message: `The arcs form a cycle: ${path}. Remove one of them.` };
+}
+
 /** What is wrong with the names, states and arcs, if anything. */
 export function structureProblem(network: Network): NetworkProblem | undefined {
-  const names = network.nodes.map((node) => node.name);
-  const invalid = (node: number, message: string): NetworkProblem => ({ node, code: "invalid-network", message });
-  const repeat = firstRepeat(names);
-  if (repeat >= 0) return invalid(repeat, `Two nodes are named ${names[repeat]}. Rename one of them.`);
-  const known = new Set(names);
-  for (const [index, { name, states, parents }] of network.nodes.entries()) {
-    if (name === "") return invalid(index, "A node has no name. Give it one.");
-    if (states.length === 0) return invalid(index, `${name} has no states. List them.`);
-    const state = states[firstRepeat(states)];
-    if (state !== undefined) return invalid(index, `${name} has two states named ${state}. Rename one of them.`);
-    const twice = parents[firstRepeat(parents)];
-    if (twice !== undefined) return invalid(index, `${name} lists the parent ${twice} twice. Remove one.`);
-    const unknown = parents.find((parent) => !known.has(parent));
-    if (unknown !== undefined) {
-      return invalid(index, `${name} has the parent ${unknown}, which is not a node. Declare it, or correct the name.`);
-    }
-  }
-  const cycle = findCycle(parentIndices(network));
-  if (!cycle) return undefined;
-  const path = [...cycle, cycle[0]].map((node) => names[node]).join(" → ");
-  return { node: cycle[0], code: "cyclic-network", message: `The arcs form a cycle: ${path}. Remove one of them.` };
+  const structure = indexStructure(network);
+  return "message" in structure ? structure : undefined;
 }
 
 /** "The row of C for A = a1, B = b0", or "The table of C" for a root. */

@@ -1,6 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { addState, nodeNamed, removeState, renameState, setProbability } from "../../engine/network/edit.ts";
+import { addState, nodeNamed, removeState, setProbability } from "../../engine/network/edit.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import { statesOfRow } from "../../engine/network/tables.ts";
 import { countOf } from "../../engine/wording.ts";
@@ -8,7 +8,7 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Row, Spacer, Stack } from "../../ui/layout.tsx";
-import { editNetwork } from "./edits.ts";
+import { changeStateName, editNetwork } from "./edits.ts";
 import styles from "./model.module.css";
 
 const CELLS_PER_PAGE = 300;
@@ -94,14 +94,7 @@ export function TableEditor({ model, node }: { model: ModelRecord; node: Network
                       label={`Name of state ${state + 1}`}
                       hideLabel
                       value={label}
-                      onCommit={(text) =>
-                        editNetwork(
-                          model,
-                          `Rename ${label}`,
-                          (network) => renameState(network, name, state, text.trim()),
-                          { keepsFit: true },
-                        )
-                      }
+                      onCommit={(text) => changeStateName(model, node, state, text.trim())}
                     />
                     <IconButton
                       icon={X}

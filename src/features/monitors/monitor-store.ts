@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { ScenarioFile } from "../../engine/formats/scenario-file.ts";
+import type { ModelRecord } from "../../project/records/model.ts";
 
 export type PanelSection = "findings" | "explain" | "scenarios" | "method";
 
@@ -11,8 +12,8 @@ interface MonitorState {
   /** The node whose soft evidence is being edited. */
   editing?: string;
   isBatchOpen?: boolean;
-  /** Why the last change of evidence was not taken. */
-  refusal?: { modelId: string; message: string };
+  /** Why a change to this version of the model's evidence was not taken. */
+  refusal?: { model: ModelRecord; message: string };
   /** The lines that the last scenario import left out. */
   skipped?: { modelId: string; fileName: string; problems: ScenarioFile["problems"] };
   /** The number of questions that the worker has yet to answer. */

@@ -33,9 +33,15 @@ function Busy(): ReactElement | null {
   );
 }
 
+function isSameQuestion(a: ModelRecord, b: ModelRecord): boolean {
+  return a.network === b.network && a.evidence === b.evidence && a.interventions === b.interventions;
+}
+
 /** What the user must know of the figures on screen, whichever panel is open. */
 export function Notices({ model, error }: { model: ModelRecord; error: string | undefined }): ReactElement {
-  const refusal = useMonitors((state) => (state.refusal?.modelId === model.id ? state.refusal.message : undefined));
+  const refusal = useMonitors((state) =>
+    state.refusal && isSameQuestion(state.refusal.model, model) ? state.refusal.message : undefined,
+  );
   const isBusy = useMonitors((state) => state.pending > 0);
   const conditions = conditionsOf(model);
   const outdated = outdatedFindings(model);

@@ -82,7 +82,8 @@ export function changeConditions(
 /** `changeConditions` for a click: a refusal is shown beside the monitors. */
 export function tryConditions(...[model, label, change]: Parameters<typeof changeConditions>): void {
   changeConditions(model, label, change).catch((error: unknown) => {
-    if (!isCancellation(error)) useMonitors.setState({ refusal: { modelId: model.id, message: messageOf(error) } });
+    if (isCancellation(error)) return;
+    useMonitors.setState({ refusal: { model: findItem("model", model.id) ?? model, message: messageOf(error) } });
   });
 }
 

@@ -23,6 +23,9 @@ export interface Layout {
   /** One per product, in the plan's order. */
   loops: Loops[];
   offsets: Int32Array;
+  /** Two arrays of numbers, laid out by `starts`. They share the offsets' buffer, as each allocation is dear. */
+  values: Float64Array;
+  outside: Float64Array;
 }
 
 /** How far apart two neighbouring states of `variable` lie in a table over `scope`; 0 if it is not there. */
@@ -42,20 +45,22 @@ export function layOut({ vertices }: Plan, sizes: readonly number[]): Layout {
     starts.push(starts[starts.length - 1] + entries);
     if (outer !== -1) offsetCount += 2 * vertices[outer].entries + blocks + run;
   }
-  const offsets = new Int32Array(offsetCount);
+  const length = starts[vertices.length];
+  const buffer = new ArrayBuffer(16 * length + 4 * offsetCount);
+  const offsets = new Int32Array(buffer, 16 * length, offsetCount);
   let used = 0;
 
   /** Lists the offset in `target` of each joint state of `variables[from…to)`, and returns where the list starts. */
   function list(variables: readonly number[], from: number, to: number, target: Vertex): number {
     const start = used;
-    let length = 1;
+    let count = 1;
     for (let position = to - 1; position >= from; position--) {
       const stride = strideOf(target.scope, variables[position], sizes);
-      const end = start + length * sizes[variables[position]];
-      for (let index = start + length; index < end; index++) offsets[index] = offsets[index - length] + stride;
-      length = end - start;
+      const end = start + count * sizes[variables[position]];
+      for (let index = start + count; index < end; index++) offsets[index] = offsets[index - count] + stride;
+      count = end - start;
     }
-    used += length;
+    used += count;
     return start;
   }
 
@@ -80,7 +85,8 @@ export function layOut({ vertices }: Plan, sizes: readonly number[]): Layout {
       runToInner: list(scope, blockVariables + outer.scope.length - product.summed.length, scope.length, inner),
     });
   }
-  return { starts, loops, offsets };
+  const [values, outside] = [new Float64Array(buffer, 0, length), new Float64Array(buffer, 8 * length, length)];
+  return { starts, loops, offsets, values, outside };
 }
 
 function clear(numbers: Float64Array, start: number, length: number): void {

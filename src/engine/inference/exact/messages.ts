@@ -26,10 +26,8 @@ export class Messages {
     this.sizes = sizes;
     this.layout = layOut(plan, sizes);
     this.starts = this.layout.starts;
-    const length = this.starts[plan.vertices.length];
-    const buffer = new ArrayBuffer(16 * length);
-    this.values = new Float64Array(buffer, 0, length);
-    this.outside = new Float64Array(buffer, 8 * length, length);
+    this.values = this.layout.values;
+    this.outside = this.layout.outside;
     this.isStale = plan.vertices.map(() => true);
     this.distributedIn = plan.vertices.map(() => -1);
   }

@@ -4,6 +4,7 @@ import { listOf } from "../../wording.ts";
 import { impossibleEvidence, tooComplex } from "../errors.ts";
 import type { IndexedNetwork } from "../indexed-network.ts";
 import { JunctionTree, type Explanation } from "../junction-tree.ts";
+import { Kept } from "../kept.ts";
 import type { Answer, Question } from "../question.ts";
 import { MOST_BYTES, planTree, type Plan } from "./plan.ts";
 import { explainPruned, knownStates, planPrunedRoute, solvePruned, type PrunedRoute } from "./pruned-route.ts";
@@ -13,7 +14,7 @@ export const MOST_WORK = { auto: 4e9, exact: 2e11 } as const;
 /** Up to here the compiled tree answers faster than a pruned one can be planned and built. */
 const QUICK_WORK = 5e7;
 
-const solvers = new WeakMap<IndexedNetwork, ExactSolver>();
+const solvers = new Kept<IndexedNetwork, ExactSolver>();
 
 /** Chooses between the whole network's tree, which is compiled once and kept, and a route pruned to the question. */
 export class ExactSolver {
@@ -31,9 +32,7 @@ export class ExactSolver {
   }
 
   static of(model: IndexedNetwork): ExactSolver {
-    let solver = solvers.get(model);
-    if (!solver) solvers.set(model, (solver = new ExactSolver(model)));
-    return solver;
+    return solvers.get(model) ?? solvers.set(model, new ExactSolver(model));
   }
 
   /** How the question would be answered, with its cost; undefined if no way fits the memory and `mostWork`. */
