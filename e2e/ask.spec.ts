@@ -63,7 +63,7 @@ test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the
   await expect.poll(() => coloured(page, "red")).toEqual(["Stone size --> Success", "Stone size --> Treatment"]);
   expect(await coloured(page, "blue")).toEqual(["Treatment --> Success"]);
 
-  await choose(page, "Set it to", "open surgery");
+  await choose(page, "Set treatment to", "open surgery");
   await press(page, "Estimate the effect");
   const effect = card(page, "Effect");
   await expect(effect).toContainText(
@@ -77,7 +77,9 @@ test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the
   ]);
   await expect(effect).toContainText("This reversal is Simpson's paradox");
   await expect.poll(() => coloured(page, "red")).toEqual([]);
-  await unfold(page, "Placebo check");
+  await panel(page)
+    .getByText(/^Placebo check: /)
+    .click();
   await expect(effect.getByText(/with Treatment shuffled at random/)).toBeVisible();
   await unfold(page, "What if a cause was missed?");
   await expect(effect.getByRole("figure", { name: /Sensitivity/ })).toBeVisible();
@@ -95,7 +97,8 @@ test("the kidney-stone table leads to Simpson's paradox by clicks alone, and the
   await panel(page).getByRole("radio", { name: "A row of the data" }).check({ force: true });
   await press(page, "Imagine it");
   await expect(card(page, "What would have happened")).toContainText(
-    /Had Treatment been keyhole, .* would still have been yes is between 85.\d% and 92.\d%|is between/,
+    // Among small stones, keyhole succeeds in 234 of 270 and open surgery in 81 of 87: 85.7% to 93.1% before smoothing.
+    /Had Treatment been keyhole, .* would still have been yes is between 85.\d% and 93.\d%/,
   );
 
   await projectItem(page, "Effect of Treatment on Success").click();
@@ -184,6 +187,9 @@ test("a learned graph gives a range and the edge that would settle it, and its b
   page,
 }) => {
   await importTable(page, wages());
+  await page.getByLabel("Bootstrap").check();
+  await page.getByLabel("Replicates").fill("20");
+  await page.keyboard.press("Tab");
   await learn(page);
   await openTab(page, "Ask");
   await askEffect(page, "School", "Wage");
@@ -194,6 +200,14 @@ test("a learned graph gives a range and the edge that would settle it, and its b
   await expect
     .poll(() => coloured(page, "purple"))
     .toEqual([expect.stringMatching(/^(School --- Wage|Wage --- School)$/)]);
+  await press(page, "Try the bootstrap graphs");
+  await expect(card(page, "Spread over graphs")).toContainText("Over 20 bootstrap graphs");
+  await expect(card(page, "Spread over graphs").getByRole("figure")).toBeVisible();
+
+  await press(page, "School causes Wage");
+  await expect(projectItem(page, "with School → Wage")).toBeVisible();
+  await press(page, "Estimate the effect");
+  await expect(card(page, "Effect")).toContainText("raises the average Wage by");
 });
 
 test("a model answers from its tables, with bounds before any single figure", async ({ page }) => {

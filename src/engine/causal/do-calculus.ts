@@ -20,11 +20,14 @@ export interface Intervention extends InferenceResult {
   cutArcs: { from: string; to: string }[];
 }
 
-/** A warning about the arcs that bear on an answer although their direction was only picked. */
-export function arbitraryArcWarnings(network: Network, bears: (from: string, to: string) => boolean): string[] {
-  const arcs = network.nodes.flatMap(({ name, arbitraryParents = [] }) =>
+/** The arcs that bear on an answer although their direction was only picked, each as "A → B". */
+export function pickedArcs(network: Network, bears: (from: string, to: string) => boolean): string[] {
+  return network.nodes.flatMap(({ name, arbitraryParents = [] }) =>
     arbitraryParents.filter((parent) => bears(parent, name)).map((parent) => `${parent} → ${name}`),
   );
+}
+
+export function pickedArcWarnings(arcs: readonly string[]): string[] {
   if (arcs.length === 0) return [];
   return [
     `This answer takes ${listOf(arcs)} as given, but the data could not tell which way ${arcs.length === 1 ? "that arrow points" : "those arrows point"}. The reverse may give another answer.`,
@@ -67,7 +70,7 @@ export async function doCalculus(
       .flatMap(({ name, parents }) => parents.map((from) => ({ from, to: name }))),
     warnings: [
       ...result.warnings,
-      ...arbitraryArcWarnings(network, (from, to) => startsRoute(from, to) || startsRoute(to, from)),
+      ...pickedArcWarnings(pickedArcs(network, (from, to) => startsRoute(from, to) || startsRoute(to, from))),
     ],
   };
 }

@@ -1,9 +1,32 @@
+function withDigits(value: number, digits: number): string {
+  const size = Math.abs(value);
+  const text =
+    size !== 0 && (size < 1e-5 || size >= 1e15)
+      ? Number(value.toPrecision(digits)).toExponential()
+      : (value + 0).toLocaleString(
+          "en-US",
+          size >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits },
+        );
+  return text.replace(/^-/, "−");
+}
+
+const MOST_DIGITS = 12;
+
 /** Three significant digits, without an exponent for everyday sizes. */
 export function numberText(value: number): string {
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-5 || size >= 1e15)) return value.toExponential(2).replace(/^-/, "−");
-  const digits = size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
-  return (value + 0).toLocaleString("en-US", digits).replace(/^-/, "−");
+  return withDigits(value, 3);
+}
+
+/** A number that someone chose or measured, which rounding would turn into another. */
+export function exactText(value: number): string {
+  return withDigits(value, MOST_DIGITS);
+}
+
+/** Writes numbers like `values` with enough digits to show the differences among those. */
+export function textAmong(values: readonly number[]): (value: number) => string {
+  const [size, spread] = [Math.max(...values.map(Math.abs)), Math.max(...values) - Math.min(...values)];
+  const extra = spread > 1e-10 * size ? Math.floor(Math.log10(size)) - Math.floor(Math.log10(spread)) : 0;
+  return (value) => withDigits(value, Math.min(MOST_DIGITS, Math.max(3, 2 + extra)));
 }
 
 /** A share in hundredths: one decimal, or two significant digits where that would round to nothing. */

@@ -57,7 +57,12 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
   for (const [tone, look] of Object.entries(PATH_LOOKS) as [PathTone, EdgeLook][]) {
     const matching = paths.filter((path) => toneOf(path) === tone);
     for (const edge of matching.flatMap((path) => path.edges)) edges.set(keyOf(edge), look);
-    if (matching.length > 0) legend.unshift({ label: toneLabel(tone, isSeeing), color: look.color, line: look.line });
+    if (matching.length > 0)
+      legend.unshift({
+        label: `${toneLabel(tone, isSeeing)}${isSeeing || tone === "possiblyCausal" ? "" : " path"}`,
+        color: look.color,
+        line: look.line,
+      });
   }
   for (const edge of undecidedIn(reply))
     edges.set(keyOf(edge), { color: "purple", line: "solid", width: 4, label: "which way?" });

@@ -1,6 +1,8 @@
 import { useCallback, useMemo, type ReactElement } from "react";
+import { stateText } from "../../engine/causal/estimation/summary.ts";
 import { asMeasuredIn } from "../../engine/causal/model.ts";
 import { listOf } from "../../engine/wording.ts";
+import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { NumberField, optionsOf, Select, type Option } from "../../ui/fields.tsx";
 import { Columns, Disclosure } from "../../ui/layout.tsx";
@@ -81,7 +83,7 @@ export function Doing(props: RungProps): ReactElement {
         <>
           <Columns>
             <ValueField
-              label="Set it to"
+              label="Set treatment to"
               domain={cause}
               value={contrast.to}
               onChange={(to) => change({ to, from: to === contrast.from ? contrast.to : contrast.from })}
@@ -99,7 +101,10 @@ export function Doing(props: RungProps): ReactElement {
               value={contrast.outcomeState === undefined ? AVERAGE : `=${contrast.outcomeState}`}
               options={[
                 ...(effect.isAveraged ? [{ value: AVERAGE, label: `The average ${outcome}` }] : []),
-                ...effect.states.map((state) => ({ value: `=${state}`, label: `The chance of ${outcome} = ${state}` })),
+                ...effect.states.map((state) => ({
+                  value: `=${state}`,
+                  label: `The chance of ${stateText(contrast.outcome, state)}`,
+                })),
               ]}
               onChange={(value) => change({ outcomeState: value === AVERAGE ? undefined : value.slice(1) })}
             />
@@ -154,6 +159,11 @@ export function Doing(props: RungProps): ReactElement {
             }
           />
           <ReplyCard {...props} reply={estimated.reply} scrollsIntoView />
+          {usesNetwork && data && estimated.reply?.topic === "effect" && (
+            <Button variant="quiet" onPress={() => change({ method: "regression" })}>
+              Ask the rows instead, with a placebo check
+            </Button>
+          )}
         </>
       )}
       {contrast && isPlain && tally && data && treatment !== outcome && (
@@ -167,6 +177,14 @@ export function Doing(props: RungProps): ReactElement {
         </>
       )}
       <LiveReply {...props} state={identified} />
+      {isPosed &&
+        subject.item.kind === "model" &&
+        Object.keys({ ...subject.item.evidence, ...subject.item.interventions }).length > 0 && (
+          <Notice>
+            This is the effect over all cases, whatever is set on the monitors. For cases like those, press “do” on the
+            monitor of {treatment}.
+          </Notice>
+        )}
       {lacking.length > 0 && (
         <Notice>
           {data!.name} has no column for {listOf(lacking)}, which therefore {lacking.length === 1 ? "counts" : "count"}{" "}

@@ -13,7 +13,7 @@ import { AskButton, ReplyCard } from "./reply-card.tsx";
 import type { AskedItem } from "./subject.ts";
 import { useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
-import { domainOf, validIn, ValueField, type Domain, type Value } from "./values.tsx";
+import { domainOf, stepUp, validIn, ValueField, type Domain, type Value } from "./values.tsx";
 
 type Fact = { node: string; value?: Value };
 
@@ -41,20 +41,23 @@ function CaseForm(
   const { subject, question, change, treatment, outcome, domains } = props;
   const { graph, data, network, item } = subject;
   const row = data && question.row !== undefined ? Math.min(question.row, data.rows - 1) : undefined;
+  // A replay needs both facts, so the form starts from a typical case.
+  const isReplayed = !domains.get(outcome)!.states;
   const facts: Fact[] = [...domains].map(([node, domain]) => ({
     node,
     value:
       row === undefined
-        ? domain && validIn(domain, question.facts?.find((fact) => fact.node === node)?.value)
+        ? domain &&
+          (validIn(domain, question.facts?.find((fact) => fact.node === node)?.value) ??
+            (isReplayed ? domain.pair[0] : undefined))
         : cellOf(data!, node, row),
   }));
   const cause = domains.get(treatment)!;
   const had = facts[0].value;
-  const otherwise = cause.states
-    ? cause.pair.find((state) => state !== had)!
-    : typeof had === "number"
-      ? Number((had + 1).toPrecision(4))
-      : cause.pair[1];
+  const otherwise =
+    typeof had === "number" && !cause.pair.includes(had)
+      ? stepUp(had, cause.pair as [number, number])
+      : (cause.pair.findLast((value) => value !== had) ?? cause.pair[1]);
   const imagined = validIn(cause, question.imagined) ?? otherwise;
   const known = facts.flatMap(({ node, value }) => (value === undefined ? [] : [[node, value] as const]));
   const query = {
@@ -114,6 +117,7 @@ function CaseForm(
           <>
             <NumberField
               label="Row"
+              help="All of its values count as facts."
               integer
               min={1}
               max={data!.rows}

@@ -34,7 +34,9 @@ function Pickable({ label, isNext = false, onPick, children }: PickableProps): R
   useNodePicker(isArmed || (isNext && isFree) ? picker : undefined);
   useEffect(() => {
     if (!isArmed) return undefined;
-    const cancel = (event: KeyboardEvent): void => void (event.key === "Escape" && setArmed(false));
+    function cancel(event: KeyboardEvent): void {
+      if (event.key === "Escape") setArmed(false);
+    }
     window.addEventListener("keydown", cancel);
     return () => window.removeEventListener("keydown", cancel);
   }, [isArmed]);

@@ -6,7 +6,9 @@ import { Button } from "../../ui/button.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
 import type { AsyncState } from "../../ui/use-async.ts";
 import type { Finding, Reply } from "../../workers/tasks/causal.ts";
+import styles from "./ask.module.css";
 import type { RungProps } from "./question-store.ts";
+import { SettleEdge } from "./settle-edge.tsx";
 import type { Asked } from "./use-asked.ts";
 import { FindingCard } from "./views/finding-card.tsx";
 
@@ -62,11 +64,13 @@ export function ReplyCard({
   }, [reply, scrollsIntoView]);
   if (!reply) return null;
   return (
-    <div ref={element}>
+    <div ref={element} className={styles.reply}>
       {reply.topic === "explanation" ? (
         <Notice tone="warning">{reply.summary}</Notice>
       ) : (
-        <FindingCard finding={reply} action={<KeepButton {...props} finding={reply} />} onChoose={props.change} />
+        <FindingCard finding={reply} action={<KeepButton {...props} finding={reply} />} onChoose={props.change}>
+          <SettleEdge {...props} finding={reply} />
+        </FindingCard>
       )}
     </div>
   );

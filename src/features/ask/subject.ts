@@ -32,15 +32,24 @@ function withUndirected(graph: Graph, arbitrary: ReadonlySet<string> | undefined
   return { ...graph, edges, kind: "cpdag" };
 }
 
+/** Kept beyond the panel's life, as an answer is shown only for the very graph that it was asked of. */
+const askedGraphs = new WeakMap<Graph | Network, Graph>();
+
+function askedGraphOf(item: AskedItem): Graph | undefined {
+  const model = item.kind === "model" ? item.network : item.graph;
+  if (!model) return undefined;
+  const arbitrary = item.kind === "run" ? arbitraryArcsOf(item) : undefined;
+  if (item.kind !== "model" && !arbitrary?.size) return item.graph;
+  if (!askedGraphs.has(model)) askedGraphs.set(model, withUndirected(structureOf(model), arbitrary));
+  return askedGraphs.get(model);
+}
+
 export function useSubject(item: AskedItem): { subject?: Subject; isLoading: boolean; error?: string } {
   const own = useItem("dataset", item.datasetId);
   const current = useCurrentDataset();
   const record = own ?? (item.kind === "run" ? undefined : current);
   const { data, error } = useDataset(record);
-  const model = item.kind === "model" ? item.network : item.graph;
-  const picked = item.kind === "run" ? arbitraryArcsOf(item) : undefined;
-  const arbitrary = picked?.size ? picked : undefined;
-  const graph = useMemo(() => model && withUndirected(structureOf(model), arbitrary), [model, arbitrary]);
+  const graph = askedGraphOf(item);
 
   const subject = useMemo((): Subject | undefined => {
     if (!graph) return undefined;

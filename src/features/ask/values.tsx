@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { defaultValues, isAveraged, notableState, realStates } from "../../engine/causal/estimation/question.ts";
-import { isModelled } from "../../engine/data/dataset.ts";
-
+import { isAveraged, notableState, realStates, twoValuesOf } from "../../engine/causal/estimation/question.ts";
+import { totalOf } from "../../engine/causal/estimation/sample.ts";
+import { isModelled, type Variable } from "../../engine/data/dataset.ts";
 import { NumberField, optionsOf, Select } from "../../ui/fields.tsx";
 import type { Subject } from "./subject.ts";
 
@@ -31,8 +31,24 @@ export function domainOf({ network, data }: Pick<Subject, "network" | "data">, n
   if (!variable || data?.covariance) return undefined;
   if (variable.type !== "continuous")
     return statesDomain(variable, variable.type === "ordinal" && variable.values !== undefined);
-  const [from, to] = defaultValues(variable, data?.weights);
-  return { pair: [from, to], isAveraged: true };
+  return { pair: roundPair(variable), isAveraged: true };
+}
+
+/** The value one step up, without the noise of binary fractions. */
+export function stepUp(value: number, [from, to]: readonly [number, number]): number {
+  return Number((value + Number((to - from).toPrecision(6))).toPrecision(12));
+}
+
+/** Round values near the mean, a power of ten apart: one unit would be huge for a share, and nothing for an income. */
+function roundPair({ values }: Variable): [number, number] {
+  const pair = twoValuesOf(values!);
+  if (pair) return [pair[0], pair[1]];
+  const present = values!.filter((value) => Number.isFinite(value));
+  const mean = totalOf(present) / present.length || 0;
+  const deviation = Math.sqrt(totalOf(present.map((value) => (value - mean) ** 2)) / present.length);
+  const step = deviation > 0 ? 10 ** Math.floor(Math.log10(2 * deviation)) : 1;
+  const from = Number((step * Math.floor(mean / step + 0.25)).toPrecision(12));
+  return [from, stepUp(from, [0, step])];
 }
 
 /** The value, if it is still one that the node can take. */

@@ -128,3 +128,19 @@ test("a replay is never guessed", async () => {
   });
   expect((await counterfactualQuery(graphOf(["X --- Y"]), query)).value).toBeUndefined();
 });
+
+test("a direction that was only picked leads the sentence", async () => {
+  const nodes = smoking.nodes.map((node) => ({ ...node, arbitraryParents: node.parents }));
+  const { summary } = await counterfactualQuery({ ...smoking, nodes }, { do: { Smoke: "no" }, outcome: "Ill" });
+  expect(summary).toMatch(/^Supposing Smoke → Ill, which the data cannot tell: had Smoke been no/);
+});
+
+test("a replay far beyond the data says so", async () => {
+  const { warnings } = await counterfactualQuery(graphOf(lines), { data, row: 0, do: { X: 1000 }, outcome: "Y" });
+  expect(warnings).toEqual([expect.stringMatching(/^X only runs from/)]);
+});
+
+test("facts under a wrong name are refused, not ignored", async () => {
+  const query = { evidence: { Ill: "yes" }, do: { Smoke: "no" }, outcome: "Ill" };
+  await expect(counterfactualQuery(smoking, query)).rejects.toThrow(/no field called evidence. Its fields are factual/);
+});

@@ -4,6 +4,7 @@ import type { Network } from "../../network/network.ts";
 import type { RunOptions } from "../../run.ts";
 import { questionNodes } from "../identification/readings.ts";
 import { isNetwork, structureOf } from "../model.ts";
+import { checkFields } from "../query-fields.ts";
 import { discreteCounterfactual } from "./discrete.ts";
 import { linearCounterfactual } from "./linear.ts";
 import type { Counterfactual, CounterfactualQuery, DiscreteCounterfactual, LinearCounterfactual } from "./query.ts";
@@ -30,6 +31,7 @@ export async function counterfactualQuery(
   options: RunOptions = {},
 ): Promise<Counterfactual> {
   options.signal?.throwIfAborted();
+  checkFields(query, ["factual", "row", "data", "do", "outcome", "outcomeState"]);
   const { data, row } = query;
   questionNodes(structureOf(model), Object.keys(query.do ?? {}), [query.outcome]);
   if (!data && (row !== undefined || !isNetwork(model))) {

@@ -9,11 +9,11 @@ import { associate } from "../../network/associate.ts";
 import type { Network, NetworkNode } from "../../network/network.ts";
 import type { RunOptions } from "../../run.ts";
 import { listOf } from "../../wording.ts";
-import { arbitraryArcWarnings } from "../do-calculus.ts";
+import { pickedArcs, pickedArcWarnings } from "../do-calculus.ts";
 import { notableState } from "../estimation/question.ts";
 import { possibleAncestors, possibleDescendants } from "../identification/pag.ts";
 import { structureOf } from "../model.ts";
-import { GRAPH_IS_RIGHT, percentText } from "../wording.ts";
+import { exactText, GRAPH_IS_RIGHT, percentText } from "../wording.ts";
 import { causationBounds, type Arm, type Bounds } from "./bounds.ts";
 import type { CounterfactualQuery, DiscreteCounterfactual } from "./query.ts";
 import { twinOf } from "./twin.ts";
@@ -139,6 +139,7 @@ export async function discreteCounterfactual(
   const pattern = IndexedGraph.from(structureOf(network));
   const [below, above] = [possibleDescendants(pattern, set), possibleAncestors(pattern, [target], set)];
   const liesOnRoute = (name: string): boolean => below.has(nodeIndex(model, name)) && above.has(nodeIndex(model, name));
+  const picked = pickedArcs(network, (from, to) => liesOnRoute(from) || liesOnRoute(to));
   const ordered = noisy.filter(({ states }) => states.length > 2).map(({ name }) => name);
   return {
     kind: "discrete",
@@ -146,7 +147,10 @@ export async function discreteCounterfactual(
     distribution,
     factualDistribution: factual.marginals[outcome],
     ...(isAssumed && { pointAssumption: "order-preserving-noise" }),
-    summary,
+    summary:
+      picked.length === 0
+        ? summary
+        : `Supposing ${listOf(picked, 3)}, which the data cannot tell: h${summary.slice(1)}`,
     assumptions: [
       GRAPH_IS_RIGHT,
       ...(isAssumed
@@ -160,7 +164,16 @@ export async function discreteCounterfactual(
     ],
     warnings: [
       ...imagined.warnings,
-      ...arbitraryArcWarnings(network, (from, to) => liesOnRoute(from) || liesOnRoute(to)),
+      ...pickedArcWarnings(picked),
+      ...Object.entries(query.do).flatMap(([name, value]) =>
+        typeof value === "number" &&
+        network.nodes[nodeIndex(model, name)].thresholds &&
+        facts.get(name) === settings.get(name)
+          ? [
+              `${name} is cut into intervals, and ${exactText(value)} lies in the same one as what happened, so the network sees no change. Imagine a value further away.`,
+            ]
+          : [],
+      ),
     ],
   };
 }

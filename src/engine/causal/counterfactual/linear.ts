@@ -5,6 +5,7 @@ import { parentLists, topologicalOrder } from "../../graph/ancestry.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { listOf } from "../../wording.ts";
 import { asMeasuredIn } from "../model.ts";
+import { rangeWarnings } from "../estimation/adjusting.ts";
 import { codeOf, numberOf, valueText } from "../estimation/question.ts";
 import { rangeOf } from "../estimation/range.ts";
 import { designOf, fitLinear, residualVariance, shiftOf } from "../estimation/regression.ts";
@@ -13,7 +14,7 @@ import { problemOf, minimalAdjustmentSets, type Problem } from "../identificatio
 import { assumptionsOfGraph, checkMeasured } from "../identification/identify.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
 import { isPag, namesOf } from "../structure/diagram.ts";
-import { numberText } from "../wording.ts";
+import { textAmong } from "../wording.ts";
 import { supposition } from "./discrete.ts";
 import type { CounterfactualQuery, LinearCounterfactual } from "./query.ts";
 
@@ -73,6 +74,12 @@ function replay(
       const [response, ...causes] = sample.columns;
       const design = designOf(causes, sample.weights);
       for (const warning of sample.warnings) warnings.add(warning);
+      causes.slice(0, moved.length).forEach((cause, term) => {
+        const imagined = settings.get(moved[term])?.[1];
+        if (imagined === undefined) return;
+        const setting = { sample: { ...sample, columns: [cause] }, from: imagined, to: imagined };
+        for (const warning of rangeWarnings(setting)) warnings.add(warning);
+      });
       const coefficients = fitLinear(design, response.cells, sample.weights);
       let change = 0;
       moved.forEach((parent, term) => {
@@ -123,9 +130,9 @@ export function linearCounterfactual(source: Graph, data: Dataset, query: Counte
   const range = rangeOf(candidates.map(({ value }) => value));
   const isSettled = range[0] === range[1];
   const lead = supposition(Object.entries(query.do).map(([name, value]) => [name, valueText(value)]));
-  const answer = isSettled ? numberText(range[0]) : `anything from ${numberText(range[0])} to ${numberText(range[1])}`;
-  const ending =
-    isSettled && range[0] === factualValue ? ", just as it was" : ` instead of ${numberText(factualValue)}`;
+  const text = textAmong([factualValue, ...range]);
+  const answer = isSettled ? text(range[0]) : `anything from ${text(range[0])} to ${text(range[1])}`;
+  const ending = isSettled && range[0] === factualValue ? ", just as it was" : ` instead of ${text(factualValue)}`;
   return {
     kind: "linear",
     factualValue,
@@ -136,6 +143,7 @@ export function linearCounterfactual(source: Graph, data: Dataset, query: Counte
     assumptions: [
       ...assumptionsOfGraph(graph),
       "Each variable is a straight line in its causes plus a residual of its own, and this case keeps its residuals in both worlds.",
+      `The lines were fitted to ${data.name}, and are taken as exact.`,
     ],
     warnings: [...warnings],
   };

@@ -1,6 +1,6 @@
 import { WhenceError } from "../../errors.ts";
 import { countOf, listOf } from "../../wording.ts";
-import { numberText, percentText } from "../wording.ts";
+import { percentText, textAmong } from "../wording.ts";
 import {
   indicator,
   isZeroOrOne,
@@ -150,12 +150,13 @@ function byArms({ sample, from, to, labels }: Setting, isDoublyRobust: boolean):
   };
 }
 
-export function rangeWarnings({ sample, from, to }: Setting): string[] {
+export function rangeWarnings({ sample, from, to }: Omit<Setting, "labels">): string[] {
   const [{ name, cells, levels }] = sample.columns;
   const [least, most] = [Math.min, Math.max].map((pick) => cells.reduce((best, cell) => pick(best, cell)));
   if (levels || (Math.min(from, to) >= least && Math.max(from, to) <= most)) return [];
+  const text = textAmong([least, most]);
   return [
-    `${name} only runs from ${numberText(least)} to ${numberText(most)} in the data, so the comparison reaches beyond what was seen.`,
+    `${name} only runs from ${text(least)} to ${text(most)} in the data, so the comparison reaches beyond what was seen.`,
   ];
 }
 

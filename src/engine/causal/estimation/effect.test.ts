@@ -6,6 +6,7 @@ import { fitNetwork } from "../../network/fit.ts";
 import { Random } from "../../numeric/random.ts";
 import { graphOf, randomDag } from "../../testing/fixtures.ts";
 import { doCalculus } from "../do-calculus.ts";
+import { withDirection } from "../identification/readings.ts";
 import { datasetOf, simulate } from "../testing/models.ts";
 import { estimateCausalEffect } from "./effect.ts";
 import { logistic } from "./regression.ts";
@@ -328,4 +329,39 @@ test("the spread over graphs counts those that cannot tell", () => {
   const spread = effectOverGraphs(graphs, question, linear);
   expect(spread.estimates.map(({ share }) => share)).toEqual([0.375, 0.25, 0.125]);
   expect(spread.summary).toMatch(/positive in 37.5%, zero in 37.5%, cannot be told in 25%/);
+});
+
+test("an edge left undirected in a drawing is not directed by Meek's rules", async () => {
+  const drawn = graphOf(["Z --> X", "X --- Y"]);
+  const effect = await estimateCausalEffect(drawn, { ...question, data: linear, replicates: 0 });
+  expect(effect.estimate).toBeUndefined();
+  expect(effect.range[0]).toBe(0);
+});
+
+test("a direction that the user supplies brings those that follow from it", () => {
+  const settled = withDirection(graphOf(["X --- Z", "Y --- Z"]), { from: "X", to: "Z" });
+  expect(settled.edges.map(({ from, to, toMark }) => [from, to, toMark])).toEqual([
+    ["X", "Z", "arrow"],
+    ["Z", "Y", "arrow"],
+  ]);
+});
+
+test("signs that differ by chance are no paradox", async () => {
+  for (let seed = 1; seed <= 60; seed++) {
+    const random = new Random(seed);
+    const rows = Array.from({ length: 100 }, () => ({ Z: random.normal(), X: random.normal(), Y: random.normal() }));
+    const { warnings } = await estimateCausalEffect(confounded, { ...question, data: datasetOf(rows), replicates: 40 });
+    expect(warnings.join()).not.toMatch(/Simpson/);
+  }
+});
+
+test("a network whose intervals leave confounding behind is contradicted by the rows", async () => {
+  const data = simulate(3000, (random) => {
+    const Z = random.normal();
+    const X = coin(random, logistic(Z));
+    return { Z, X: X ? "yes" : "no", Y: 5 * Z + random.normal() };
+  });
+  const effect = await estimateCausalEffect(await fitNetwork(confounded, data), { ...question, data, replicates: 100 });
+  expect(effect.interval![0]).toBeGreaterThan(0);
+  expect(effect.warnings.join()).toMatch(/Straight from the rows, adjusting for Z, the change is −?0\.[01]/);
 });

@@ -8,6 +8,7 @@ import { listOf } from "../../wording.ts";
 import { assumptionsOfGraph, checkMeasured } from "../identification/identify.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
 import { asMeasuredIn, isNetwork, structureOf } from "../model.ts";
+import { checkFields } from "../query-fields.ts";
 import { percentText, type Explained } from "../wording.ts";
 import { centralInterval, resampleWeights } from "./bootstrap.ts";
 import type { Placebo, Sensitivity } from "./checks.ts";
@@ -18,6 +19,7 @@ import { EFFECT_METHODS, type Wishes } from "./plan.ts";
 import type { Contrast, ContrastQuery } from "./question.ts";
 import { rangeOf, settlementOf, type Settlement } from "./range.ts";
 import type { Route } from "./route.ts";
+import { secondOpinion } from "./second-opinion.ts";
 import { amountText, changeText, estimateSentence, measureText, spanText, unitText } from "./summary.ts";
 
 export interface EffectQuery extends ContrastQuery, Wishes {
@@ -63,6 +65,20 @@ export interface CausalEffect extends Explained {
   sensitivity?: Sensitivity;
 }
 
+const FIELDS = [
+  "treatment",
+  "outcome",
+  "from",
+  "to",
+  "outcomeState",
+  "data",
+  "method",
+  "adjustFor",
+  "instrument",
+  "replicates",
+  "seed",
+  "checks",
+] as const;
 const MOST_REPLICATES = 100_000;
 const FEWEST_REPLICATES = 40;
 const LARGE_SAMPLE = 20_000;
@@ -130,8 +146,14 @@ function rangeSentence(contrast: Contrast, range: [number, number], { isEnough, 
   );
 }
 
-function reversalWarnings(contrast: Contrast, estimate: number | undefined, association: number): string[] {
+function reversalWarnings(
+  contrast: Contrast,
+  { estimate, interval }: Pick<CausalEffect, "estimate" | "interval">,
+  association: number,
+): string[] {
   if (estimate === undefined || !(estimate * association < 0)) return [];
+  // Two figures near zero can differ in sign by chance.
+  if (interval && interval[0] <= association && association <= interval[1]) return [];
   return [
     `The plain comparison points the other way (${amountText(contrast, association)}${unitText(contrast)}), because the cases compared differ in more than ${contrast.treatment}. ` +
       "This reversal is Simpson's paradox.",
@@ -145,6 +167,7 @@ export async function estimateCausalEffect(
   options: RunOptions = {},
 ): Promise<CausalEffect> {
   options.signal?.throwIfAborted();
+  checkFields(query, FIELDS);
   checkSettings(query);
   const { data, method = "auto", treatment, outcome } = query;
   const usesNetwork =
@@ -213,7 +236,10 @@ export async function estimateCausalEffect(
     warnings: [
       ...new Set([
         ...distinct.flatMap((route) => [...route.warnings, ...spreads.get(route)!.warnings]),
-        ...reversalWarnings(contrast, estimate, association),
+        ...(isSettled && routes[0].method === "network" && data && interval
+          ? secondOpinion(structure, data, contrast, interval)
+          : []),
+        ...reversalWarnings(contrast, { estimate, interval }, association),
       ]),
     ],
     ...(query.checks && isSettled && routes[0].check(new Random(query.seed ?? 1), options)),

@@ -3,7 +3,7 @@ import { WhenceError } from "../../errors.ts";
 import { isNumericNode } from "../../inference/state-values.ts";
 import type { NetworkNode } from "../../network/network.ts";
 import { listOf } from "../../wording.ts";
-import { numberText } from "../wording.ts";
+import { exactText } from "../wording.ts";
 import { variableOf, weightedMean, type Column } from "./sample.ts";
 
 /** What is compared with what. */
@@ -32,7 +32,7 @@ export interface Question {
 type Categories = Pick<Variable, "name" | "states" | "filteredState">;
 
 export function valueText(value: string | number): string {
-  return typeof value === "number" ? numberText(value) : value;
+  return typeof value === "number" ? exactText(value) : value;
 }
 
 export function realStates({ states = [], filteredState }: Categories): string[] {
@@ -92,14 +92,14 @@ function realStateColumn(variable: Variable): Column {
   return { name: variable.name, cells, levels: realStates(variable).length };
 }
 
-function twoValuesOf(values: Float64Array): number[] | undefined {
+export function twoValuesOf(values: Float64Array): number[] | undefined {
   const seen = new Set<number>();
   for (const value of values) if (!Number.isNaN(value) && seen.add(value).size > 2) return undefined;
   return seen.size === 2 ? [...seen].sort((a, b) => a - b) : undefined;
 }
 
 /** From the mean, rounded to three digits, to one unit more. */
-export function defaultValues({ values }: Variable, weights?: Float64Array): number[] {
+function defaultValues({ values }: Variable, weights?: Float64Array): number[] {
   const present = values!.map((value, row) => (Number.isNaN(value) ? 0 : (weights?.[row] ?? 1)));
   const mean = Number(
     weightedMean(

@@ -12,8 +12,13 @@ export function unitText(contrast: Contrast): string {
   return contrast.outcomeState === undefined ? "" : " percentage points";
 }
 
+/** An interval is named by its upper end alone, so "Age <=40" would wrongly take in the intervals below. */
+export function stateText(name: string, state: string): string {
+  return /^[<>]=?[-\d.]/.test(state) ? `${name} in the interval ${state}` : `${name} = ${state}`;
+}
+
 export function measureText({ outcome, outcomeState }: Contrast): string {
-  return outcomeState === undefined ? `the average ${outcome}` : `the chance of ${outcome} = ${outcomeState}`;
+  return outcomeState === undefined ? `the average ${outcome}` : `the chance of ${stateText(outcome, outcomeState)}`;
 }
 
 export function changeText({ treatment, from, to }: Contrast): string {

@@ -3,6 +3,7 @@ import type { Edge, Graph } from "../../graph/graph.ts";
 import type { Network } from "../../network/network.ts";
 import { listOf } from "../../wording.ts";
 import { structureOf } from "../model.ts";
+import { checkFields } from "../query-fields.ts";
 import { indexOfNode, isPag, isUndecided, namesOf } from "../structure/diagram.ts";
 import { GRAPH_IS_RIGHT } from "../wording.ts";
 import { checkAdjustment, minimalAdjustmentSets, type AdjustmentCheck, type Problem } from "./adjustment.ts";
@@ -11,7 +12,7 @@ import { runIdBriefly, type Hedge } from "./id-algorithm.ts";
 import { findFrontDoor, findInstruments } from "./instruments.ts";
 import { writeFormula } from "./notation.ts";
 import { cannotBeTold } from "./pag.ts";
-import { questionNodes, readingsOf, type Reading } from "./readings.ts";
+import { isEquivalenceClass, questionNodes, readingsOf, type Reading } from "./readings.ts";
 
 export interface IdentificationQuery {
   treatment: string | string[];
@@ -79,7 +80,8 @@ export function assumptionsOfGraph(graph: Graph): string[] {
       "The graph is right, whichever way its circle marks are read, and the rows were not selected by their values.",
     ];
   if (!graph.edges.some(isUndecided)) return [GRAPH_IS_RIGHT];
-  return [GRAPH_IS_RIGHT, "No direction is assumed for the undirected edges."];
+  const proviso = isEquivalenceClass(graph) ? "a loop or a new pair of colliding arrows" : "a loop";
+  return [GRAPH_IS_RIGHT, `Each undirected edge may point either way, short of making ${proviso}.`];
 }
 
 function checkEverywhere(graph: Graph, readings: readonly Reading[], names: readonly string[]): AdjustmentCheck {
@@ -168,6 +170,7 @@ export function checkMeasured(graph: Graph, names: readonly string[]): void {
 
 /** Whether and how P(outcome | do(treatment), given) follows from observed data. */
 export function identifyEffect(model: Graph | Network, query: IdentificationQuery): Identification {
+  checkFields(query, ["treatment", "outcome", "given", "adjustFor"]);
   const graph = structureOf(model);
   const [treatments, outcomes] = [[query.treatment].flat(), [query.outcome].flat()];
   const [x, y] = questionNodes(graph, treatments, outcomes);

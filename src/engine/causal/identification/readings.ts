@@ -1,10 +1,18 @@
 import { WhenceError } from "../../errors.ts";
 import { findCycle, parentLists } from "../../graph/ancestry.ts";
-import { arc, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
+import { arc, isArc, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
 import type { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { applyMeekRules, extendToDag } from "../../graph/orientation.ts";
 import { listOf } from "../../wording.ts";
-import { checkAcyclic, diagramOf, indexOfNode, isBidirected, isPag, patternOf } from "../structure/diagram.ts";
+import {
+  checkAcyclic,
+  diagramOf,
+  indexOfNode,
+  isBidirected,
+  isPag,
+  isUndecided,
+  patternOf,
+} from "../structure/diagram.ts";
 import { problemOf, type Problem } from "./adjustment.ts";
 import { possibleAncestors, problemOfPag } from "./pag.ts";
 
@@ -40,6 +48,31 @@ function orientFreely(pattern: IndexedGraph, from: number, to: number): boolean 
   return !findCycle(parentLists(pattern));
 }
 
+/** Whether the graph is a CPDAG, perhaps with knowledge added. If Meek's rules would direct an edge left open, it is not. */
+export function isEquivalenceClass(graph: Graph): boolean {
+  if (kindOf(graph) === "mixed" || isPag(graph) || graph.edges.some(isBidirected)) return false;
+  const pattern = patternOf(graph);
+  if (!extendToDag(pattern)) return false;
+  const open = pattern.pairs().filter(([a, b]) => pattern.isUndirected(a, b));
+  applyMeekRules(pattern);
+  return open.every(([a, b]) => pattern.isUndirected(a, b));
+}
+
+/** The graph with one undirected edge given a direction, and with those that then follow in an equivalence class. */
+export function withDirection(graph: Graph, { from, to }: Pick<Edge, "from" | "to">): Graph {
+  const pattern = patternOf(graph);
+  const indexOf = (name: string): number => indexOfNode(graph.nodes, name);
+  pattern.setArc(indexOf(from), indexOf(to));
+  if (isEquivalenceClass(graph)) applyMeekRules(pattern);
+  const edges = graph.edges.map((edge) => {
+    if (!isUndecided(edge)) return edge;
+    const [a, b] = [indexOf(edge.from), indexOf(edge.to)];
+    if (pattern.hasArc(a, b)) return { ...edge, ...arc(edge.from, edge.to) };
+    return pattern.hasArc(b, a) ? { ...edge, ...arc(edge.to, edge.from) } : edge;
+  });
+  return { ...graph, edges, ...(edges.every(isArc) && { kind: "dag" }) };
+}
+
 /** The indices of treatments and outcomes, once the question is known to make sense. */
 export function questionNodes(
   graph: Graph,
@@ -71,8 +104,7 @@ export function questionNodes(
 export function readingsOf(graph: Graph, x: readonly number[], y: readonly number[]): Reading[] {
   if (isPag(graph)) return [{ directions: [], problem: problemOfPag(graph, x, y) }];
   const pattern = patternOf(graph);
-  const isClass = kindOf(graph) !== "mixed" && !graph.edges.some(isBidirected) && extendToDag(pattern) !== undefined;
-  if (isClass) applyMeekRules(pattern);
+  const isClass = isEquivalenceClass(graph);
   const upstream = isClass ? possibleAncestors(pattern, y, x) : possibleAncestors(pattern, [...x, ...y]);
   const open = pattern
     .pairs()

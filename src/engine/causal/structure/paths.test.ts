@@ -40,3 +40,12 @@ test("a dense graph gives its shortest paths and says that there are more", () =
   expect(report).toMatchObject({ isSeparated: false, isComplete: false });
   expect(report.paths[0].edges).toHaveLength(1);
 });
+
+test("no path is called open or blocked on the strength of a direction that was only picked", () => {
+  const graph = graphOf(["A --- B", "B --- C", "A --- C", "C --- D"]);
+  for (const [from, to] of ["AB", "BA", "AC", "CA", "BC", "CB", "AD", "DB"].map((pair) => pair.split(""))) {
+    const { paths } = pathsBetween(graph, from, to, []);
+    expect(paths.length).toBeGreaterThan(0);
+    expect(paths.filter(({ blockedAt }) => blockedAt)).toEqual([]);
+  }
+});

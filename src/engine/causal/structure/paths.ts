@@ -2,7 +2,7 @@ import { ancestorsOf } from "../../graph/ancestry.ts";
 import { mirrored, type Edge, type Graph } from "../../graph/graph.ts";
 import type { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { WhenceError } from "../../errors.ts";
-import { indexOfNode, isBidirected, memberOf, type Diagram } from "./diagram.ts";
+import { indexOfNode, isBidirected, isUndecided, memberOf, type Diagram } from "./diagram.ts";
 import { areSeparated } from "./separators.ts";
 
 export interface Path {
@@ -115,7 +115,24 @@ function roleOf(edges: readonly Edge[]): Path["role"] {
   return edges.every((edge) => edge.fromMark === "tail" && edge.toMark === "arrow") ? "causal" : "possibly-causal";
 }
 
-/** The open and blocked paths between two nodes, once the nodes in `given` are known. */
+/** Whether a node's part in a path, collider or not, is the same however the graph's open marks are read. */
+function definiteRule(graph: Graph, { dag, names }: Diagram): Walk["mayPass"] {
+  const marks = new Map<number, Edge>();
+  for (const edge of graph.edges.filter(isUndecided).flatMap((each) => [each, mirrored(each)]))
+    marks.set(indexOfNode(names, edge.from) * dag.size + indexOfNode(names, edge.to), edge);
+  return (previous, node, next) => {
+    const ends = [previous, next].map((other) => {
+      const open = marks.get(node * dag.size + other);
+      return open ? (open.fromMark === "arrow" ? "in" : "open") : dag.hasArc(node, other) ? "out" : "in";
+    });
+    return ends.includes("out") || !ends.includes("open") || !dag.isAdjacent(previous, next);
+  };
+}
+
+/**
+ * The open and blocked paths between two nodes, once the nodes in `given` are known. A path whose state hangs on
+ * an unknown direction is left out unless it may be causal; the others decide the question (Zhang 2008).
+ */
 export function pathsBetween(graph: Graph, from: string, to: string, given: readonly string[]): PathReport {
   if (from === to)
     throw new WhenceError("same-node", `${from} always tells everything about itself. Choose two different nodes.`);
@@ -130,10 +147,14 @@ export function pathsBetween(graph: Graph, from: string, to: string, given: read
   const blockOf = (path: readonly number[]): number =>
     path.findIndex((node, at) => at > 0 && node !== y && !mayPass(path[at - 1], node, path[at + 1]));
   const isSeparated = areSeparated(dag, [x], [y], conditioned);
+  const isDefinite = definiteRule(graph, diagram);
+  const isShown = (path: readonly number[]): boolean =>
+    path.slice(1, -1).every((node, at) => isDefinite(path[at], node, path[at + 2])) ||
+    roleOf(edgesAlong(graph, diagram, path)) === "possibly-causal";
   const open = isSeparated
     ? { found: [], isComplete: true }
-    : shortestPaths({ dag, mayPass, isWanted: () => true }, x, y, MOST_PATHS);
-  const blocked = shortestPaths({ dag, mayPass: () => true, isWanted: (path) => blockOf(path) > 0 }, x, y, MOST_PATHS);
+    : shortestPaths({ dag, mayPass, isWanted: isShown }, x, y, MOST_PATHS);
+  const blocked = shortestPaths({ dag, mayPass: isDefinite, isWanted: (path) => blockOf(path) > 0 }, x, y, MOST_PATHS);
 
   const paths = [...open.found, ...blocked.found].map((path): Path => {
     const edges = edgesAlong(graph, diagram, path);

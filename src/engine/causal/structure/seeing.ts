@@ -8,6 +8,7 @@ import type { RunOptions } from "../../run.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { asMeasuredIn } from "../model.ts";
 import { GRAPH_IS_RIGHT, numberText, type Explained } from "../wording.ts";
+import { isUndecided } from "./diagram.ts";
 import { impliedIndependencies, type Independence } from "./independencies.ts";
 import { pathsBetween, type PathReport } from "./paths.ts";
 
@@ -85,8 +86,8 @@ export function relationBetween(
 
   const open = report.paths.filter((path) => !path.blockedAt).length;
   const claim = report.isSeparated
-    ? `${a} tells nothing about ${b}${heldText(given)}, as ${report.paths.length === 0 && report.isComplete ? "no path joins them" : "every path between them is blocked"}`
-    : `${a} can tell something about ${b}${heldText(given)}, through ${report.isComplete ? countOf(open, "open path") : "open paths"}`;
+    ? `${a} tells nothing about ${b}${heldText(given)}, as ${report.paths.length === 0 && report.isComplete && !graph.edges.some(isUndecided) ? "no path joins them" : "every path between them is blocked"}`
+    : `${a} can tell something about ${b}${heldText(given)}, through ${report.isComplete && open > 0 ? countOf(open, "open path") : "open paths"}`;
   const verdicts = report.isSeparated
     ? ["the data agree", "but the data disagree"]
     : ["but the data show no clear link", "the data agree"];

@@ -4,8 +4,8 @@ import type {
   DiscreteCounterfactual,
   LinearCounterfactual,
 } from "../../../engine/causal/counterfactual/query.ts";
-import { directionsText } from "../../../engine/causal/estimation/summary.ts";
-import { numberText, percentText } from "../../../engine/causal/wording.ts";
+import { directionsText, stateText } from "../../../engine/causal/estimation/summary.ts";
+import { numberText, percentText, textAmong } from "../../../engine/causal/wording.ts";
 import { SpanChart, type SpanRow } from "./span-chart.tsx";
 
 function boundRows({
@@ -15,18 +15,22 @@ function boundRows({
   sufficiency,
   necessityAndSufficiency,
 }: NonNullable<DiscreteCounterfactual["bounds"]>): SpanRow[] {
-  const result = `${outcome.node} = ${outcome.state}`;
+  const result = stateText(outcome.node, outcome.state);
+  const [given, other] = [cause.state, cause.alternative].map((state) => `“${state}”`);
   const rows = [
     {
-      label: `Necessary (PN): had ${cause.state} and ${result}, but would not with ${cause.alternative}`,
+      label: "Necessary (PN)",
+      note: `Of those with ${given} and ${result}, who would lose it with ${other}.`,
       span: necessity,
     },
     {
-      label: `Sufficient (PS): had ${cause.alternative} without ${result}, but would get it with ${cause.state}`,
+      label: "Sufficient (PS)",
+      note: `Of those with ${other} and without it, who would gain it with ${given}.`,
       span: sufficiency,
     },
     {
-      label: `Both (PNS): would get ${result} with ${cause.state} and not with ${cause.alternative}`,
+      label: "Both (PNS)",
+      note: `Of all, who would have it with ${given} and not with ${other}.`,
       span: necessityAndSufficiency,
     },
   ];
@@ -42,7 +46,7 @@ function DiscreteView({
     <>
       {bounds && (
         <SpanChart
-          title={`Was ${bounds.cause.node} = ${bounds.cause.state} the cause? Bounds that hold for any mechanism`}
+          title={`Was ${stateText(bounds.cause.node, bounds.cause.state)} the cause of ${stateText(bounds.outcome.node, bounds.outcome.state)}? Bounds that hold for any mechanism`}
           rows={boundRows(bounds)}
           domain={[0, 1]}
           format={percentText}
@@ -70,7 +74,7 @@ function LinearView({ answer: { factualValue, value, candidates } }: { answer: L
       <SpanChart
         title="The outcome"
         rows={[{ label: "As it was", bar: factualValue, color: "grey" }, ...imagined]}
-        format={numberText}
+        format={textAmong([factualValue, ...candidates.map((candidate) => candidate.value)])}
       />
       {value !== undefined && changes.length > 1 && (
         <SpanChart

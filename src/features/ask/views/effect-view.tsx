@@ -3,7 +3,7 @@ import type { CausalEffect } from "../../../engine/causal/estimation/effect.ts";
 import { valueText, type Contrast } from "../../../engine/causal/estimation/question.ts";
 import type { EffectSpread } from "../../../engine/causal/estimation/spread.ts";
 import { amountText, directionsText, measureText } from "../../../engine/causal/estimation/summary.ts";
-import { numberText, percentText } from "../../../engine/causal/wording.ts";
+import { percentText, textAmong } from "../../../engine/causal/wording.ts";
 import { Loading } from "../../../ui/feedback.tsx";
 import { Disclosure, Facts } from "../../../ui/layout.tsx";
 import { METHODS } from "../methods.ts";
@@ -65,7 +65,7 @@ export function EffectView({ effect }: { effect: CausalEffect }): ReactElement {
             ...barsOf(candidates[0].levels, "If all were set to", "blue"),
           ]}
           domain={isChance ? [0, 1] : undefined}
-          format={isChance ? percentText : numberText}
+          format={isChance ? percentText : textAmong(Object.values(candidates[0].levels))}
         />
       )}
     </>
@@ -79,7 +79,7 @@ export function EffectChecks({ effect }: { effect: CausalEffect }): ReactElement
   return (
     <>
       {placebo && (
-        <Disclosure title="Placebo check">
+        <Disclosure title={`Placebo check: ${placebo.verdict.split(":")[0].toLowerCase()}`}>
           <p>{placebo.verdict}</p>
           <SpanChart
             title={changeTitle(contrast)}

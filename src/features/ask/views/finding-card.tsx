@@ -41,10 +41,12 @@ export function FindingCard({
   finding,
   action,
   onChoose,
+  children,
 }: {
   finding: Finding;
   action?: ReactNode;
   onChoose?: Choose;
+  children?: ReactNode;
 }): ReactElement {
   return (
     <section className={styles.card} aria-label={TITLES[finding.topic]}>
@@ -56,6 +58,7 @@ export function FindingCard({
         {finding.summary}
       </p>
       {bodyOf(finding, onChoose)}
+      {children}
       {"warnings" in finding &&
         finding.warnings.map((warning) => (
           <Notice key={warning} tone="warning">

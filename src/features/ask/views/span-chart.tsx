@@ -4,6 +4,8 @@ import styles from "./span-chart.module.css";
 
 export interface SpanRow {
   label: string;
+  /** What the label means, under the bar. */
+  note?: string;
   color: MarkColor;
   /** A bar from zero. */
   bar?: number;
@@ -24,7 +26,8 @@ function domainOf(rows: readonly SpanRow[]): [number, number] {
   const values = [0, ...rows.flatMap(({ bar, point, span }) => [bar ?? point ?? 0, ...(span ?? [])])];
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = 0.04 * (high - low) || 1;
-  return [low - margin, high + margin];
+  const startsAtZero = low === 0 && rows.every(({ bar }) => bar !== undefined);
+  return [startsAtZero ? 0 : low - margin, high + margin];
 }
 
 /** Labelled bars, points and intervals on one scale. Every value is also written out, so it reads without the picture. */
@@ -38,7 +41,7 @@ export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), f
     <figure className={styles.chart} aria-label={title}>
       <figcaption className="small muted">{title}</figcaption>
       <ul>
-        {rows.map(({ label, color, bar, point, span }, index) => {
+        {rows.map(({ label, note, color, bar, point, span }, index) => {
           const value = bar ?? point;
           const ends = span && [...new Set(span.map((end) => format(end)))].join(" to ");
           return (
@@ -54,6 +57,7 @@ export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), f
                 {span && <i className={point === undefined ? styles.bar : styles.whisker} style={between(...span)} />}
                 {point !== undefined && <i className={styles.point} style={{ left: `${place(point)}%` }} />}
               </span>
+              {note && <span className={styles.note}>{note}</span>}
             </li>
           );
         })}
