@@ -57,7 +57,8 @@ test("tables equal those of a plain loop, whatever the states, gaps and weights"
           of.reduce((cell, variable) => cell * counter.states[variable] + code(variable, row), 0),
           data.weights?.[row] ?? 1,
         ]);
-      const { cells, total } = counter.count(given, of);
+      const { cells, total } =
+        of.length === 2 && query >= 4 ? counter.countBetween(given, of[1])(of[0]) : counter.count(given, of);
       const found: [string, number, number][] = [];
       cells.forEach((count, index) => count && found.push([String(Math.floor(index / block)), index % block, count]));
       expect(blocksOf(found), `seed ${seed}`).toEqual(blocksOf(entries));

@@ -21,6 +21,9 @@ const MOST_VARIABLES = 32;
 const MOST_BITSET_STATES = 16;
 /** A bitset pass costs about 1/160 of a pass over the rows, and empty branches are skipped. */
 const MOST_BITSET_CELLS = 200;
+/** The bitsets that `countBetween` keeps, and the memory that they may take. */
+const MOST_MASKS = 256;
+const MOST_MASK_BYTES = 2 ** 25;
 
 /** Contingency tables of variables that have states. Missing and filtered cells are both gaps. */
 export class Counter {
@@ -35,13 +38,14 @@ export class Counter {
   /** Rows, with padding. */
   private readonly length: number;
   private readonly at: Record<
-    "plan" | "out" | "scratch" | "everyRow" | "weights" | "codes" | "columns" | "bits",
+    "plan" | "out" | "scratch" | "everyRow" | "weights" | "codes" | "columns" | "bits" | "masks" | "sizes",
     number
   >;
   /** Per variable, the address of its bitsets, or 0. */
   private readonly bits: number[] = [];
   private readonly plan: Uint32Array;
   private readonly out: Float64Array;
+  private readonly mostMasks: number;
 
   constructor(data: Dataset) {
     const { kernels } = this;
@@ -51,6 +55,7 @@ export class Counter {
     this.rows = totalWeight(data);
     this.states = data.variables.map(({ states, filteredState }) => Math.max(1, filteredState ?? states!.length));
     const bitsets = this.states.map((states) => (data.weights || states > MOST_BITSET_STATES ? 0 : states));
+    this.mostMasks = data.weights ? 0 : Math.min(MOST_MASKS, Math.floor(MOST_MASK_BYTES / (length / 8)));
     const at = (this.at = allocate(kernels, {
       plan: 8 * MOST_VARIABLES,
       out: 8 * (MOST_CELLS + 1),
@@ -60,6 +65,8 @@ export class Counter {
       codes: 4 * length,
       columns: length * bitsets.length,
       bits: (length / 8) * bitsets.reduce((sum, count) => sum + count, 0),
+      masks: (2 * this.mostMasks * length) / 8,
+      sizes: 4 * MOST_MASKS,
     }));
     const { buffer } = kernels.memory;
     this.plan = new Uint32Array(buffer, at.plan, 2 * MOST_VARIABLES);
@@ -106,5 +113,36 @@ export class Counter {
     if (byBits) this.kernels.countBits(at.plan, variables, at.everyRow, length / 8, at.scratch, at.out, size);
     else this.kernels.countRows(at.plan, variables, length, this.data.weights ? at.weights : 0, at.scratch, at.out);
     return { cells, total: hasGaps ? cells.reduce((sum, count) => sum + count, 0) : this.rows };
+  }
+
+  /**
+   * Gives `count(given, [x, y])` for one x after another, from the rows of each cell of `given` and `y`, which are found
+   * once. It is valid until the next `countBetween`.
+   */
+  countBetween(given: readonly number[], y: number): (x: number) => Table {
+    const { kernels, at, states, bits } = this;
+    const fixed = [...given, y];
+    const plainly = (x: number): Table => this.count(given, [x, y]);
+    const size = fixed.reduce((product, variable) => product * (bits[variable] ? states[variable] : Infinity), 1);
+    if (size > this.mostMasks) return plainly;
+    const bytes = this.length / 8;
+    let masks = at.everyRow;
+    let count = 1;
+    fixed.forEach((variable, place) => {
+      const to = at.masks + (place % 2) * this.mostMasks * bytes;
+      kernels.splitMasks(masks, count, bits[variable], states[variable], bytes, to, at.sizes);
+      masks = to;
+      count *= states[variable];
+    });
+    const sizes = new Int32Array(kernels.memory.buffer, at.sizes, size);
+    const seen = sizes.reduce((sum, rows) => sum + Math.min(1, rows), 0);
+    const complete = sizes.reduce((sum, rows) => sum + rows, 0);
+    return (x) => {
+      if (!bits[x] || seen * (states[x] - 1) > MOST_BITSET_CELLS) return plainly(x);
+      const cells = this.out.subarray(0, size * states[x]).fill(0);
+      const hasGaps = this.hasGaps[x];
+      kernels.countWithin(masks, at.sizes, size / states[y], states[y], bits[x], states[x], hasGaps, bytes, at.out);
+      return { cells, total: hasGaps ? cells.reduce((sum, rows) => sum + rows, 0) : complete };
+    };
   }
 }

@@ -20,13 +20,14 @@ export function seenConfigurations(
   let count = 1;
   for (const variable of variables) {
     const codes = data.variables[variable].codes!;
+    const { filteredState = Infinity } = data.variables[variable];
     const size = states[variable];
     const table = count * size <= 16 * data.rows ? new Int32Array(count * size) : undefined;
     const map = new Map<number, number>();
     count = 0;
     for (let row = 0; row < data.rows; row++) {
       const code = codes[row];
-      if (ofRow[row] < 0 || code < 0 || code >= size) {
+      if (ofRow[row] < 0 || code < 0 || code >= filteredState) {
         ofRow[row] = -1;
         continue;
       }
@@ -59,8 +60,9 @@ export function countSparsely(
   }
   for (const variable of of) {
     const codes = data.variables[variable].codes!;
+    const { filteredState = Infinity } = data.variables[variable];
     for (let row = 0; row < data.rows; row++) {
-      const isGap = ofRow[row] < 0 || codes[row] < 0 || codes[row] >= states[variable];
+      const isGap = ofRow[row] < 0 || codes[row] < 0 || codes[row] >= filteredState;
       ofRow[row] = isGap ? -1 : ofRow[row] * states[variable] + codes[row];
     }
   }

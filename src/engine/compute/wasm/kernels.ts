@@ -29,6 +29,26 @@ export interface Kernels extends WithMemory {
     out: number,
     cells: number,
   ): void;
+  splitMasks(
+    masks: number,
+    count: number,
+    bits: number,
+    states: number,
+    bytes: number,
+    to: number,
+    sizes: number,
+  ): void;
+  countWithin(
+    masks: number,
+    sizes: number,
+    blocks: number,
+    inner: number,
+    bits: number,
+    states: number,
+    hasGaps: boolean,
+    bytes: number,
+    out: number,
+  ): void;
   countRows(plan: number, variables: number, rows: number, weights: number, scratch: number, out: number): void;
 }
 

@@ -1,4 +1,4 @@
-import { Counter } from "../../compute/counting.ts";
+import { Counter, type Table } from "../../compute/counting.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { bdeu, bic, logLikelihood, mdl, type CountFormula, type Family } from "./count-formulas.ts";
 import { RowsUsed, type Score } from "./score.ts";
@@ -12,6 +12,8 @@ export interface DiscreteSettings {
 }
 
 const MOST_CACHED_GAINS = 2 ** 23;
+/** From this many candidates on, it pays to split the rows by the parents once for all of them. */
+const FEWEST_SHARING = 3;
 
 /** What is known of one node with one set of parents. */
 interface Known {
@@ -48,10 +50,12 @@ export class DiscreteScore implements Score {
   gains(y: number, parents: readonly number[], candidates: readonly number[]): Float64Array {
     const known = this.known(y, parents);
     const gains = (known.gains ??= new Float64Array(this.size).fill(NaN));
+    let countWith: ((x: number) => Table) | undefined;
     for (let index = 0; index < candidates.length; index++) {
       const x = candidates[index];
       if (Number.isNaN(gains[x])) {
-        const family = this.family(y, parents, x);
+        if (candidates.length - index >= FEWEST_SHARING) countWith ??= this.counter.countBetween(parents, y);
+        const family = this.family(y, parents, x, countWith?.(x));
         const before = this.counter.hasGaps[x] ? this.formula(this.without(family, x)) : known.local;
         const gain = this.formula(family) - before;
         gains[x] = family.total > 1 && Number.isFinite(gain) ? gain : -Infinity;
@@ -88,9 +92,9 @@ export class DiscreteScore implements Score {
   }
 
   /** With `x`, if given, as the last parent. */
-  private family(y: number, parents: readonly number[], x?: number): Family {
+  private family(y: number, parents: readonly number[], x?: number, table?: Table): Family {
     const { states } = this.counter;
-    const { cells, total } = this.counter.count(parents, x === undefined ? [y] : [x, y]);
+    const { cells, total } = table ?? this.counter.count(parents, x === undefined ? [y] : [x, y]);
     let configurations = x === undefined ? 1 : states[x];
     for (const parent of parents) configurations *= states[parent];
     return { cells, states: states[y], configurations, parents: parents.length + (x === undefined ? 0 : 1), total };

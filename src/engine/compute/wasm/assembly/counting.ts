@@ -90,3 +90,30 @@ export function countRows(plan: usize, variables: i32, rows: usize, weights: usi
     }
   }
 }
+
+/** Splits each of `count` bitsets at `masks` by the states of one variable, into `to`, with their sizes at `sizes`. */
+export function splitMasks(masks: usize, count: i32, bits: usize, states: i32, bytes: usize, to: usize, sizes: usize): void {
+  for (let mask = 0; mask < count; mask++, masks += bytes) {
+    for (let state: usize = 0; state < <usize>states; state++, to += bytes, sizes += 4) {
+      const any = intersect(masks, bits + state * bytes, to, bytes);
+      store<i32>(sizes, any ? countBoth(to, to, bytes) : 0);
+    }
+  }
+}
+
+/**
+ * Counts the states of one variable within each mask. The masks come in `blocks` of `inner`, and the variable takes the
+ * place between the two in `out`, which is zero at first. Without gaps, its last state is what the others leave.
+ */
+export function countWithin(masks: usize, sizes: usize, blocks: i32, inner: usize, bits: usize, states: usize, hasGaps: bool, bytes: usize, out: usize): void {
+  for (let block = 0; block < blocks; block++, out += 8 * inner * states) {
+    for (let cell: usize = 0; cell < inner; cell++, masks += bytes, sizes += 4) {
+      let left = load<i32>(sizes);
+      for (let state: usize = 0; state < states && left > 0; state++) {
+        const count = !hasGaps && state == states - 1 ? left : countBoth(masks, bits + state * bytes, bytes);
+        store<f64>(out + 8 * (state * inner + cell), <f64>count);
+        left -= count;
+      }
+    }
+  }
+}

@@ -1,2 +1,2 @@
-export { countBits, countRows, packStates } from "./counting";
+export { countBits, countRows, countWithin, packStates, splitMasks } from "./counting";
 export { dot, findLarge, gramBlock, quantize, scale, screenBlock } from "./gram";
