@@ -82,6 +82,18 @@ function startsLikeMatrix(lines: readonly string[]): boolean {
   return first.length === 1 || (first[1] === second[0] && lines.length <= names.length + 2);
 }
 
+/** A table can have "from" and "to" as well, but with further columns, measurements in them, or many repeated rows. */
+function isTableOfCases(lines: readonly string[]): boolean {
+  const { line, delimiter, columns, hasOtherColumns } = findEdgeHeader(lines)!;
+  const rows = lines.slice(line + 1);
+  const ends = rows.flatMap((row) =>
+    row.split(delimiter).filter((_, index) => columns[index] === "from" || columns[index] === "to"),
+  );
+  const measurements = ends.filter((cell) => NUMBER.test(cell.trim()) && /[.,-]/.test(cell));
+  const repeats = rows.length - new Set(rows).size;
+  return hasOtherColumns || 4 * measurements.length > ends.length || (repeats > 1 && 4 * repeats > rows.length);
+}
+
 /** Tells the files of causal discovery from tables, by their first bytes. Undefined for anything else. */
 export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefined {
   const head = headOf(file);
@@ -101,7 +113,5 @@ export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefin
   )
     return "covariance";
   const source = graphSourceOf(head, lines);
-  if (source !== "edge-list") return source && "graph";
-  // A table of flights has "from" and "to" as well, but further columns beside them; a table of cases repeats its rows.
-  return findEdgeHeader(lines)!.hasOtherColumns || 2 * new Set(lines).size < lines.length ? undefined : "graph";
+  return source && (source !== "edge-list" || !isTableOfCases(lines)) ? "graph" : undefined;
 }

@@ -10,6 +10,8 @@ const NOT_AN_EDGE = "...";
 const BRACKETED = /^(\(.+\)|\[.+\])$/;
 const EDGE_LINE = /^(?:\d+\.\s+)?(\S+)\s+(\S+)\s+(\S+)\s*(.*)$/;
 const LOOKS_LIKE_EDGE = /^\d+\.\s|^\S+\s+[-<o.][-.][->o.]\s/;
+/** Such a line after a blank one is a mistyped edge, not the start of another section. */
+const HOLDS_ARROW = /\S\s*(->|<-|--|o-o)\s*[^\s-]/;
 
 type Fail = (causeAndRemedy: string) => never;
 
@@ -82,7 +84,7 @@ export function readTetradText(file: InputFile): GraphFile {
   for (at++; at < lines.length; at++) {
     const line = lines[at];
     if (line === "") continue;
-    if (!LOOKS_LIKE_EDGE.test(line) && (lines[at - 1] === "" || line.endsWith(":"))) break;
+    if (!LOOKS_LIKE_EDGE.test(line) && (line.endsWith(":") || (lines[at - 1] === "" && !HOLDS_ARROW.test(line)))) break;
     const [, from, symbol, to, annotations] =
       EDGE_LINE.exec(line) ?? fail(`"${line.slice(0, 60)}" is not an edge. Write it as "1. A --> B", with spaces.`);
     const marks = marksOf(symbol);

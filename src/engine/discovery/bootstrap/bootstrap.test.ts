@@ -57,7 +57,7 @@ test("averaging never turns a circle into a tail, nor closes a cycle", () => {
   const cyclic = supportOf(
     tallied(["A --> B", "B --> C"], ["B --> C", "C --> A"], ["C --> A", "A --> B"], ["A --> B", "B --> C"]),
   );
-  expect(textOf(averagedGraph(NODES, cyclic, 0))).toEqual(["A --- C", "A --> B", "B --> C"]);
+  expect(textOf(averagedGraph(NODES, cyclic, 0))).toEqual(["A --> B", "B --> C", "C --- A"]);
   expect(textOf(averagedGraph(NODES, cyclic, 0, "direction"))).toEqual(["A --> B", "B --> C"]);
 });
 

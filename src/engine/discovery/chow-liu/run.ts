@@ -1,7 +1,7 @@
 import { LEAST_PIVOT } from "../../compute/cholesky.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
 import type { RunOptions } from "../../run.ts";
-import { countOf } from "../../wording.ts";
+import { countOf, listOf } from "../../wording.ts";
 import type { LearnerInput, LearnerResult } from "../learner.ts";
 import { discreteScore } from "../scores/discrete.ts";
 import { degenerateGaussian } from "../scores/gaussian.ts";
@@ -67,6 +67,13 @@ export function runChowLiu({ data, constraints }: LearnerInput<unknown>, options
   graph.edges.forEach((edge, index) => (edge.strength = strengthOf(nats[index])));
 
   const warnings = gapWarnings(score);
+  const copies = graph.edges.filter((_, index) => nats[index] >= MOST_INFORMATION);
+  if (copies.length > 0) {
+    const named = listOf(copies.map(({ from, to }) => `${from} with ${to}`));
+    warnings.push(
+      `Some variables follow exactly from each other (${named}), so which of them gets an edge is arbitrary. Leave one of each pair out.`,
+    );
+  }
   if (edges.length > pairs.length) warnings.push("The required edges form a loop, so the result is not a tree.");
   if (pairs.length < score.size - 1) {
     warnings.push(

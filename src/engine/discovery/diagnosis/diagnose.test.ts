@@ -8,21 +8,23 @@ import type { DataShape } from "../learner.ts";
 import { resolveParameters } from "../parameters.ts";
 import { recommend } from "../recommend.ts";
 import { learnerOf } from "../registry.ts";
+import { continuous } from "../testing/samples.ts";
 import { diagnose } from "./diagnose.ts";
 import { slownessFindings } from "./slowness.ts";
 
 function table(header: string, rowOf: (random: Random) => unknown[], all?: "discrete" | "continuous") {
   const random = new Random(1);
   const rows = Array.from({ length: 300 }, () => rowOf(random).join());
-  const type = header.includes("Flat") ? { Flat: { type: "continuous" as const } } : {};
-  return importData(textFile("t.csv", [header, ...rows].join("\n")), { typing: { all }, variables: type });
+  return importData(textFile("t.csv", [header, ...rows].join("\n")), { typing: { all } });
 }
 
 test("constant, copied and summed columns are named with what to leave out", async () => {
-  const data = await table("A,B,Other,Celsius,Total,Flat,Fahrenheit", (random) => {
+  const imported = await table("A,B,Other,Celsius,Total,Fahrenheit", (random) => {
     const [a, b, other, celsius] = [0, 0, 0, 0].map(() => random.normal());
-    return [a, b, other, celsius, a + b, 0.1, 32 - 1.8 * celsius];
+    return [a, b, other, celsius, a + b, 32 - 1.8 * celsius];
   });
+  // The import sets a constant column aside; one can still arise among the learning rows.
+  const data = { ...imported, variables: [...imported.variables, continuous("Flat", Array(300).fill(0.1))] };
   const findings = diagnose(data);
   expect(findings.map(({ kind, leaveOut }) => `${kind} ${leaveOut.join()}`)).toEqual([
     "zero-variance Flat",
