@@ -257,7 +257,7 @@ test("preferences shape new imports, and recent sources reopen", async ({ page }
   await importTable(page, survey());
   await expect(page.getByTestId("save-state")).toHaveText("Saved");
 
-  await chooseFromMenu(page, /^Add/, "Recent sources");
+  await chooseFromMenu(page, "Add to the project", "Recent sources");
   const recent = region(page, "Recent sources").getByRole("button", { name: /^(survey|sprinkler)/ });
   await expect(recent).toHaveText([/survey.csv/]);
   await recent.click();

@@ -28,6 +28,8 @@ const textSchema = z
     backslashEscapes: z.boolean(),
     /** A character that ends a row in place of LF, CRLF and CR. */
     lineEnd: character,
+    /** Columns are told apart by their position under the header, and the separators are not used. */
+    fixedWidth: z.boolean(),
   })
   .partial();
 

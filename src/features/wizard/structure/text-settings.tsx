@@ -40,7 +40,7 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
   const separate = (next: string[]): void =>
     onChange({
       ...recipe,
-      text: { ...recipe.text, separators: next },
+      text: { ...recipe.text, separators: next, fixedWidth: undefined },
       layout: { transpose: recipe.layout?.transpose },
       variables: undefined,
     });
@@ -107,6 +107,19 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
           label="Merge different separators (;,|)"
           checked={text.mergeDifferent ?? false}
           onChange={(mergeDifferent) => change({ mergeDifferent })}
+        />
+        <Checkbox
+          label="Fixed-width columns"
+          help="Each cell is found by its position under the header."
+          checked={text.fixedWidth ?? false}
+          onChange={(fixedWidth) =>
+            onChange({
+              ...recipe,
+              text: { ...recipe.text, fixedWidth, separators: undefined },
+              layout: { transpose: recipe.layout?.transpose },
+              variables: undefined,
+            })
+          }
         />
         <TextField
           label="End-of-line character"

@@ -98,7 +98,7 @@ function quoteStyles(text: string): Partial<Dialect>[] {
 
 /** Fills in what `given` leaves out, by trying each candidate on the head of the text. */
 export function detectDialect(text: string, given: TextRecipe): DialectGuess {
-  const { encoding: _encoding, lineEnd: _lineEnd, ...settings } = given;
+  const { encoding: _encoding, lineEnd: _lineEnd, fixedWidth: _fixedWidth, ...settings } = given;
   const fixed: Partial<Dialect> = Object.fromEntries(
     Object.entries(settings).filter(([, value]) => value !== undefined),
   );

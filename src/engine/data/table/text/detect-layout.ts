@@ -133,7 +133,10 @@ function countHeaderRows(head: Head, top: number): number {
     const { cells } = records[top + count];
     const below = rowsFrom(records, top + count + 1, width).filter((row) => row.some((cell, at) => cell !== cells[at]));
     const columns = sampleColumns(below.slice(Math.min(2, below.length >> 1)), width);
-    if (cells.length !== width || opensComment(cells[0]) || !isExtraHeader(cells, columns)) break;
+    // Under several header rows, pandas gives the name of the index a row of its own.
+    const namesIndex =
+      count > 1 && cells[0] !== "" && countFilled(cells) === 1 && records[top + count - 1].cells[0] === "";
+    if (cells.length !== width || opensComment(cells[0]) || !(namesIndex || isExtraHeader(cells, columns))) break;
     count++;
   }
   return count;

@@ -12,6 +12,7 @@ export interface Reading {
   encoding: EncodingGuess;
   head: TextHead;
   selection: RowSelection;
+  isFixedWidth: boolean;
 }
 
 /** "line 3", "lines 3, 4 and 7 more". */
@@ -21,7 +22,7 @@ function linesOf(lines: readonly number[], total: number = lines.length): string
   return `${total === 1 ? "line" : "lines"} ${listOf(shown)}`;
 }
 
-export function readingGuesses({ given, encoding, head, selection }: Reading): Guess[] {
+export function readingGuesses({ given, encoding, head, selection, isFixedWidth }: Reading): Guess[] {
   const { dialect, layout } = head;
   const guesses: Guess[] = [];
   function add(isOpen: boolean, setting: string, label: string, value: string, reason: string): void {
@@ -35,7 +36,14 @@ export function readingGuesses({ given, encoding, head, selection }: Reading): G
     "These rows hold words where the data holds numbers. One gives the names, and the others become comments.",
   ];
   add(!text.encoding, "text.encoding", "Encoding", encodingLabel(encoding.encoding), encoding.reason);
-  add(!text.separators, "text.separators", "Separator", describeSeparators(dialect), head.reason);
+  add(
+    isFixedWidth && !text.fixedWidth,
+    "text.fixedWidth",
+    "Columns",
+    "fixed width",
+    "The cells line up under their names, and some are empty or hold spaces.",
+  );
+  add(!text.separators && !isFixedWidth, "text.separators", "Separator", describeSeparators(dialect), head.reason);
   add(
     !text.singleQuotes && dialect.singleQuotes === "delimit",
     "text.singleQuotes",
@@ -88,7 +96,7 @@ export function readingGuesses({ given, encoding, head, selection }: Reading): G
   return guesses;
 }
 
-export function readingWarnings({ fileName, given, encoding, head, selection }: Reading): DataWarning[] {
+export function readingWarnings({ fileName, given, encoding, head, selection, isFixedWidth }: Reading): DataWarning[] {
   const { layout } = head;
   const warnings: DataWarning[] = [];
   const warn = (code: string, message: string): void => void warnings.push({ code, message });
@@ -162,6 +170,18 @@ export function readingWarnings({ fileName, given, encoding, head, selection }: 
     warn(
       "total-row",
       `${fileName}, line ${total.line}: the last row is labelled as a total but was kept, since it is not the sum of the others. To leave it out, add a footer line.`,
+    );
+  }
+  if (selection.subtotalLines.length > 0) {
+    warn(
+      "subtotal-rows",
+      `${fileName}, ${linesOf(selection.subtotalLines)}: labelled as totals, and kept. If they sum other rows, filter them out, or they will distort every relation.`,
+    );
+  }
+  if (given.text?.fixedWidth && !isFixedWidth) {
+    warn(
+      "not-fixed-width",
+      `${fileName} was not read by position: that needs a header, blanks between all columns, and at most 64 MB. Check the separator.`,
     );
   }
   return warnings;

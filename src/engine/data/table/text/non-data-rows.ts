@@ -8,6 +8,7 @@ import { isRule, opensComment, type TextRecord } from "./records.ts";
 export type SkipReason = SkippedLines["reason"];
 
 const SAMPLED_ROWS = 60;
+const LABEL_COLUMNS = 3;
 const LONGEST_FOOTER = 500;
 const TOTAL_LABEL = /^(?:(?:grand |sub)?totals?|totale|sum|summe|gesamt|insgesamt|合計|合计|总计)\s?:?$/i;
 const NOTE_START =
@@ -77,6 +78,16 @@ export class RowJudge {
     const index = this.columns.findIndex((column) => cellText(column, row) !== "");
     const { codes } = this.columns[index] ?? {};
     return !!codes && TOTAL_LABEL.test(cellText(this.columns[index], row)) && codes.indexOf(codes[row]) === row;
+  }
+
+  /** The rows that one of the first columns labels as a total, wherever they stand. */
+  totalRows(): Set<number> {
+    const rows = new Set<number>();
+    for (const { texts = [], codes } of this.columns.slice(0, LABEL_COLUMNS)) {
+      const isTotal = texts.map((text) => text.length < 16 && TOTAL_LABEL.test(text));
+      if (isTotal.includes(true)) codes?.forEach((code, row) => isTotal[code] && rows.add(row));
+    }
+    return rows;
   }
 
   private noteReason(row: number): SkipReason | undefined {

@@ -7,6 +7,7 @@ import { transposeColumns } from "../transpose.ts";
 import type { Layout } from "./detect-layout.ts";
 import { detectEncoding, type EncodingGuess, toUtf8 } from "./encoding.ts";
 import { readingGuesses, readingWarnings } from "./explain-reading.ts";
+import { fixedWidthToTabs } from "./fixed-width.ts";
 import { replaceLineEnd, skipLines, withFinalLineEnd, withoutLastLine } from "./lines.ts";
 import { refuseKnownBinary, refuseNonTable } from "./not-a-table.ts";
 import { readBody } from "./read-body.ts";
@@ -21,18 +22,22 @@ export interface DecodedText {
   encoding: EncodingGuess;
   /** Only the start of the file. */
   isHead: boolean;
+  /** The columns were found by position, and tabs put between them. */
+  isFixedWidth: boolean;
 }
 
 export async function decodeTable(file: InputFile, recipe: ImportRecipe, isHead: boolean): Promise<DecodedText> {
   refuseKnownBinary(file.name, file.bytes);
-  const { encoding: given, lineEnd } = recipe.text ?? {};
+  const { encoding: given, lineEnd, separators, fixedWidth } = recipe.text ?? {};
   const encoding = given
     ? { encoding: given, reason: "", isUncertain: false }
     : await detectEncoding(file.bytes, isHead);
   let bytes = toUtf8(file, encoding.encoding);
   refuseNonTable(file.name, bytes);
   if (lineEnd) bytes = replaceLineEnd(bytes, lineEnd);
-  return { name: file.name, bytes: withFinalLineEnd(isHead ? withoutLastLine(bytes) : bytes), encoding, isHead };
+  bytes = withFinalLineEnd(isHead ? withoutLastLine(bytes) : bytes);
+  const divided = (fixedWidth ?? !separators) ? fixedWidthToTabs(bytes, fixedWidth ?? false) : undefined;
+  return { name: file.name, bytes: divided ?? bytes, encoding, isHead, isFixedWidth: divided !== undefined };
 }
 
 function skippedTitles(bytes: Uint8Array, layout: Layout, separators: readonly string[]): SkippedLines[] {
@@ -58,10 +63,19 @@ function withHeader(column: TableColumn, index: number, { headers, nameRow, rowN
   return column;
 }
 
+/** Weka's ARFF files name their columns above the data, one to a line. */
+function nameFromAttributes(columns: TableColumn[], bytes: Uint8Array, layout: Layout): boolean {
+  const titles = decodeUtf8(bytes.subarray(0, skipLines(bytes, layout.titleLines)));
+  const found = [...titles.matchAll(/^@attribute\s+(?:'([^']*)'|"([^"]*)"|([^\s{]+))/gim)];
+  if (found.length !== columns.length) return false;
+  found.forEach(([, single, double, bare], index) => (columns[index].name = single ?? double ?? bare));
+  return true;
+}
+
 /** Reads delimited text, detecting whatever the recipe's `text` and `layout` leave out. */
 export async function readText(text: DecodedText, given: ImportRecipe, options: RunOptions): Promise<Table> {
-  const { name: fileName, bytes, encoding } = text;
-  const head = readHead(fileName, bytes, given);
+  const { name: fileName, bytes, encoding, isFixedWidth } = text;
+  const head = readHead(fileName, bytes, isFixedWidth ? { ...given, text: { separators: ["\t"] } } : given);
   const { layout, dialect } = head;
   const body = bytes.subarray(skipLines(bytes, layout.bodyLine - 1));
   const grid = await readBody(fileName, body, head, options);
@@ -86,16 +100,18 @@ export async function readText(text: DecodedText, given: ImportRecipe, options: 
       )
     : { rows: kept.length, columns: used.map((column, index) => withHeader(column, index, layout)) };
   const { columns } = shaped;
+  if (layout.headers.length === 0 && !transpose && nameFromAttributes(columns, bytes, layout))
+    layout.isHeaderDoubtful = false;
   const repairedNames = nameColumns(columns);
 
-  const reading = { fileName, given, encoding, head, selection };
+  const reading = { fileName, given, encoding, head, selection, isFixedWidth };
   const headerLines = layout.headers.map(({ line }) => line);
   return {
     name: fileName,
     rows: shaped.rows,
     columns,
     recipe: {
-      text: { ...given.text, encoding: encoding.encoding, ...dialect },
+      text: { ...given.text, encoding: encoding.encoding, ...dialect, ...(isFixedWidth && { fixedWidth: true }) },
       layout: {
         titleLines: layout.titleLines,
         headerRows: layout.headers.length,

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import type { TextRecipe } from "../../recipe.ts";
 
 /** How text is cut into cells. */
-export type Dialect = Required<Omit<TextRecipe, "encoding" | "lineEnd">>;
+export type Dialect = Required<Omit<TextRecipe, "encoding" | "lineEnd" | "fixedWidth">>;
 
 export interface TextRecord {
   /** Trimmed, without their delimiting quotes. */

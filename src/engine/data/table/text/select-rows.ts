@@ -17,6 +17,8 @@ export interface RowSelection {
   strayQuoteLines: number[];
   /** The line of a last row that is labelled as a total, and whether it was kept. */
   total?: { line: number; isKept: boolean };
+  /** The other rows that are labelled as totals. They are kept. */
+  subtotalLines: number[];
 }
 
 const QUOTED_LENGTH = 120;
@@ -70,6 +72,8 @@ export function selectRows(
   const kept = dataRows.subarray(0, count);
   const width = usedWidth(columns, layout, kept);
   const ragged = kept.filter((row) => cellCounts[row] < width || cellCounts[row] > layout.width);
+  const totals = judge.totalRows();
+  const subtotals = totals.size > 0 ? kept.filter((row) => totals.has(row) && lines[row] !== total?.line) : [];
   return {
     kept,
     width,
@@ -84,5 +88,6 @@ export function selectRows(
     raggedRowCount: ragged.length,
     strayQuoteLines: grid.strayQuoteRows.filter((row) => row < end && !notes.has(row)).map((row) => lines[row]),
     total,
+    subtotalLines: Array.from(subtotals, (row) => lines[row]),
   };
 }

@@ -1,7 +1,8 @@
 import { looksLikeGap } from "../cell-kind.ts";
 import type { RecodedCells } from "../facts.ts";
-import { parseNumeral } from "../numerals.ts";
+import { type Numeral, parseNumeral } from "../numerals.ts";
 import { cellText, type DecimalMark, NOT_TEXT, type TableColumn } from "../table.ts";
+import { readLooseNumerals } from "./loose-numerals.ts";
 import { findSentinels } from "./sentinels.ts";
 
 export interface CodeLists {
@@ -144,6 +145,34 @@ class ContentReader {
     for (let row = 0; row < codes.length; row++) if (codes[row] !== NOT_TEXT) values[row] = numerals[codes[row]];
   }
 
+  /** Takes the words for numbers where all of them are, once a unit or the like is set aside. */
+  readLooseWords(): void {
+    const { content } = this;
+    const { column, wordCounts } = content;
+    const { texts, codes } = column;
+    if (!texts || !codes || column.labelled || content.distinctWords === 0) return;
+    const hasNumbers = countNumbers(content.values) > 0;
+    // A few doses or sizes are better left as states.
+    if (!hasNumbers && content.distinctWords <= FEW_VALUES) return;
+    const found = readLooseNumerals(wordsOf(content), hasNumbers);
+    if (found.size === 0) return;
+    const numerals = texts.map((text): Numeral | undefined => found.get(text));
+    const values = this.ownValues();
+    let count = 0;
+    for (let row = 0; row < codes.length; row++) {
+      const numeral = codes[row] === NOT_TEXT ? undefined : numerals[codes[row]];
+      if (!numeral) continue;
+      values[row] = numeral.value;
+      wordCounts[codes[row]] = 0;
+      count++;
+    }
+    const [[text, { unit }]] = found;
+    if (unit) content.units.push(unit);
+    content.wordCount -= count;
+    content.distinctWords -= found.size;
+    content.recoded.push({ as: "number", text, count });
+  }
+
   /** A code that is a number matches by value, so -9999 also covers -9999.0. */
   applyNumericCodes(codes: Iterable<string>, as: "missing" | "filtered"): void {
     const { content } = this;
@@ -225,6 +254,7 @@ export function readContent(
 ): Content {
   const reader = new ContentReader(column, rows, mark, lists, own);
   reader.readTexts();
+  reader.readLooseWords();
   reader.applyNumericCodes(lists.filtered, "filtered");
   reader.applyNumericCodes(lists.missing, "missing");
   reader.applyNumericCodes(reader.content.ownCodes, "missing");

@@ -52,6 +52,15 @@ export function typeGuesses(columns: readonly TypedColumn[]): Guess[] {
   );
 }
 
+/** The first states that differ only in capitals. Short ones are passed over: AA, Aa and aa are genotypes. */
+function spellingsOfOneWord(states: readonly string[]): string[] {
+  const seen = new Set<string>();
+  const repeated = states
+    .map((state) => state.toLowerCase())
+    .find((word) => word.length > 2 && seen.size === seen.add(word).size);
+  return states.filter((state) => state.toLowerCase() === repeated);
+}
+
 /** The codes and messages of one column's warnings. A message follows the column's name. */
 function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, string][] {
   const { content, choice, variable, evidence, dates } = column;
@@ -109,7 +118,14 @@ function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, str
       `${initials.text} was taken to mean ${initials.as}, but looks like the other values. If it is data, remove it from the ${initials.as} codes.`,
     ]);
   }
-  const { order } = variableRecipe(recipe, variable.name);
+  const { order, aggregates } = variableRecipe(recipe, variable.name);
+  const spellings = isModelled(variable) && !aggregates?.length ? spellingsOfOneWord(variable.states ?? []) : [];
+  if (spellings.length > 0) {
+    found.push([
+      "states-differ-by-case",
+      `${listOf(spellings.map((state) => `"${state}"`))} are separate states. If they mean the same, aggregate them.`,
+    ]);
+  }
   const unlisted =
     order && isModelled(variable)
       ? variable.states?.filter((state, code) => code !== variable.filteredState && !order.includes(state))

@@ -5,6 +5,7 @@ import { isDate } from "../dates.ts";
 import { hasSpelledNumbers } from "./build-variable.ts";
 import type { ColumnDates } from "./column-dates.ts";
 import { type Content, distinctValues, firstWord, wordsOf } from "./content.ts";
+import { isNearlyNumber } from "./loose-numerals.ts";
 
 export type TypingRules = TypingRecipe & { integerThreshold: number; maxStates: number };
 
@@ -85,19 +86,25 @@ function guessNumeric(profile: Profile, isFirst: boolean, rules: TypingRules): T
   return isCategory ? { type: "discrete", reason } : label(profile, reason);
 }
 
+/** The warning for a column that was probably meant to be numbers. */
+function mixtureOf({ content, distinct }: Profile, mostlyNumbers: boolean): Omit<TypeChoice, "type"> {
+  const word = firstWord(content);
+  const warning = "words-among-numbers";
+  if (distinct > MANY_VALUES && isNearlyNumber(word) && wordsOf(content).slice(0, 100).every(isNearlyNumber)) {
+    const reason = `It holds numbers with something attached, such as "${word}". To use them as numbers, write them plainly in the file.`;
+    return { warning, reason };
+  }
+  const reason = `It holds mostly numbers, but also "${word}". If that means missing, add it to the missing codes.`;
+  return mostlyNumbers ? { warning, reason } : {};
+}
+
 function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
   const { content, distinct, distinctNumbers } = profile;
   const { wordCount, numberCount, column } = content;
   const wordShare = wordCount / (wordCount + numberCount);
   if (wordShare <= STRAY_SHARE && distinctNumbers > MANY_VALUES) return { type: "continuous" };
   const mostlyNumbers = wordShare < 0.5 && distinctNumbers > Math.min(rules.integerThreshold, numberCount / 2 + 1);
-  const word = firstWord(content);
-  const mixed: Omit<TypeChoice, "type"> = mostlyNumbers
-    ? {
-        warning: "words-among-numbers",
-        reason: `It holds mostly numbers, but also "${word}". If that means missing, add it to the missing codes.`,
-      }
-    : {};
+  const mixed = mixtureOf(profile, mostlyNumbers);
   if (!column.labelled && isUnique(content)) return { type: "identifier", reason: "No value repeats.", ...mixed };
   if (
     distinct > MANY_VALUES &&

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { textFile } from "../../testing/fixtures.ts";
+import { importData } from "../import-data.ts";
+
+const lines = (header: string, line: (row: number) => string, rows = 24) =>
+  [header, ...Array.from({ length: rows }, (_, row) => line(row))].join("\n");
+
+/** Also checks that the saved recipe reads the file the same way. */
+async function read(text: string) {
+  const data = await importData(textFile("t.txt", text));
+  expect((await importData(textFile("t.txt", text), data.recipe)).variables).toEqual(data.variables);
+  return { ...data, names: data.variables.map(({ name }) => name), warned: data.warnings!.map(({ code }) => code) };
+}
+
+test("fixed-width cells may be empty or hold spaces", async () => {
+  const { names, variables, warned } = await read(
+    [
+      "Stations, March",
+      "",
+      "City             Mean rain    Wind",
+      "New York              12.5     3.1",
+      "San Luis Obispo                4.2",
+      "Paris                 -7.5     5.3",
+      "Paris                  1.5        ",
+    ].join("\n"),
+  );
+  expect([names, warned]).toEqual([["City", "Mean rain", "Wind"], []]);
+  expect(variables[0].states).toEqual(["New York", "Paris", "San Luis Obispo"]);
+  expect(variables.slice(1).map(({ values }) => [...values!])).toEqual([
+    [12.5, NaN, -7.5, 1.5],
+    [3.1, 4.2, 5.3, NaN],
+  ]);
+});
+
+test.each([
+  ["a unit", (row) => `${row}.5 kg`, 1.5, "kg"],
+  ["a unit and a decimal comma", (row) => `${row},5°C`, 1.5, "°C"],
+  ["a trailing minus", (row) => `${row},5${row % 2 ? "-" : ""}`, -1.5, undefined],
+  ["a leading apostrophe", (row) => `'${row}.5`, 1.5, undefined],
+  ["wide digits", (row) => `${row === 1 ? "１．５" : `${row}.25`}`, 1.5, undefined],
+])("numbers are read with %s", async (_, cell, value, unit) => {
+  const [x] = (await read(lines("x;y", (row) => `${cell(row)};${row % 3}`))).variables;
+  expect([x.type, x.values![1], x.unit]).toEqual(["continuous", value, unit]);
+});
+
+test.each([
+  ["two units", (row) => `${row}.5${row % 2 ? "K" : "M"}`],
+  ["a suffix on some", (row) => `${row}.5${row % 2 ? "K" : ""}`],
+  ["a doubtful mark", (row) => `1,2${row + 10} kg`],
+])("numbers with %s are not guessed at, and are warned of", async (_, cell) => {
+  const { variables, warned } = await read(lines("x;y", (row) => `${cell(row)};${row % 3}`));
+  expect([variables[0].values, warned]).toEqual([undefined, ["words-among-numbers"]]);
+});
+
+test("subtotals and states that differ by case are warned of", async () => {
+  const { warned } = await read(
+    lines("g,x", (row) => `${row % 9 === 8 ? "Subtotal" : row % 2 ? "Yes" : "yes"},${row}`),
+  );
+  expect(warned).toEqual(["subtotal-rows", "states-differ-by-case"]);
+});
+
+test("an ARFF file is named by its attributes", async () => {
+  const head = "@relation r\n@attribute 'petal width' numeric\n@ATTRIBUTE class {a,b}\n@data";
+  const { names, rows, warned } = await read(lines(head, (row) => `${row}.5,${"ab"[row % 2]}`));
+  expect([names, rows, warned]).toEqual([["petal width", "class"], 24, []]);
+});
+
+test("the index name under a two-row pandas header is not a row", async () => {
+  expect((await read(lines(",x,y\n,mean,std\ng,,", (row) => `k${row},${row}.5,${row % 7}.25`))).rows).toBe(24);
+});
