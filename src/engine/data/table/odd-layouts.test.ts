@@ -68,3 +68,10 @@ test("an ARFF file is named by its attributes", async () => {
 test("the index name under a two-row pandas header is not a row", async () => {
   expect((await read(lines(",x,y\n,mean,std\ng,,", (row) => `k${row},${row}.5,${row % 7}.25`))).rows).toBe(24);
 });
+
+test("a Markdown fence is no row, and a spreadsheet's day numbers are no node", async () => {
+  const { rows, variables } = await read(
+    `${lines("```csv\nDate,Pay", (row) => `${45300 + row},${45300 - row}`)}\n\`\`\`\n`,
+  );
+  expect([rows, ...variables.map(({ type }) => type)]).toEqual([24, "unused", "continuous"]);
+});

@@ -164,8 +164,9 @@ export function opensProseComment(cell: string): boolean {
   return /^(?:#+|%|\/\/)(?:\s|$)/.test(cell);
 }
 
-/** A line drawn with dashes or the like, as under the header of a printed table. */
+/** A line drawn with dashes or the like, as under the header of a printed table, or a Markdown fence. */
 export function isRule(cells: readonly string[]): boolean {
+  if (/^```\w*$/.test(cells[0]) && countFilled(cells) === 1) return true;
   return cells.every((cell) => /^[-=_+:|\s]*$/.test(cell)) && cells.some((cell) => /[-=_]{3}/.test(cell));
 }
 

@@ -64,6 +64,12 @@ function numbersRows({ values, rows }: Content): boolean {
   return (values[0] === 0 || values[0] === 1) && values.every((value, row) => value === values[0] + row);
 }
 
+/** Dates that lost their format in a spreadsheet, which counts days from 1900: here, 1954 to 2064. */
+function holdsDaySerials({ column, values }: Content): boolean {
+  const isNamed = /(?:^|[^a-z])(?:date|datum|fecha)$|^date[^a-z]/i.test(column.name) && !/to.date/i.test(column.name);
+  return isNamed && values !== undefined && !values.some((value) => value < 20_000 || value > 60_000);
+}
+
 function label({ content }: Profile, reason: string): TypeChoice {
   return { type: content.missingCount + content.filteredCount === 0 ? "identifier" : "unused", reason };
 }
@@ -71,6 +77,11 @@ function label({ content }: Profile, reason: string): TypeChoice {
 function guessNumeric(profile: Profile, isFirst: boolean, rules: TypingRules): TypeChoice {
   const { content, distinct } = profile;
   const { name, nameless } = content.column;
+  if (distinct > rules.integerThreshold && holdsDaySerials(content)) {
+    const reason =
+      "It is named like a date and holds a spreadsheet's day numbers. Make it the time column if it orders the rows.";
+    return { type: "unused", reason };
+  }
   if (!isWhole(content)) return { type: "continuous" };
   if (isFirst && nameless && numbersRows(content))
     return { type: "identifier", reason: "It has no name and numbers the rows." };
