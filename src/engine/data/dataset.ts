@@ -51,6 +51,8 @@ export interface Dataset {
   isTest?: Uint8Array;
   /** Stands in for the rows: the full covariance matrix of `variables`, which then have no values. */
   covariance?: Float64Array;
+  /** The kind of file that it was read from, such as "text" or "gdf". */
+  format?: string;
   /** The size of the source in bytes. */
   sourceBytes?: number;
   /** The recipe with every guess written out. With the same bytes, it gives the same data set. */

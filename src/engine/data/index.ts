@@ -9,3 +9,4 @@ export type { ImportRecipe } from "./recipe.ts";
 export { type DataSummary, summarize, type VariableSummary } from "./summarize.ts";
 export type { DataWarning, ImportFacts } from "./table/facts.ts";
 export { type GlacialConfig, readGlacialConfig } from "../formats/glacial-json.ts";
+export { writeEdf, writeGdf } from "../formats/gdf-writer.ts";

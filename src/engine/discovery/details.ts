@@ -1,2 +1,4 @@
+import type { SplineDetails } from "./spline/slices.ts";
+
 /** What a learner keeps beside its graph for its own views: plain data, stored with the run. One member per `kind`. */
-export type LearnerDetails = { kind: "none" };
+export type LearnerDetails = SplineDetails;

@@ -18,6 +18,8 @@ export interface DataShape {
   hasMissing: boolean;
   hasWeights: boolean;
   isCovariance: boolean;
+  /** It came from a GDF or EDF file. */
+  isExpression?: boolean;
   /** Set when the table has a subject or a time column. */
   panel?: PanelShape;
 }

@@ -5,6 +5,7 @@ export interface Answers {
   hiddenCauses?: boolean;
   dense?: boolean;
   tree?: boolean;
+  curved?: boolean;
 }
 
 export const QUESTIONS: readonly { id: keyof Answers; question: string; help: string }[] = [
@@ -17,6 +18,11 @@ export const QUESTIONS: readonly { id: keyof Answers; question: string; help: st
     id: "dense",
     question: "Do you expect most variables to have many direct causes?",
     help: "About three or more each, as in brain signals or markets.",
+  },
+  {
+    id: "curved",
+    question: "Do you expect effects that bend, level off or reverse?",
+    help: "As between genes. A straight line can miss such an effect altogether.",
   },
   {
     id: "tree",
@@ -35,6 +41,7 @@ export interface Recommendation {
 /** Past these sizes a method is too slow to be a first choice. */
 const MOST_FOR_DENSE_BOSS = 300;
 const MOST_FOR_DISCRETE_BOSS = 60;
+const MOST_FOR_SPLINE_CLIMBING = 1000;
 const MOST_FOR_RESTARTS = 100;
 const MOST_CELLS_FOR_RESTARTS = 5e6;
 /** Below this many rows the API's penalty of 4 loses many true edges. */
@@ -53,6 +60,10 @@ export function recommend(shape: DataShape, answers: Answers = {}): Recommendati
   const isSmall = shape.rows < FEWEST_FOR_HIGH_PENALTY && width <= shape.rows;
   const penalty = shape.continuous > 0 && isSmall ? { penaltyDiscount: isMixed ? 1 : 2 } : {};
 
+  if ((answers.curved ?? shape.isExpression) && !shape.isCovariance && !answers.hiddenCauses && !answers.tree) {
+    const reason = `${answers.curved ? "Splines" : "Effects between genes often bend, and splines"} follow a curve of any shape.`;
+    return { method: width > MOST_FOR_SPLINE_CLIMBING ? "nnsr" : "spline-climbing", parameters: {}, reason };
+  }
   if (answers.hiddenCauses) {
     const depth = answers.dense || (width > 30 && shape.rows > 20_000) ? { depth: 3 } : {};
     return {

@@ -6,9 +6,19 @@ import { hillClimbing, tabu } from "./climbing/learner.ts";
 import { constraintLearners } from "./constraint/learners.ts";
 import { fges } from "./fges/learner.ts";
 import type { Learner } from "./learner.ts";
+import { nnsr, splineClimbing } from "./spline/learners.ts";
 
 /** Light enough for the main thread: each entry loads its search only when run. */
-export const LEARNERS: readonly Learner[] = [fges, ...constraintLearners, boss, hillClimbing, tabu, chowLiu];
+export const LEARNERS: readonly Learner[] = [
+  fges,
+  ...constraintLearners,
+  boss,
+  hillClimbing,
+  tabu,
+  chowLiu,
+  splineClimbing,
+  nnsr,
+];
 
 export function learnerOf(method: string): Learner {
   const learner = LEARNERS.find(({ id }) => id === method);

@@ -24,6 +24,7 @@ export function shapeOf(data: Dataset): DataShape {
     ordinal: count("ordinal"),
     hasMissing: variables.some(hasGaps),
     hasWeights: data.weights !== undefined,
+    ...((data.format === "gdf" || data.format === "edf") && { isExpression: true }),
     isCovariance: data.covariance !== undefined,
     panel: panelShapeOf(data),
   };

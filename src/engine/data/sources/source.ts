@@ -4,7 +4,7 @@ import type { SourceRecipe } from "./recipe.ts";
 
 export type { SourceRecipe };
 
-export type SourceFormat = "text" | "workbook" | "parquet" | "spss" | "stata" | "sqlite" | "npy";
+export type SourceFormat = "text" | "workbook" | "parquet" | "spss" | "stata" | "sqlite" | "gdf" | "edf" | "npy";
 
 /** A column of a file that stores its own types. It has numbers, states, or both when the numbers are labelled. */
 export interface SourceColumn {

@@ -1,3 +1,4 @@
+import { sniffExpressionFile } from "../../formats/gdf.ts";
 import { checkLimit } from "../../limits.ts";
 import type { InputFile, RunOptions } from "../../run.ts";
 import { reshapeWide } from "../panel/reshape.ts";
@@ -8,6 +9,7 @@ import type { Source, SourceColumn } from "../sources/source.ts";
 import { checksumOf } from "./checksum.ts";
 import { noFacts } from "./facts.ts";
 import { nameColumns } from "./names.ts";
+import { readExpressionTable } from "./read-gdf.ts";
 import { isReplay, recheckEncoding, recheckLayout } from "./replay.ts";
 import type { Table, TableColumn } from "./table.ts";
 import { decodeTable, readText } from "./text/read-text.ts";
@@ -80,9 +82,13 @@ async function readSource(file: InputFile, recipe: ImportRecipe, how: ReadingPla
     return { ...joined, sourceBytes: file.bytes.length };
   }
   const source = await openSource(file, recipe.source, how.options);
-  const table =
-    source.kind === "text" ? await textTable(file.name, source, recipe, how) : storedTable(file.name, source, recipe);
-  const { format, chosen, members, sheets, tables } = source;
+  const attributed = source.format === "text" && source.kind === "text" ? sniffExpressionFile(source.file) : undefined;
+  const format = attributed ?? source.format;
+  let table: Table;
+  if (source.kind !== "text") table = storedTable(file.name, source, recipe);
+  else if (attributed) table = await readExpressionTable({ ...source.file, name: file.name }, attributed, recipe);
+  else table = await textTable(file.name, source, recipe, how);
+  const { chosen, members, sheets, tables } = source;
   return {
     ...table,
     sourceBytes: file.bytes.length,

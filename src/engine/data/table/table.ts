@@ -1,6 +1,7 @@
 import { gather } from "../dataset.ts";
 import type { ImportRecipe } from "../recipe.ts";
 import type { SourceContents } from "../sources/source.ts";
+import type { VariableType } from "../variable-type.ts";
 import type { DataWarning, Guess, ReadingFacts } from "./facts.ts";
 
 /** In `TableColumn.codes`: the cell is not in `texts`. It is the number in `numbers`, or empty if there is none. */
@@ -31,6 +32,8 @@ export interface TableColumn {
   labelled?: boolean;
   /** The source says that the labels are ranked. */
   ordered?: boolean;
+  /** The type that the file gives it, which stands unless the recipe gives another. */
+  declaredType?: VariableType;
   /** The header cell was blank or absent. */
   nameless?: boolean;
   /** The column holds row names. */

@@ -38,6 +38,14 @@ import { traitsProblem } from "./validity.ts";
 
 const SINGLE_TYPES: readonly VariableType[] = ["weight", "split", "subject", "time"];
 
+function problemWith(profile: Profile, type: VariableType, rules: TypingRules): string | undefined {
+  const { column, values, missingCount, filteredCount, numberCount, wordCount } = profile.content;
+  // Labels stand for numbers, which can be used as such.
+  const [numbers, words] = column.labelled && values ? [wordCount, 0] : [numberCount, wordCount];
+  const traits = { distinct: profile.distinct, missing: missingCount, filtered: filteredCount, numbers, words, values };
+  return traitsProblem({ ...traits, firstWord: firstWord(profile.content) }, type, rules.maxStates);
+}
+
 function checkGivenType(
   fileName: string,
   profile: Profile,
@@ -47,17 +55,13 @@ function checkGivenType(
 ): TypeChoice {
   const forced = isModelled({ type }) ? forcedUnused(profile) : undefined;
   if (forced) return forced;
-  const { column, values, missingCount, filteredCount, numberCount, wordCount } = profile.content;
-  // Labels stand for numbers, which can be used as such.
-  const [numbers, words] = column.labelled && values ? [wordCount, 0] : [numberCount, wordCount];
-  const traits = { distinct: profile.distinct, missing: missingCount, filtered: filteredCount, numbers, words, values };
-  const problem = traitsProblem({ ...traits, firstWord: firstWord(profile.content) }, type, rules.maxStates);
+  const problem = problemWith(profile, type, rules);
   if (!problem) return { type };
   // A label that was complete in the old file is no reason to refuse the new one.
   if (replays && type === "identifier") return { type: "unused", reason: problem, warning: "incomplete-identifier" };
   throw new WhenceError(
     "type-impossible",
-    `${fileName}, column ${column.name}: cannot have the type ${TYPE_LABELS[type]}. ${problem}`,
+    `${fileName}, column ${profile.content.column.name}: cannot have the type ${TYPE_LABELS[type]}. ${problem}`,
   );
 }
 
@@ -82,6 +86,27 @@ function givenTypes(
   });
 }
 
+/** The type that the file declares, unless the settings overrule it. A column that cannot have it is not used. */
+function declaredChoice(
+  profile: Profile,
+  given: readonly (VariableType | undefined)[],
+  rules: TypingRules,
+): TypeChoice | undefined {
+  const { column, missingCount, rows } = profile.content;
+  const type = column.declaredType;
+  if (!type) return undefined;
+  if (isModelled({ type }) && (rules.all || missingCount * 100 > (rules.maxMissingPercent ?? 100) * rows))
+    return undefined;
+  if (SINGLE_TYPES.includes(type) && given.includes(type)) return { type: "unused" };
+  const problem = problemWith(profile, type, rules);
+  if (!problem) return (isModelled({ type }) ? forcedUnused(profile) : undefined) ?? { type };
+  return {
+    type: "unused",
+    reason: `The file declares it ${TYPE_LABELS[type]}. ${problem}`,
+    warning: "type-impossible",
+  };
+}
+
 function chooseTypes(
   { name: fileName, checksum }: Table,
   profiles: readonly Profile[],
@@ -99,12 +124,13 @@ function chooseTypes(
       );
     }
   }
-  const panel = rules.all ? undefined : proposePanel(profiles, given);
+  const declared = profiles.map((profile) => declaredChoice(profile, given, rules));
+  const panel = rules.all || declared.some(Boolean) ? undefined : proposePanel(profiles, given);
   return profiles.map((profile, index) => {
     const type = given[index];
     return type
       ? checkGivenType(fileName, profile, type, rules, isReplay(recipe, checksum))
-      : (panel?.get(index) ?? guessType(profile, index === 0, rules));
+      : (declared[index] ?? panel?.get(index) ?? guessType(profile, index === 0, rules));
   });
 }
 
@@ -208,6 +234,7 @@ export function typeColumns(table: Table, recipe: ImportRecipe = {}): Dataset {
     rows,
     variables,
     checksum: table.checksum,
+    format: table.contents?.format,
     sourceBytes: table.sourceBytes,
     isTest: byColumn?.isTest ?? (recipe.split && randomSplit(fileName, rows, recipe.split)),
     recipe: {

@@ -11,6 +11,7 @@ const COMFORTABLE_WIDTH: Record<string, number> = {
   boss: 300,
   "hill-climbing": 2000,
   tabu: 2000,
+  "spline-climbing": 1500,
 };
 /** Pairs times rows: what a search reads when it cannot work from one correlation matrix. */
 const COMFORTABLE_CELLS = 2e10;
