@@ -2,7 +2,7 @@ import type { Network } from "../network/network.ts";
 import { ExactSolver, MOST_WORK } from "./exact/solver.ts";
 import { indexNetwork } from "./indexed-network.ts";
 import type { InferenceAlgorithm, InferenceQuery } from "./query.ts";
-import { resolveQuestion, withPlaceholders } from "./question.ts";
+import { checkFields, resolveQuestion, withPlaceholders } from "./question.ts";
 import { settingsOf, targetsOf } from "./settings.ts";
 
 export interface Cost {
@@ -27,6 +27,7 @@ const NANOSECONDS = { product: 1.5, tableEntry: 4, message: 500, draw: 20 };
 /** What each algorithm would cost for this query, found without running any of them. */
 export function estimateInference(network: Network, query: InferenceQuery = {}): InferenceEstimate {
   const model = indexNetwork(network);
+  checkFields(query);
   const { samples, maxIterations } = settingsOf(query);
   const { question, constraints } = resolveQuestion(model, query, targetsOf(model, query));
   const route = ExactSolver.of(model).route(withPlaceholders(question, constraints));

@@ -261,6 +261,8 @@ test.each([
   [{ evidence: { Slips: 1 } }, "invalid-evidence", "a state's name"],
   [{ evidence: { Wet: "no", Slips: { mean: 2 } } }, "conflicting-findings", "Slips, given Wet"],
   [{ algorithm: "gibbs" }, "unknown-algorithm", "auto, exact"],
+  [{ Rain: "yes" }, "invalid-query", 'no field "Rain"'],
+  [null, "invalid-query", "A query is an object"],
   [{ samples: 0 }, "invalid-query", "samples"],
 ])("%j is refused with its reason", async (query, code, words) => {
   const error = await infer(garden(), query).catch((thrown) => thrown);

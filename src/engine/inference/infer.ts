@@ -6,7 +6,7 @@ import { fitConstraints } from "./fixed-findings.ts";
 import { indexNetwork } from "./indexed-network.ts";
 import { byName } from "./named.ts";
 import type { InferenceQuery, InferenceResult } from "./query.ts";
-import { resolveQuestion, withPlaceholders, type Answer, type Question } from "./question.ts";
+import { checkFields, resolveQuestion, withPlaceholders, type Answer, type Question } from "./question.ts";
 import { settingsOf, targetsOf } from "./settings.ts";
 
 /** Posterior marginals under evidence and interventions. The compiled form of `network` is kept between calls. */
@@ -17,6 +17,7 @@ export async function infer(
 ): Promise<InferenceResult> {
   options.signal?.throwIfAborted();
   const model = indexNetwork(network);
+  checkFields(query);
   const settings = settingsOf(query);
   const { question, constraints } = resolveQuestion(model, query, targetsOf(model, query));
   const { algorithm } = settings;

@@ -5,7 +5,7 @@ import { ExactSolver } from "./exact/solver.ts";
 import { fitConstraints } from "./fixed-findings.ts";
 import { entriesOf, indexNetwork, nodeIndex, type IndexedNetwork } from "./indexed-network.ts";
 import type { Conditions } from "./query.ts";
-import { resolveQuestion, type Question } from "./question.ts";
+import { checkFields, resolveQuestion, type Question } from "./question.ts";
 
 const MOST_JOINT_ENTRIES = 1e7;
 
@@ -65,6 +65,7 @@ export async function mostProbableExplanation(
 ): Promise<MostProbableExplanation> {
   options.signal?.throwIfAborted();
   const model = indexNetwork(network);
+  checkFields(conditions);
   const solver = ExactSolver.of(model);
   const question = exactQuestion(model, conditions, options);
   const { logEvidence } = solver.solve(question, options);

@@ -1,7 +1,7 @@
 import { indicator, normalise, zeros } from "./distribution.ts";
 import { InferenceError } from "./errors.ts";
 import { nodeIndex, stateIndex, type IndexedNetwork, type Model } from "./indexed-network.ts";
-import type { Conditions, Finding } from "./query.ts";
+import type { Conditions, Finding, InferenceQuery } from "./query.ts";
 import { stateValues } from "./state-values.ts";
 
 /** A query on node indices, with every finding reduced to a likelihood. */
@@ -81,6 +81,30 @@ export function resolveFinding(model: IndexedNetwork, node: number, finding: Fin
   throw invalid(
     `The evidence on ${name} must be a state's name, such as "${states[0]}", or hold a likelihood, probabilities or a mean.`,
   );
+}
+
+const QUERY_FIELDS = Object.keys({
+  evidence: true,
+  do: true,
+  query: true,
+  algorithm: true,
+  seed: true,
+  samples: true,
+  maxIterations: true,
+  tolerance: true,
+} satisfies Record<keyof InferenceQuery, true>);
+/** A stored scenario may be asked as it is. */
+const SCENARIO_FIELDS = ["name", "weight"];
+
+/** Findings under a wrong key would be ignored, and the prior would pass for an answer. */
+export function checkFields(query: Conditions): void {
+  const example = 'as in { evidence: { Smoking: "yes" } }';
+  if (!isRecord(query)) throw new InferenceError("invalid-query", `A query is an object, ${example}.`);
+  for (const field in query) {
+    if (QUERY_FIELDS.includes(field) || ("evidence" in query && SCENARIO_FIELDS.includes(field))) continue;
+    const message = `A query has no field "${field}". Use ${QUERY_FIELDS.join(", ")}, ${example}.`;
+    throw new InferenceError("invalid-query", message);
+  }
 }
 
 export function resolveQuestion(
