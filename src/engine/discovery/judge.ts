@@ -1,0 +1,34 @@
+import { reach } from "../graph/ancestry.ts";
+import { arc, forwards, type Graph, isArc, kindOf } from "../graph/graph.ts";
+import { equivalenceClassOf, isCausalDag } from "./constraint/true-class.ts";
+
+/** The truth without the latent nodes that `graph` lacks. A directed path through them becomes an arrow. */
+function asSeenBy(graph: Graph, truth: Graph): Graph {
+  const unseen = new Set(truth.latents?.filter((name) => !graph.nodes.includes(name)));
+  if (unseen.size === 0) return truth;
+  const arcs = truth.edges.map(forwards).filter(isArc);
+  const childrenOf = (name: string): string[] => arcs.filter(({ from }) => from === name).map(({ to }) => to);
+  const nodes = truth.nodes.filter((name) => !unseen.has(name));
+  const through = nodes.flatMap((from) => {
+    const children = childrenOf(from);
+    const reached = [...reach(children, (name) => (unseen.has(name) ? childrenOf(name) : []))];
+    return reached.filter((to) => !unseen.has(to) && !children.includes(to)).map((to) => arc(from, to));
+  });
+  const edges = [...truth.edges.filter(({ from, to }) => !unseen.has(from) && !unseen.has(to)), ...through];
+  return { ...truth, nodes, edges, latents: truth.latents?.filter((name) => !unseen.has(name)) };
+}
+
+/**
+ * A graph and the truth as they are to be set against each other. Unless the truth is to be taken literally, or the
+ * method tells an arrow from its reverse, a causal DAG stands for its equivalence class.
+ */
+export function alignWithTruth(graph: Graph, truth: Graph, isLiteral: boolean = false): { found: Graph; wanted: Graph } {
+  if (isLiteral || graph.isOriented || graph.kind === "lagged" || !isCausalDag(truth))
+    return { found: graph, wanted: asSeenBy(graph, truth) };
+  const allowHidden = kindOf(graph) === "pag";
+  const isDag = kindOf(graph) === "dag" || (graph.kind === undefined && !allowHidden);
+  return {
+    found: isDag && isCausalDag(graph) ? equivalenceClassOf(graph) : graph,
+    wanted: equivalenceClassOf(truth, { allowHidden }),
+  };
+}

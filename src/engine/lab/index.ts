@@ -1,0 +1,2 @@
+export { type LabResult, runLab } from "./run-lab.ts";
+export type { LabSuite } from "./suite.ts";

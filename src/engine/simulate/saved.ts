@@ -1,0 +1,26 @@
+import { type Dataset, isModelled } from "../data/dataset.ts";
+import type { ImportRecipe } from "../data/recipe.ts";
+import { csvParts } from "../data/view/table-csv.ts";
+import type { RunOptions } from "../run.ts";
+
+const DIGITS = 8;
+
+/** Simulated data as CSV, with the recipe that reads it back with the same types and states. */
+export function savedForm(data: Dataset, options?: RunOptions): { parts: string[]; recipe: ImportRecipe } {
+  const variables = data.variables.map((variable) => ({
+    ...variable,
+    values: variable.values?.map((value) => Number(value.toPrecision(DIGITS))),
+  }));
+  const settings = variables.map((variable) => {
+    const { name, type, states } = variable;
+    return [name, { type, missingCodes: [], ...(isModelled(variable) && states && { order: states }) }] as const;
+  });
+  const recipe: ImportRecipe = {
+    // Nothing is left to detection, which names such as 1 and 2, or rows of empty cells, would mislead.
+    text: { encoding: "utf-8", separators: [","] },
+    layout: { titleLines: 0, headerRows: 1, rowNames: false, footerLines: 0, skipNotes: false, transpose: false },
+    decimalMark: ".",
+    variables: Object.fromEntries(settings),
+  };
+  return { parts: [...csvParts({ ...data, variables }, options)], recipe };
+}
