@@ -5,10 +5,13 @@ import { dataFeature } from "../features/data/feature.ts";
 import { examplesFeature } from "../features/examples/feature.ts";
 import type { Feature } from "../features/feature.ts";
 import { knowledgeFeature } from "../features/knowledge/feature.ts";
+import { labFeature } from "../features/lab/feature.ts";
 import { learnFeature } from "../features/learn/feature.ts";
 import { modelFeature } from "../features/model/feature.ts";
 import { monitorsFeature } from "../features/monitors/feature.ts";
+import { panelFeature } from "../features/panel/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
+import { simulateFeature } from "../features/simulate/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
 import { importReportFeature } from "../features/wizard/report/feature.ts";
 
@@ -25,6 +28,9 @@ const FEATURES: readonly Feature[] = [
   modelFeature,
   monitorsFeature,
   askFeature,
+  panelFeature,
+  simulateFeature,
+  labFeature,
 ];
 
 /** What all the features offer at one point of the shell. */

@@ -2,6 +2,7 @@ import {
   BookOpen,
   ChartNoAxesColumn,
   Ellipsis,
+  FlaskConical,
   GitCompareArrows,
   MessageSquareText,
   PenLine,
@@ -37,6 +38,7 @@ const GROUPS: readonly Group[] = [
   { kind: "comparison", title: "Comparisons", icon: GitCompareArrows },
   { kind: "model", title: "Models", icon: ChartNoAxesColumn },
   { kind: "answer", title: "Answers", icon: MessageSquareText },
+  { kind: "lab", title: "Labs", icon: FlaskConical },
 ];
 
 function reveal(item: Item): void {

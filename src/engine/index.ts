@@ -8,5 +8,6 @@ export * from "./discovery/index.ts";
 export * from "./graph/index.ts";
 export * from "./inference/index.ts";
 export * from "./knowledge/index.ts";
+export * from "./lab/index.ts";
 export * from "./network/index.ts";
 export * from "./simulate/index.ts";

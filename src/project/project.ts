@@ -3,6 +3,7 @@ import type { ComparisonRecord } from "./records/comparison.ts";
 import type { DatasetRecord } from "./records/dataset.ts";
 import type { GraphRecord } from "./records/graph.ts";
 import type { KnowledgeRecord } from "./records/knowledge.ts";
+import type { LabRecord } from "./records/lab.ts";
 import type { ModelRecord } from "./records/model.ts";
 import type { RunRecord } from "./records/run.ts";
 
@@ -12,6 +13,7 @@ export type Item =
   | RunRecord
   | GraphRecord
   | ComparisonRecord
+  | LabRecord
   | ModelRecord
   | AnswerRecord;
 export type ItemKind = Item["kind"];

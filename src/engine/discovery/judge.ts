@@ -22,7 +22,11 @@ function asSeenBy(graph: Graph, truth: Graph): Graph {
  * A graph and the truth as they are to be set against each other. Unless the truth is to be taken literally, or the
  * method tells an arrow from its reverse, a causal DAG stands for its equivalence class.
  */
-export function alignWithTruth(graph: Graph, truth: Graph, isLiteral: boolean = false): { found: Graph; wanted: Graph } {
+export function alignWithTruth(
+  graph: Graph,
+  truth: Graph,
+  isLiteral: boolean = false,
+): { found: Graph; wanted: Graph } {
   if (isLiteral || graph.isOriented || graph.kind === "lagged" || !isCausalDag(truth))
     return { found: graph, wanted: asSeenBy(graph, truth) };
   const allowHidden = kindOf(graph) === "pag";

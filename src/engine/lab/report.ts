@@ -75,7 +75,8 @@ export function reportOf(suite: LabSuite, outcomes: readonly TrialOutcome[]): La
     return {
       label,
       ...byMeasure((measure) => standings[measure][learner]),
-      seconds: meanAndVariance(attempts.flatMap((attempt) => (attempt.error === undefined ? attempt.seconds : []))).mean,
+      seconds: meanAndVariance(attempts.flatMap((attempt) => (attempt.error === undefined ? attempt.seconds : [])))
+        .mean,
       errors: attempts.flatMap(({ error }) => error ?? []),
     };
   });

@@ -43,7 +43,9 @@ export function chanceP(scores: readonly Score[], sign: number): number {
 
 /** Holm's adjustment for testing several hypotheses at once. NaN stays NaN, and does not count. */
 export function holm(values: readonly number[]): number[] {
-  const order = [...values.keys()].filter((index) => !Number.isNaN(values[index])).sort((a, b) => values[a] - values[b]);
+  const order = [...values.keys()]
+    .filter((index) => !Number.isNaN(values[index]))
+    .sort((a, b) => values[a] - values[b]);
   const adjusted = values.map(() => NaN);
   let highest = 0;
   order.forEach((index, rank) => {

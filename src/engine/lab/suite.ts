@@ -69,7 +69,9 @@ export function checkSuite(suite: LabSuite): void {
     checkCount("variables", count, 2, MOST_VARIABLES);
     const misfit = densities.find((density) => !(density > 0) || edgesOf(count, density) > pairsAmong(count));
     if (misfit !== undefined)
-      refuse(`${count} variables cannot have ${misfit} edges each. Give a density above 0 and at most ${(count - 1) / 2}.`);
+      refuse(
+        `${count} variables cannot have ${misfit} edges each. Give a density above 0 and at most ${(count - 1) / 2}.`,
+      );
   }
 }
 

@@ -38,7 +38,10 @@ export async function runTrial(
     const { graph } = await discover({ ...data }, { ...job, ...entrant, seed }, { signal, backend });
     const seconds = (performance.now() - start) / 1000;
     if (!observedNodes(truth).some((name) => graph.nodes.includes(name)))
-      throw new WhenceError("method-unfit", "Its graph is over other variables than the true one. Choose another learner.");
+      throw new WhenceError(
+        "method-unfit",
+        "Its graph is over other variables than the true one. Choose another learner.",
+      );
     const scores = scoreGraph(graph, truth, isTemporal, new Random(seed, SHUFFLE_STREAM));
     return { scores, edges: graph.edges.length, seconds };
   }

@@ -31,6 +31,8 @@ export interface Generator<Schema extends z.ZodObject = z.ZodObject> {
   isTemporal?: boolean;
   /** Every parameter has a default and a `ParameterMeta`. One named `missingRate` is applied by `simulate`. */
   parameters: Schema;
+  /** The learners that the lab starts with, where the usual ones do not suit. */
+  methods?: readonly string[];
   /** The parameter that the lab varies as the sample size. */
   sizeParameter: string;
   /** The rows of the table, to check limits before any is made. Default: the size parameter. */

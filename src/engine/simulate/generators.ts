@@ -108,6 +108,7 @@ export const longitudinal: Generator<typeof cohortParameters> = {
   label: "Longitudinal",
   summary: "Subjects seen at a few visits. Each variable follows its causes after a lag.",
   isTemporal: true,
+  methods: ["glacial", "linear-granger"],
   parameters: cohortParameters,
   sizeParameter: "subjects",
   rowsOf: ({ subjects, timePoints }) => subjects * timePoints,

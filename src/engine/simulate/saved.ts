@@ -1,5 +1,5 @@
 import { type Dataset, isModelled } from "../data/dataset.ts";
-import type { ImportRecipe } from "../data/recipe.ts";
+import type { ImportRecipe, VariableRecipe } from "../data/recipe.ts";
 import { csvParts } from "../data/view/table-csv.ts";
 import type { RunOptions } from "../run.ts";
 
@@ -11,9 +11,9 @@ export function savedForm(data: Dataset, options?: RunOptions): { parts: string[
     ...variable,
     values: variable.values?.map((value) => Number(value.toPrecision(DIGITS))),
   }));
-  const settings = variables.map((variable) => {
+  const settings = variables.map((variable): [string, VariableRecipe] => {
     const { name, type, states } = variable;
-    return [name, { type, missingCodes: [], ...(isModelled(variable) && states && { order: states }) }] as const;
+    return [name, { type, missingCodes: [], ...(isModelled(variable) && states && { order: states }) }];
   });
   const recipe: ImportRecipe = {
     // Nothing is left to detection, which names such as 1 and 2, or rows of empty cells, would mislead.

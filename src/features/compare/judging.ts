@@ -1,6 +1,6 @@
-import { equivalenceClassOf, isCausalDag } from "../../engine/discovery/constraint/true-class.ts";
+import { alignWithTruth } from "../../engine/discovery/judge.ts";
 import { accuracyOf, type Accuracy } from "../../engine/graph/accuracy.ts";
-import { kindOf, type Graph } from "../../engine/graph/graph.ts";
+import type { Graph } from "../../engine/graph/graph.ts";
 import type { ComparisonRecord } from "../../project/records/comparison.ts";
 
 export interface Verdict extends Accuracy {
@@ -19,13 +19,8 @@ export function judge({
   isTruthLiteral,
 }: Pick<ComparisonRecord, "graphs" | "truth" | "isTruthLiteral">): Verdict[] {
   if (!truth) return [];
-  const hasClass = !isTruthLiteral && isCausalDag(truth.graph);
   return graphs.map(({ name, graph }, index) => {
-    const byClass = hasClass && !graph.isOriented && graph.kind !== "lagged";
-    const allowHidden = kindOf(graph) === "pag";
-    const isDag = kindOf(graph) === "dag" || (graph.kind === undefined && !allowHidden);
-    const found = byClass && isDag && isCausalDag(graph) ? equivalenceClassOf(graph) : graph;
-    const wanted = byClass ? equivalenceClassOf(truth.graph, { allowHidden }) : truth.graph;
+    const { found, wanted } = alignWithTruth(graph, truth.graph, isTruthLiteral);
     return { number: index + 1, name, found, wanted, ...accuracyOf(found, wanted) };
   });
 }

@@ -20,8 +20,15 @@ const USUAL_METHODS = ["fges", "pc", "boss"];
 export function defaultsFor(id: string): Pick<LabSuite, "generator" | "parameters" | "learners" | "sizes"> {
   const generator = generatorOf(id);
   const size = Number(checkParameters(generator)[generator.sizeParameter]);
-  const methods = (generator.methods ?? USUAL_METHODS).filter((method) => LEARNERS.some((known) => known.id === method));
-  return { generator: id, parameters: {}, learners: methods.map((method) => ({ method })), sizes: [Math.round(size / 3 / 50) * 50, size] };
+  const methods = (generator.methods ?? USUAL_METHODS).filter((method) =>
+    LEARNERS.some((known) => known.id === method),
+  );
+  return {
+    generator: id,
+    parameters: {},
+    learners: methods.map((method) => ({ method })),
+    sizes: [Math.round(size / 3 / 50) * 50, size],
+  };
 }
 
 export function openLab(): void {
@@ -33,7 +40,11 @@ export function useIsRunning({ id }: LabRecord): boolean {
   return useJobs((jobs) => jobs.some((job) => job.itemId === id && isActive(job)));
 }
 
-async function runMissingTrials(run: LabRun, options: RunOptions, onDone: (outcome: TrialOutcome) => boolean): Promise<void> {
+async function runMissingTrials(
+  run: LabRun,
+  options: RunOptions,
+  onDone: (outcome: TrialOutcome) => boolean,
+): Promise<void> {
   const { suite } = run;
   const count = countTrials(suite);
   const done = new Set(run.outcomes.map(({ trial }) => trial));
@@ -44,7 +55,12 @@ async function runMissingTrials(run: LabRun, options: RunOptions, onDone: (outco
     options.onProgress?.({ stage: `${done.size} of ${count} graphs done`, fraction: done.size / count });
   async function keepWorkerBusy(): Promise<void> {
     for (let trial = waiting.shift(); trial !== undefined; trial = waiting.shift()) {
-      const outcome = await jobPool.run("simulation", "runLabTrial", { suite, trial }, { signal, backend: options.backend });
+      const outcome = await jobPool.run(
+        "simulation",
+        "runLabTrial",
+        { suite, trial },
+        { signal, backend: options.backend },
+      );
       if (!onDone(outcome)) stop.abort();
       done.add(trial);
       report();

@@ -1,5 +1,15 @@
 import type { ReactElement } from "react";
-import { CartesianGrid, ErrorBar, ResponsiveContainer, Scatter, ScatterChart, Symbols, Tooltip, XAxis, YAxis } from "recharts";
+import {
+  CartesianGrid,
+  ErrorBar,
+  ResponsiveContainer,
+  Scatter,
+  ScatterChart,
+  Symbols,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
 import type { Standing } from "../../engine/lab/report.ts";
 import type { Measure } from "../../engine/lab/scores.ts";
 import { CHART_STYLE } from "../../ui/curve-chart.tsx";
@@ -66,14 +76,27 @@ export function IntervalChart({ measure, factorTitle, labels, levels }: Interval
             tickFormatter={(place: number) => formatNumber(levels[place]?.level ?? NaN)}
             label={{ value: factorTitle, position: "insideBottom", fill: "var(--text-muted)", fontSize: 11 }}
           />
-          <YAxis {...CHART_STYLE.axis} dataKey="y" type="number" width={36} domain={[0, measure === "shd" ? "auto" : 1]} />
+          <YAxis
+            {...CHART_STYLE.axis}
+            dataKey="y"
+            type="number"
+            width={36}
+            domain={[0, measure === "shd" ? "auto" : 1]}
+          />
           <Tooltip
             isAnimationActive={false}
             cursor={false}
             content={({ payload }) => <p className={styles.tip}>{payload?.[0]?.payload.text}</p>}
           />
           {series.map((points, learner) => (
-            <Scatter key={learner} data={points} line shape={shapeOf(learner)} fill={colourOf(learner)} isAnimationActive={false}>
+            <Scatter
+              key={learner}
+              data={points}
+              line
+              shape={shapeOf(learner)}
+              fill={colourOf(learner)}
+              isAnimationActive={false}
+            >
               <ErrorBar dataKey="error" direction="y" width={3} stroke={colourOf(learner)} isAnimationActive={false} />
             </Scatter>
           ))}

@@ -35,7 +35,8 @@ function Findings({ run: { suite, outcomes } }: { run: LabRun }): ReactElement {
         .filter(({ errors }) => errors.length > 0)
         .map(({ label, errors }) => (
           <Notice key={label} tone="warning">
-            {label} failed on {errors.length} of {countOf(outcomes.length, "graph")}, which its figures leave out. {errors[0]}
+            {label} failed on {errors.length} of {countOf(outcomes.length, "graph")}, which its figures leave out.{" "}
+            {errors[0]}
           </Notice>
         ))}
       <Row gap={3} wrap>
@@ -43,7 +44,12 @@ function Findings({ run: { suite, outcomes } }: { run: LabRun }): ReactElement {
           <LearnerKey key={label} learner={learner} label={label} />
         ))}
         <Spacer />
-        <Segmented label="Plot against" value={factor} options={FACTORS.map((value) => ({ value, label: titles[value] }))} onChange={setFactor} />
+        <Segmented
+          label="Plot against"
+          value={factor}
+          options={FACTORS.map((value) => ({ value, label: titles[value] }))}
+          onChange={setFactor}
+        />
       </Row>
       <div className={styles.charts}>
         {charts.map(({ name, levels }) => (
@@ -53,7 +59,12 @@ function Findings({ run: { suite, outcomes } }: { run: LabRun }): ReactElement {
       <Row>
         <h2>Tests</h2>
         <Spacer />
-        <Segmented label="Measure to test" value={measure} options={MEASURES.map((value) => ({ value, label: MEASURE_TITLES[value] }))} onChange={setMeasure} />
+        <Segmented
+          label="Measure to test"
+          value={measure}
+          options={MEASURES.map((value) => ({ value, label: MEASURE_TITLES[value] }))}
+          onChange={setMeasure}
+        />
       </Row>
       <StandingsTable report={report} measure={measure} />
       <ContestTable report={report} measure={measure} />
@@ -72,7 +83,10 @@ function Results({ lab, run }: { lab: LabRecord; run: LabRun }): ReactElement {
           {generatorOf(run.suite.generator).label} data from {graphs}. Means with 95% confidence intervals.
         </p>
         {done < count && !isRunning && (
-          <Notice tone={run.error ? "danger" : "warning"} action={<Button onPress={() => void carryOn(lab.id)}>Carry on</Button>}>
+          <Notice
+            tone={run.error ? "danger" : "warning"}
+            action={<Button onPress={() => void carryOn(lab.id)}>Carry on</Button>}
+          >
             The suite stopped early; what it finished is kept. {run.error}
           </Notice>
         )}
@@ -91,8 +105,8 @@ export default function LabView(): ReactElement | null {
   if (lab.run) return <Results lab={lab} run={lab.run} />;
   return (
     <EmptyState icon={FlaskConical} title="How well do the learners do?">
-      The lab draws random graphs, simulates data from each, and checks what every learner finds. Choose data like
-      yours and some learners, then run the suite.
+      The lab draws random graphs, simulates data from each, and checks what every learner finds. Choose data like yours
+      and some learners, then run the suite.
     </EmptyState>
   );
 }

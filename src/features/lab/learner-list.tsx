@@ -29,17 +29,28 @@ export function LearnerList({ learners, tried, onChange }: LearnerListProps): Re
       {learners.map((entrant, index) => {
         const fit = tried?.entrants[index]?.method === entrant.method ? tried.fitness.learners[index] : undefined;
         const values = { ...fit?.parameters, ...entrant.parameters };
-        const fields = fit ? fieldsOf(learnerOf(entrant.method), values).filter((field) => !field.file && !field.bootstrap) : [];
+        const fields = fit
+          ? fieldsOf(learnerOf(entrant.method), values).filter((field) => !field.file && !field.bootstrap)
+          : [];
         const set = (name: string, value: unknown): void =>
           onChange(learners.with(index, { ...entrant, parameters: { ...entrant.parameters, [name]: value } }));
         return (
           <div key={`${index} ${entrant.method}`} role="group" aria-label={labels[index]} className={styles.entrant}>
             <Disclosure title={labels[index]}>
               {fields.map((field) => (
-                <ParameterInput key={field.name} field={field} value={values[field.name]} onChange={(value) => set(field.name, value)} />
+                <ParameterInput
+                  key={field.name}
+                  field={field}
+                  value={values[field.name]}
+                  onChange={(value) => set(field.name, value)}
+                />
               ))}
             </Disclosure>
-            <IconButton icon={X} label={`Remove ${labels[index]}`} onPress={() => onChange(learners.toSpliced(index, 1))} />
+            <IconButton
+              icon={X}
+              label={`Remove ${labels[index]}`}
+              onPress={() => onChange(learners.toSpliced(index, 1))}
+            />
             {fit?.problem && <Notice tone="danger">{fit.problem}</Notice>}
           </div>
         );

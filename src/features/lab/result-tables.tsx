@@ -22,18 +22,44 @@ function chanceText({ chanceP }: LearnerReport[Measure]): string {
 
 export function StandingsTable({ report: { learners }, measure }: TableProps): ReactElement {
   const columns: TableColumn<LearnerReport>[] = [
-    { title: "Learner", value: (row) => row.label, render: (row) => <LearnerKey learner={learners.indexOf(row)} label={row.label} /> },
-    figure(MEASURE_TITLES[measure], (row) => row[measure].mean, (row) => scoreText(row[measure].mean, measure)),
-    figure("95% interval", (row) => row[measure].low, (row) => rangeText(row[measure], measure)),
-    figure("By chance", (row) => row[measure].chance, (row) => scoreText(row[measure].chance, measure)),
-    figure("p", (row) => row[measure].chanceP, (row) => pText(row[measure].chanceP)),
+    {
+      title: "Learner",
+      value: (row) => row.label,
+      render: (row) => <LearnerKey learner={learners.indexOf(row)} label={row.label} />,
+    },
+    figure(
+      MEASURE_TITLES[measure],
+      (row) => row[measure].mean,
+      (row) => scoreText(row[measure].mean, measure),
+    ),
+    figure(
+      "95% interval",
+      (row) => row[measure].low,
+      (row) => rangeText(row[measure], measure),
+    ),
+    figure(
+      "By chance",
+      (row) => row[measure].chance,
+      (row) => scoreText(row[measure].chance, measure),
+    ),
+    figure(
+      "p",
+      (row) => row[measure].chanceP,
+      (row) => pText(row[measure].chanceP),
+    ),
     { title: "Verdict", value: (row) => chanceText(row[measure]) },
-    figure("Time per run", (row) => row.seconds, ({ seconds }) => (Number.isNaN(seconds) ? "–" : formatDuration(seconds))),
+    figure(
+      "Time per run",
+      (row) => row.seconds,
+      ({ seconds }) => (Number.isNaN(seconds) ? "–" : formatDuration(seconds)),
+    ),
   ];
   return (
     <Section title="Against chance">
       <Table label="Learners against chance" columns={columns} rows={learners} />
-      <p className="small muted">Chance is what a learner’s own graphs score once their variables’ names are shuffled.</p>
+      <p className="small muted">
+        Chance is what a learner’s own graphs score once their variables’ names are shuffled.
+      </p>
     </Section>
   );
 }
@@ -43,9 +69,21 @@ export function ContestTable({ report, measure }: TableProps): ReactElement | nu
   if (labels.length < 2) return null;
   const columns: TableColumn<Contest>[] = [
     { title: "Pair", value: ({ first, second }) => `${labels[first]} − ${labels[second]}` },
-    figure("Difference", (row) => row.mean, (row) => scoreText(row.mean, measure)),
-    figure("95% interval", (row) => row.low, (row) => rangeText(row, measure)),
-    figure("p", (row) => row.p, (row) => pText(row.p)),
+    figure(
+      "Difference",
+      (row) => row.mean,
+      (row) => scoreText(row.mean, measure),
+    ),
+    figure(
+      "95% interval",
+      (row) => row.low,
+      (row) => rangeText(row, measure),
+    ),
+    figure(
+      "p",
+      (row) => row.p,
+      (row) => pText(row.p),
+    ),
     { title: "Verdict", value: (row) => verdictOf(row, measure, labels) },
   ];
   return (

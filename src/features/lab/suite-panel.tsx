@@ -26,7 +26,10 @@ interface NumberListProps {
 function NumberList({ label, values, onChange }: NumberListProps): ReactElement {
   const [error, setError] = useState<string>();
   function commit(text: string): void {
-    const numbers = text.split(/[\s,;]+/).filter(Boolean).map(Number);
+    const numbers = text
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map(Number);
     const isValid = numbers.length > 0 && numbers.every((number) => number > 0 && Number.isFinite(number));
     setError(isValid ? undefined : `“${text}” was not taken. Enter numbers above 0, as in 500, 2000.`);
     if (isValid) onChange([...new Set(numbers)].sort((a, b) => a - b));
@@ -65,15 +68,34 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
         <Section title="Random graphs">
           <p className="small muted">List several values to try every combination.</p>
           <Columns>
-            <NumberList label={titles.variables} values={suite.variables} onChange={(variables) => change({ variables })} />
-            <NumberList label={titles.density} values={suite.densities} onChange={(densities) => change({ densities })} />
+            <NumberList
+              label={titles.variables}
+              values={suite.variables}
+              onChange={(variables) => change({ variables })}
+            />
+            <NumberList
+              label={titles.density}
+              values={suite.densities}
+              onChange={(densities) => change({ densities })}
+            />
           </Columns>
           <Columns>
             <NumberList label={titles.size} values={suite.sizes} onChange={(sizes) => change({ sizes })} />
-            <NumberField label="Graphs per setting" integer min={1} value={suite.repeats} onChange={(repeats) => change({ repeats })} />
+            <NumberField
+              label="Graphs per setting"
+              integer
+              min={1}
+              value={suite.repeats}
+              onChange={(repeats) => change({ repeats })}
+            />
           </Columns>
         </Section>
-        <GeneratorFields generator={suite.generator} parameters={suite.parameters} isForSuite onChange={(parameters) => change({ parameters })}>
+        <GeneratorFields
+          generator={suite.generator}
+          parameters={suite.parameters}
+          isForSuite
+          onChange={(parameters) => change({ parameters })}
+        >
           <NumberField
             label="Hidden causes"
             help="Unobserved causes of two variables each, in every graph."
@@ -95,7 +117,12 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
               : `${countOf(suite.learners.length, "learner")} on ${countOf(countTrials(suite), "graph")}`}
           </p>
         )}
-        <Button variant="primary" icon={Play} isDisabled={problem !== undefined || isUnfit || isRunning} onPress={() => void startRun(lab)}>
+        <Button
+          variant="primary"
+          icon={Play}
+          isDisabled={problem !== undefined || isUnfit || isRunning}
+          onPress={() => void startRun(lab)}
+        >
           Run the suite
         </Button>
       </div>

@@ -30,7 +30,11 @@ const DAY_MS = 86_400_000;
 function timeFormat({ timeScale, states = [] }: Variable, axis: TimeAxis): (time: number) => string {
   if (axis === "recorded" && timeScale === "ranks") return (rank) => states[rank] ?? String(rank);
   if (axis === "recorded" && timeScale === "days")
-    return (days) => new Date(Math.round(days * DAY_MS)).toISOString().slice(0, Number.isInteger(days) ? 10 : 16).replace("T", " ");
+    return (days) =>
+      new Date(Math.round(days * DAY_MS))
+        .toISOString()
+        .slice(0, Number.isInteger(days) ? 10 : 16)
+        .replace("T", " ");
   return (time) => `${Number(time.toPrecision(7))}${timeScale === "days" ? " days" : ""}`;
 }
 
@@ -48,7 +52,11 @@ function VisitTable({ traced, subject, formatTime }: VisitTableProps): ReactElem
     numeric: true,
     value: (at: number) => (Number.isNaN(line.values[index][at]) ? null : line.values[index][at]),
   }));
-  const time = { title: "Time", value: (at: number) => line.times[at], render: (at: number) => formatTime(line.times[at]) };
+  const time = {
+    title: "Time",
+    value: (at: number) => line.times[at],
+    render: (at: number) => formatTime(line.times[at]),
+  };
   return <Table label={`Visits of ${subject}`} rows={[...line.times.keys()]} columns={[time, ...columns]} />;
 }
 
@@ -88,7 +96,13 @@ function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): Reac
         <IconButton icon={ChevronRight} label="Next subject" onPress={() => move(1)} />
         <Spacer />
         {all.length > PAGE && (
-          <TextField label="Find a variable" hideLabel placeholder="Find a variable" value={search} onChange={setSearch} />
+          <TextField
+            label="Find a variable"
+            hideLabel
+            placeholder="Find a variable"
+            value={search}
+            onChange={setSearch}
+          />
         )}
         <Segmented label="Time" value={axis} options={AXES} onChange={setAxis} />
       </Row>

@@ -39,7 +39,14 @@ function pathOf(dots: readonly Dot[]): string {
 }
 
 /** One line per subject, as plain SVG: a dozen Recharts charts of 150 lines each would take seconds to draw. */
-export function TrajectoryChart({ name, index, lines, subject, formatTime, onPick }: TrajectoryChartProps): ReactElement {
+export function TrajectoryChart({
+  name,
+  index,
+  lines,
+  subject,
+  formatTime,
+  onPick,
+}: TrajectoryChartProps): ReactElement {
   const { span, ticks, toY, series } = useMemo(() => {
     const times = rangeOf(lines.map((line) => line.times));
     const levels = getNiceTickValues(rangeOf(lines.map((line) => line.values[index])), 4);

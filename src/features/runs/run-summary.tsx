@@ -10,6 +10,7 @@ import { NumberField, Select } from "../../ui/fields.tsx";
 import { formatDuration, formatNumber } from "../../ui/format.ts";
 import { Disclosure, Facts, Section, Stack } from "../../ui/layout.tsx";
 import { fieldsOf, valueText } from "../learn/parameter-fields.ts";
+import { TruthScore } from "../simulate/truth-score.tsx";
 import { addReplicates, changeBootstrap, executeRun } from "./execute.ts";
 import { estimatedThresholdOf, outcomeOf, scoreOf } from "./results.ts";
 import styles from "./runs.module.css";
@@ -110,6 +111,7 @@ export function RunSummary({ run }: { run: RunRecord }): ReactElement {
           ["Search time", result && formatDuration(result.seconds)],
         ]}
       />
+      <TruthScore run={run} />
       {result && <Bootstrap run={run} />}
       {[...new Set(points.map(({ curve }) => curve))].map((curve) => (
         <Boundary key={curve}>

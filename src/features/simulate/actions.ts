@@ -39,7 +39,11 @@ export async function simulateFrom(item: GraphRecord, settings: Omit<SimulationJ
     async (options) => {
       const { blob, recipe, ...made } = await jobPool.run("simulation", "simulateTable", { job }, options);
       const table = { name: `${name}.csv`, blob };
-      return { ...made, source: table, data: await jobPool.run("import", "importSource", { source: table, recipe }, options) };
+      return {
+        ...made,
+        source: table,
+        data: await jobPool.run("import", "importSource", { source: table, recipe }, options),
+      };
     },
   );
   const record = addItem({
@@ -70,7 +74,13 @@ export function exportJob({ name, simulation }: DatasetRecord): void {
 }
 
 const mark = z.enum(["tail", "arrow", "circle"]);
-const edge = z.object({ from: z.string(), to: z.string(), fromMark: mark, toMark: mark, sign: z.literal([1, -1]).optional() });
+const edge = z.object({
+  from: z.string(),
+  to: z.string(),
+  fromMark: mark,
+  toMark: mark,
+  sign: z.literal([1, -1]).optional(),
+});
 const jobSchema = z.object({
   generator: z.string(),
   graph: z.union([
@@ -88,6 +98,10 @@ export async function openJob(file: File): Promise<void> {
   const { generator, seed } = job;
   const parameters = checkParameters(generatorOf(generator), job.parameters);
   const graph = trueGraphOf(job);
-  useSimulateForm.setState((form) => ({ generator, seed, parameters: { ...form.parameters, [generator]: parameters } }));
+  useSimulateForm.setState((form) => ({
+    generator,
+    seed,
+    parameters: { ...form.parameters, [generator]: parameters },
+  }));
   openItem(addItem({ kind: "graph", name: stemOf(file.name), graph }), { panel: "simulate" });
 }

@@ -25,7 +25,7 @@ function truthActions(item: GraphRecord): Action[] {
 function forgetTruth(item: DatasetRecord): Action {
   return {
     label: "Forget the true graph",
-    run: () => editItem(item, `Forget the true graph of ${item.name}`, (draft) => void delete draft.truth),
+    run: () => editItem(item, `Forget the true graph of ${item.name}`, (draft) => void (draft.truth = undefined)),
   };
 }
 
@@ -33,7 +33,9 @@ function simulationExports(item: DatasetRecord): Action[] {
   const { truth, simulation } = item;
   return [
     ...(truth ? [{ label: "True graph", run: async () => (await actions()).exportTruth(item, truth) }] : []),
-    ...(simulation ? [{ label: "Simulation settings (JSON)", run: async () => (await actions()).exportJob(item) }] : []),
+    ...(simulation
+      ? [{ label: "Simulation settings (JSON)", run: async () => (await actions()).exportJob(item) }]
+      : []),
     ...(simulation?.files ?? []).map(({ label, name, text }) => ({ label, run: () => download(name, text) })),
   ];
 }

@@ -39,9 +39,22 @@ function Form({ item }: { item: GraphRecord }): ReactElement {
         <Section title="Graph">
           <p className="small muted">The data follow the graph on the canvas. Edit it there, or draw one at random.</p>
           <Columns>
-            <NumberField label="Variables" integer min={2} max={MOST_NODES} value={form.nodes} onChange={(nodes) => change({ nodes })} />
+            <NumberField
+              label="Variables"
+              integer
+              min={2}
+              max={MOST_NODES}
+              value={form.nodes}
+              onChange={(nodes) => change({ nodes })}
+            />
             <NumberField label="Edges" integer min={0} value={form.edges} onChange={(edges) => change({ edges })} />
-            <NumberField label="Hidden causes" integer min={0} value={form.hidden} onChange={(hidden) => change({ hidden })} />
+            <NumberField
+              label="Hidden causes"
+              integer
+              min={0}
+              value={form.hidden}
+              onChange={(hidden) => change({ hidden })}
+            />
           </Columns>
           <Button icon={Dices} isDisabled={isWorking} onPress={() => attempt(() => openRandomGraph(item))}>
             New random graph

@@ -19,6 +19,9 @@ export function tryLearners({ suite }: { suite: LabSuite }): Promise<Fitness> {
   return fitnessOf(suite);
 }
 
-export function runLabTrial({ suite, trial }: { suite: LabSuite; trial: number }, options: RunOptions): Promise<TrialOutcome> {
+export function runLabTrial(
+  { suite, trial }: { suite: LabSuite; trial: number },
+  options: RunOptions,
+): Promise<TrialOutcome> {
   return runTrial(suite, trial, options);
 }

@@ -55,11 +55,17 @@ export function trajectoriesOf(data: Dataset, request: TrajectoryRequest): Traje
   function lineOf({ subject, rows }: (typeof series)[number]): Trajectory {
     const bins = new Map<number, number[]>();
     for (const row of rows) {
-      const at = { recorded: time[row], rebased: time[row] - time[rows[0]], binned: slotOfRow[row] * step }[request.axis];
+      const at = { recorded: time[row], rebased: time[row] - time[rows[0]], binned: slotOfRow[row] * step }[
+        request.axis
+      ];
       bins.set(at, [...(bins.get(at) ?? []), row]);
     }
     const groups = [...bins.values()];
-    return { subject, times: [...bins.keys()], values: columns.map((numbers) => groups.map((own) => meanAt(numbers, own))) };
+    return {
+      subject,
+      times: [...bins.keys()],
+      values: columns.map((numbers) => groups.map((own) => meanAt(numbers, own))),
+    };
   }
 
   const stride = Math.ceil(Math.max(series.length / MOST_LINES, data.rows / MOST_POINTS));

@@ -54,6 +54,7 @@ export function SourceSettings({ session, reading, recipe, onChange }: SourceSet
     join: undefined,
     text: undefined,
     layout: undefined,
+    reshape: undefined,
     decimalMark: undefined,
     variables: undefined,
   };

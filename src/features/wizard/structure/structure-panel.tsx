@@ -6,6 +6,7 @@ import { Button } from "../../../ui/button.tsx";
 import { Notice } from "../../../ui/feedback.tsx";
 import { Checkbox } from "../../../ui/fields.tsx";
 import { Section } from "../../../ui/layout.tsx";
+import { ReshapeSettings } from "../../panel/reshape-settings.tsx";
 import { withVariables } from "../step-props.ts";
 import type { ImportState } from "../use-import.ts";
 import { CodeLists } from "./code-lists.tsx";
@@ -43,6 +44,14 @@ export function StructurePanel({ state, recipe, onChange }: StructurePanelProps)
       {overview && <Findings facts={overview.facts} />}
       {format === "text" && <DialectSettings {...settings} />}
       {format && <LayoutSettings {...settings} hasLines={format === "text" || format === "workbook"} />}
+      {reading && (
+        <ReshapeSettings
+          overview={overview}
+          recipe={settings.recipe}
+          inForce={reading.recipe?.reshape}
+          onChange={onChange}
+        />
+      )}
       {proposals.length > 0 && (
         <Section title="Proposed missing codes">
           <p className="small muted">
