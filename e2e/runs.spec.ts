@@ -3,6 +3,7 @@ import { Random } from "../src/engine/numeric/random.ts";
 import {
   chooseFromMenu,
   clickOnCanvas,
+  downloaded,
   dropFiles,
   edgeTexts,
   expect,
@@ -97,6 +98,10 @@ test("a run is renamed, rerun with changed settings, downloaded and deleted", as
   await expect(graphStatus(page)).toHaveText("4 variables, 0 edges");
   await chooseFromMenu(page, "Actions for FGES", "Delete");
   await expect(page.getByRole("list", { name: "Runs" }).getByRole("listitem")).toHaveText(["First try"]);
+  const source = await downloaded(page, () =>
+    chooseFromMenu(page, "Actions for sprinkler", "Download the source file"),
+  );
+  expect([source.name, source.text]).toEqual(["sprinkler.csv", sprinklerTable().content]);
 });
 
 test("the API's job JSON goes in and comes out", async ({ page }) => {

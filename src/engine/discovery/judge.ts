@@ -1,6 +1,6 @@
 import { reach } from "../graph/ancestry.ts";
 import { arc, forwards, type Graph, isArc, kindOf } from "../graph/graph.ts";
-import { equivalenceClassOf, isCausalDag } from "./constraint/true-class.ts";
+import { equivalenceClassOf, isCausalDag, pagOfPattern } from "./constraint/true-class.ts";
 
 /** The truth without the latent nodes that `graph` lacks. A directed path through them becomes an arrow. */
 function asSeenBy(graph: Graph, truth: Graph): Graph {
@@ -27,9 +27,10 @@ export function alignWithTruth(
   truth: Graph,
   isLiteral: boolean = false,
 ): { found: Graph; wanted: Graph } {
-  if (isLiteral || graph.isOriented || graph.kind === "lagged" || !isCausalDag(truth))
-    return { found: graph, wanted: asSeenBy(graph, truth) };
+  if (isLiteral || graph.isOriented || graph.kind === "lagged") return { found: graph, wanted: asSeenBy(graph, truth) };
   const allowHidden = kindOf(graph) === "pag";
+  // Set against a CPDAG as it stands, every circle of a PAG would count as an error.
+  if (!isCausalDag(truth)) return { found: graph, wanted: (allowHidden && pagOfPattern(truth)) || asSeenBy(graph, truth) };
   const isDag = kindOf(graph) === "dag" || (graph.kind === undefined && !allowHidden);
   return {
     found: isDag && isCausalDag(graph) ? equivalenceClassOf(graph) : graph,

@@ -3,21 +3,26 @@ import { WhenceError } from "../errors.ts";
 import { listOf } from "../wording.ts";
 import type { DataShape, Learner } from "./learner.ts";
 
+const TYPE_WORDS: Record<string, string> = {
+  int: "a whole number",
+  boolean: "true or false",
+  string: "text",
+  array: "a list",
+  object: "an object",
+};
+
 /** What a parameter must be, to follow "must be". */
 export function expectation(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case "invalid_value":
       return `one of ${issue.values.map((value) => JSON.stringify(value)).join(", ")}`;
     case "too_small":
+      if (issue.origin === "string") return "filled in";
       return `${issue.inclusive ? "at least" : "above"} ${issue.minimum}`;
     case "too_big":
       return `${issue.inclusive ? "at most" : "below"} ${issue.maximum}`;
     case "invalid_type":
-      return issue.expected === "int"
-        ? "a whole number"
-        : issue.expected === "boolean"
-          ? "true or false"
-          : `a ${issue.expected}`;
+      return TYPE_WORDS[issue.expected] ?? `a ${issue.expected}`;
     default:
       return `different (${issue.message})`;
   }

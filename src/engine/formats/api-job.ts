@@ -88,10 +88,12 @@ export function readApiJob(file: InputFile): ApiJob & { algorithm: ApiAlgorithm;
   const algorithm: ApiAlgorithm = `${isGfci ? "GFCI" : "FGES"}${isDiscrete ? "d" : "c"}`;
   const parameters = apiParameters(algorithm, given);
 
-  const wallTime = job.hpcParameters?.findIndex(({ key }) => key === "wallTime") ?? -1;
+  const hpcKeys = job.hpcParameters?.map(({ key }) => key) ?? [];
+  const wallTime = hpcKeys.findIndex((key) => key.trim().toLowerCase() === "walltime");
   const hours =
     wallTime === -1 ? undefined : json.read(z.coerce.number().positive(), ["hpcParameters", wallTime, "value"]);
   const ignored = Object.keys(given).filter((name) => name !== "verbose" && !Object.hasOwn(parameters, name));
+  ignored.push(...hpcKeys.filter((_, index) => index !== wallTime));
   const warnings = [
     !namedFamily && !has("alpha") && `The job does not name its algorithm. Its fields suggest ${algorithm}.`,
     ignored.length > 0 && `${algorithm} has no use for ${listOf(ignored)}.`,

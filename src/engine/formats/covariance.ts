@@ -30,7 +30,7 @@ export function readCovariance(file: InputFile): Dataset {
   const allLines = decodeText(file)
     .split("\n")
     .map((text, index) => ({ number: index + 1, text: text.trim() }))
-    .filter(({ text }) => !/^[\s,;]*$|^\/\/|^\/covariance\b/i.test(text));
+    .filter(({ text }) => !/^[\s,;]*$|^\/\/|^sep=.?$|^\/covariance\b/i.test(text));
   const knowledgeStart = allLines.findIndex(({ text }) => /^\/knowledge\b/i.test(text));
   const lines = knowledgeStart === -1 ? allLines : allLines.slice(0, knowledgeStart);
   function fail(index: number, causeAndRemedy: string): never {

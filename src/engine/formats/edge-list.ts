@@ -4,7 +4,7 @@ import { errorAtLine } from "../errors.ts";
 import { forwards, marksOf, pairKey, symbolOf, type Edge, type Graph } from "../graph/graph.ts";
 import type { PairSupport } from "../graph/support.ts";
 import type { InputFile } from "../run.ts";
-import { countOf } from "../wording.ts";
+import { countOf, listOf } from "../wording.ts";
 import { unguardFormula, writeCsv } from "./csv.ts";
 import { distinctEdges, type GraphFile, type WrittenGraph } from "./graph-file.ts";
 import { findEdgeHeader, type EdgeColumn } from "./sniff.ts";
@@ -84,6 +84,19 @@ function averagedTable(nodes: string[], rows: readonly Row[]): GraphFile {
   return { graph: averagedGraph(nodes, support, undefined, "direction"), support, warnings: [note] };
 }
 
+/** An edge list declares no nodes, so a name typed in two ways would quietly become two of them. */
+function lookalikeWarnings(nodes: ReadonlySet<string>): string[] {
+  const spellings = new Map<string, string[]>();
+  for (const name of nodes) {
+    const key = name.normalize("NFKC").toLowerCase().replace(/\.$/, "");
+    spellings.set(key, [...(spellings.get(key) ?? []), name]);
+  }
+  const alike = [...spellings.values()].filter((names) => names.length > 1).map((names) => names.join(" / "));
+  return alike.length > 0
+    ? [`Read as different variables: ${listOf(alike)}. If they are one, spell it one way in the file.`]
+    : [];
+}
+
 /** Reads a CSV of from,to rows, with optional type and strength. A row without a second name adds a lone node. */
 export function readEdgeList(file: InputFile): GraphFile {
   const { columns, rows } = readRows(file);
@@ -118,7 +131,10 @@ export function readEdgeList(file: InputFile): GraphFile {
   const twoWay = merged.filter(isTwoWay).length;
   return {
     graph: { nodes: [...nodes], edges: merged, ...(latents.size > 0 && { latents: [...latents] }) },
-    warnings: twoWay > 0 ? [`Read as undirected: ${countOf(twoWay, "pair")} listed in both directions.`] : [],
+    warnings: [
+      ...(twoWay > 0 ? [`Read as undirected: ${countOf(twoWay, "pair")} listed in both directions.`] : []),
+      ...lookalikeWarnings(nodes),
+    ],
   };
 }
 

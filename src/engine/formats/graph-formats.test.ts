@@ -82,6 +82,12 @@ test.each([
   });
 });
 
+test("names of an edge list that differ only in spelling are pointed out", async () => {
+  expect((await read("from,to\nSmoking,Cancer\nGene,CANCER")).warnings).toEqual([
+    expect.stringContaining("Cancer / CANCER"),
+  ]);
+});
+
 test("deep nesting is refused by name", async () => {
   for (const text of [`{"nodes": ${"[".repeat(50_000)}`, `dag ${"{".repeat(50_000)}`]) {
     await expect(read(text)).rejects.toMatchObject({ code: "limit-exceeded" });
@@ -155,6 +161,8 @@ test.each([
   "/covariance\n50\nA\tB\n2\t-.5\n-.5\t1\n",
   "50;\nA;B\n2;\n-0,5;1",
   "50,\nA,B\n2,-0.5\n-0.5,1",
+  "sep=,\n50\nA,B\n2E+00,-0.5\n-5E-01,1",
+  "```text\n50\nA B\n2\n-.5 1\n```\n",
 ])("%j is a covariance matrix", (text) => {
   expect(sniffDiscoveryFile(textFile("c", text))).toBe("covariance");
   expect(readCovariance(textFile("c", text))).toMatchObject({

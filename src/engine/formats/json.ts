@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { expectation } from "../discovery/parameters.ts";
 import { errorAtLine, type WhenceError } from "../errors.ts";
 import { checkLimit } from "../limits.ts";
 import type { InputFile } from "../run.ts";
@@ -91,7 +92,7 @@ export class JsonFile {
     const place = [...path, ...issue.path];
     throw this.errorAt(
       place,
-      `${place.map(String).join(".") || "the content"} is not valid (${issue.message}). Correct it.`,
+      `${place.map(String).join(".") || "the content"} must be ${expectation(issue)}. Correct it.`,
     );
   }
 }

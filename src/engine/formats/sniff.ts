@@ -79,7 +79,8 @@ function startsLikeMatrix(lines: readonly string[]): boolean {
   const separator = /[\t;]/.test(lines[1]) || !lines[1].includes(",") ? /[\s;"]+/ : /[\s,"]+/;
   const [names, first, second] = lines.slice(1, 4).map((line) => line.split(separator).filter(Boolean));
   if (names.length < 2 || names.every((name) => NUMBER.test(name)) || !NUMBER.test(first[0] ?? "")) return false;
-  return first.length === 1 || (first[1] === second[0] && lines.length <= names.length + 2);
+  const valueOf = (cell: string = ""): number => Number.parseFloat(cell.replace(",", "."));
+  return first.length === 1 || (valueOf(first[1]) === valueOf(second[0]) && lines.length <= names.length + 2);
 }
 
 /** A table can have "from" and "to" as well, but with further columns, measurements in them, or many repeated rows. */
@@ -102,7 +103,7 @@ export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefin
   const lines = head
     .split("\n")
     .map((line) => line.trim())
-    .filter((line) => !/^[\s,;]*$|^\/\//.test(line));
+    .filter((line) => !/^[\s,;]*$|^\/\/|^sep=.?$/.test(line));
   const knowledgeStart = lines.findIndex((line) =>
     /^(\/knowledge|addtemporal|(forbid|required?)direct|(forbidden|required)group)$/i.test(line),
   );

@@ -23,7 +23,13 @@ export function decodeText(file: InputFile): string {
     // Streaming keeps Node 20 off its shortcut, which reads Windows-1252 as Latin-1.
     text = new TextDecoder("windows-1252").decode(file.bytes, { stream: true });
   }
-  return text.replace(/\r\n?/g, "\n");
+  return withoutFence(text.replace(/\r\n?/g, "\n"));
+}
+
+/** Text copied from a chat or a README brings its code fence along. The lines stay, so that their numbers hold. */
+function withoutFence(text: string): string {
+  const opening = /^```[\w-]*(?=\n)/.exec(text)?.[0];
+  return opening ? text.slice(opening.length).replace(/\n```\s*$/, "\n") : text;
 }
 
 /** The line, counted from 1, of an offset into text with LF line ends. */

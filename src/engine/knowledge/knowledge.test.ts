@@ -80,3 +80,12 @@ test("any names survive writing and reading", () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test("a name matches however its accents are stored", () => {
+  const knowledge = {
+    tiers: [],
+    forbidden: [{ from: "Âge".normalize("NFD"), to: "Gè*".normalize("NFD") }],
+    required: [],
+  };
+  expect(resolveKnowledge(knowledge, ["Âge", "Gène"]).constraints.isForbidden(0, 1)).toBe(true);
+});

@@ -28,29 +28,34 @@ function matchesPattern(parts: readonly string[], name: string): boolean {
   return name.slice(position).endsWith(parts.at(-1)!);
 }
 
+/** Tetrad writes a space inside a name as a full stop, and macOS stores an accent apart from its letter. */
+function looseForm(name: string): string {
+  return name.normalize().replace(/\s/g, ".");
+}
+
 /** Finds the variables that a name in the knowledge stands for. */
 export class NameMatcher {
   readonly unknown: Set<string> = new Set();
   private readonly names: readonly string[];
   private readonly exact: Map<string, number>;
-  private readonly dotted: Map<string, number>;
+  private readonly loose: Map<string, number>;
 
   constructor(names: readonly string[]) {
     this.names = names;
     this.exact = new Map(names.map((name, index) => [name, index]));
-    this.dotted = new Map(names.map((name, index) => [name.replace(/\s/g, "."), index]));
+    this.loose = new Map(names.map((name, index) => [looseForm(name), index]));
   }
 
-  /** Tetrad writes a space inside a name as a full stop. */
   single(name: string): number | undefined {
-    return this.exact.get(name) ?? this.dotted.get(name.replace(/\s/g, "."));
+    return this.exact.get(name) ?? this.loose.get(looseForm(name));
   }
 
   all(name: string): number[] {
     const single = this.single(name);
     if (single !== undefined) return [single];
-    const parts = name.split("*");
-    const found = parts.length > 1 ? [...this.names.keys()].filter((at) => matchesPattern(parts, this.names[at])) : [];
+    const parts = name.normalize().split("*");
+    const found =
+      parts.length > 1 ? [...this.names.keys()].filter((at) => matchesPattern(parts, this.names[at].normalize())) : [];
     if (found.length === 0) this.unknown.add(name);
     return found;
   }

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { isCausalDag } from "../../engine/discovery/constraint/true-class.ts";
-import { edgeKey } from "../../engine/graph/graph.ts";
+import { edgeKey, kindOf } from "../../engine/graph/graph.ts";
 import { listOf } from "../../engine/wording.ts";
 import type { ComparedGraph, ComparisonRecord } from "../../project/records/comparison.ts";
 import { editItem, useOpenItem } from "../../project/store.ts";
@@ -30,6 +30,7 @@ function Settings({ record }: { record: ComparisonRecord }): ReactElement {
     present.find(({ itemId }) => itemId === entry.itemId) ?? entry;
   const changed = entries.filter((entry) => contentOf(current(entry)) !== contentOf(entry));
   const unshared = unsharedNames(entries);
+  const hasPag = graphs.some(({ graph }) => kindOf(graph) === "pag");
   const change = (label: string, fields: Partial<ComparisonRecord>): void =>
     editItem(record, label, (draft) => void Object.assign(draft, fields));
   return (
@@ -56,7 +57,7 @@ function Settings({ record }: { record: ComparisonRecord }): ReactElement {
         </Notice>
       )}
       <GraphPicker choice={record} onChange={(choice) => change("Change what is compared", choice)} />
-      {truth && isCausalDag(truth.graph) && (
+      {truth && (isCausalDag(truth.graph) || (hasPag && kindOf(truth.graph) === "cpdag")) && (
         <Checkbox
           label="Ask only for what data can tell"
           help="Judges against the truth's equivalence class, so that leaving an edge undirected is right where no data could direct it. Turn this off to ask for every arrow."

@@ -2,6 +2,7 @@ import { lazy } from "react";
 import type { Item } from "../../project/project.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import { findItem } from "../../project/store.ts";
+import { download } from "../../ui/files.ts";
 import type { Action } from "../../ui/menu.tsx";
 import type { CsvSettings } from "../../workers/tasks/data.ts";
 import type { Feature } from "../feature.ts";
@@ -26,5 +27,14 @@ function hasData(item: Item | undefined): boolean {
 
 export const dataFeature: Feature = {
   tabs: [{ id: "data", label: "Data", order: 30, shows: hasData, component: lazy(() => import("./data-tab.tsx")) }],
+  itemActions: (item) =>
+    item.kind === "dataset"
+      ? [
+          {
+            label: "Download the source file",
+            run: () => download(item.source.name, item.source.blob, item.source.blob.type),
+          },
+        ]
+      : [],
   exports: (item) => (item.kind === "dataset" ? csvExports(item) : []),
 };

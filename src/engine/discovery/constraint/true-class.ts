@@ -1,8 +1,8 @@
 import { ancestorsOf, findCycle, parentLists } from "../../graph/ancestry.ts";
 import { WhenceError } from "../../errors.ts";
-import { arc, isArc, pairKey, type Graph } from "../../graph/graph.ts";
+import { arc, isArc, kindOf, pairKey, type Graph } from "../../graph/graph.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
-import { cpdagOf } from "../../graph/orientation.ts";
+import { cpdagOf, extendToDag } from "../../graph/orientation.ts";
 import { isSeparated } from "../../graph/separation.ts";
 import { pagOfMag } from "./pag-validity.ts";
 
@@ -64,4 +64,15 @@ export function equivalenceClassOf(graph: Graph, { allowHidden = false }: { allo
   const { dag, observed } = found;
   if (!allowHidden && dag.size === observed.length) return cpdagOf(dag).toGraph(observed, "cpdag");
   return pagOfMag(magOf(dag, observed.length)).toGraph(observed, "pag");
+}
+
+/** What a CPDAG says once hidden causes are no longer ruled out. Undefined when no DAG has such a pattern. */
+export function pagOfPattern(pattern: Graph): Graph | undefined {
+  const isPattern =
+    kindOf(pattern) !== "pag" &&
+    pattern.edges.every((edge) => isArc(edge) || (edge.fromMark === "tail" && edge.toMark === "tail"));
+  const dag = isPattern ? extendToDag(IndexedGraph.from(pattern)) : undefined;
+  return (
+    dag && equivalenceClassOf({ ...dag.toGraph(pattern.nodes, "dag"), latents: pattern.latents }, { allowHidden: true })
+  );
 }

@@ -86,6 +86,9 @@ const shape = (fields: Partial<DataShape>): DataShape => ({
 
 test("a shape that makes a method slow is warned of", () => {
   expect(slownessFindings(shape({ continuous: 1000 }), "boss", {})).toHaveLength(1);
+  const table = shape({ discrete: 40, rows: 20_000 });
+  expect(slownessFindings(table, "tabu", { restarts: 300 })).toEqual([]);
+  expect(slownessFindings(table, "tabu", { restarts: 300 }, 100)[0].parameters).toEqual({ restarts: 20 });
   expect(slownessFindings(shape({ continuous: 1000 }), "fges", {})).toEqual([]);
   expect(slownessFindings(shape({ continuous: 50, rows: 1e5 }), "pc", { depth: -1 })[0].parameters).toEqual({
     depth: 3,

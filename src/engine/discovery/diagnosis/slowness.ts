@@ -15,6 +15,9 @@ const COMFORTABLE_WIDTH: Record<string, number> = {
 };
 /** Pairs times rows: what a search reads when it cannot work from one correlation matrix. */
 const COMFORTABLE_CELLS = 2e10;
+/** What a restart costs, as a share of the first climb. */
+const RESTART_SHARE = 0.1;
+const FEW_RESTARTS = 20;
 
 /** Warns when the table's shape will make the method slow. */
 export function slownessFindings(
@@ -44,7 +47,14 @@ export function slownessFindings(
     const cause = "even weak dependences are kept, and the number of tests doubles with each neighbour of a variable";
     return slow(`With ${size}, ${cause}.${repeats} Limit the depth to 3.`, { depth: 3 });
   }
-  if ((width * width * shape.rows * replicates) / (readsRows ? 1 : 50) > COMFORTABLE_CELLS) {
+  const cells = (width * width * shape.rows * replicates) / (readsRows ? 1 : 50);
+  const restarts = Number(parameters.restarts ?? 0);
+  if (restarts > FEW_RESTARTS && cells * restarts * RESTART_SHARE > COMFORTABLE_CELLS) {
+    return slow(`With ${size}, ${countOf(restarts, "restart")} are slow.${repeats} Lower them to ${FEW_RESTARTS}.`, {
+      restarts: FEW_RESTARTS,
+    });
+  }
+  if (cells > COMFORTABLE_CELLS) {
     const remedy = shape.hasMissing
       ? "Fill the gaps, or try a sample of the rows first."
       : "Try a sample of the rows first.";
