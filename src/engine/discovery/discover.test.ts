@@ -50,6 +50,22 @@ test.each([
   });
 });
 
+test.each([
+  [undefined, /names no method/],
+  [{ method: "fges", penaltyDiscount: 2 }, /penaltyDiscount. Put it in "parameters"/],
+  [{ method: "fges", knowledge: { forbiden: [] } }, /knowledge has no field forbiden/],
+  [{ method: "fges", knowledge: { tiers: [["V0"]] } }, /knowledge.tiers.0 must be an object/],
+  [{ method: "fges", knowledge: Promise.resolve() }, /Await readKnowledge/],
+])("the untyped job %j is refused", async (job, message) => {
+  await expect(discover(randomSample(1, "mixed"), job as never)).rejects.toThrow(message);
+});
+
+test("knowledge may leave out the lists that it does not need", async () => {
+  const knowledge = { required: [{ from: "V1", to: "V0" }] } as never;
+  const { graph } = await discover(randomSample(1, "continuous"), { method: "fges", knowledge });
+  expect(graph.edges).toContainEqual(expect.objectContaining({ from: "V1", to: "V0", toMark: "arrow" }));
+});
+
 test("one row, one column and too few complete rows are refused", async () => {
   const job = { method: "boss" };
   await expect(discover(tableOf(continuous("A", [1]), continuous("B", [2])), job)).rejects.toMatchObject({
