@@ -28,7 +28,8 @@ function checkedKnowledge(knowledge: unknown): DiscoveryJob["knowledge"] {
   const parsed = knowledgeSchema.safeParse(knowledge);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  const problem = issue.code === "unrecognized_keys" ? `has no field ${listOf(issue.keys)}` : `must be ${expectation(issue)}`;
+  const problem =
+    issue.code === "unrecognized_keys" ? `has no field ${listOf(issue.keys)}` : `must be ${expectation(issue)}`;
   return refuse(
     `${["knowledge", ...issue.path.map(String)].join(".")} ${problem}. Write { tiers: [{ variables }], forbidden: [{ from, to }], required: [{ from, to }] }.`,
   );
@@ -36,7 +37,8 @@ function checkedKnowledge(knowledge: unknown): DiscoveryJob["knowledge"] {
 
 /** Catches the slips of a script without types. Gives the job with the lists that its knowledge leaves out. */
 export function checkedJob(data: Dataset, job: DiscoveryJob, { backend = "auto" }: RunOptions): DiscoveryJob {
-  if (!Array.isArray(data?.variables)) refuse("The first argument is not a data set. Pass the awaited result of importData.");
+  if (!Array.isArray(data?.variables))
+    refuse("The first argument is not a data set. Pass the awaited result of importData.");
   if (typeof job?.method !== "string") refuse('The job names no method. Pass one such as { method: "fges" }.');
   if (!["auto", "wasm", "webgpu"].includes(backend)) refuse(`backend is "${backend}". Use "auto", "wasm" or "webgpu".`);
   const misplaced = Object.keys(learnerOf(job.method).parameters.shape).filter((name) => Object.hasOwn(job, name));

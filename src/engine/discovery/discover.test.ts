@@ -79,7 +79,7 @@ test("one row, one column and too few complete rows are refused", async () => {
   });
 });
 
-test("test rows and columns that are not modelled stay out", async () => {
+test("held-out rows and columns that are not modelled stay out", async () => {
   const data = randomSample(2, "continuous");
   const isTest = Uint8Array.from({ length: data.rows }, (_, row) => Number(row >= 300));
   const variables = [{ ...data.variables[0], name: "Id", type: "identifier" as const }, ...data.variables];

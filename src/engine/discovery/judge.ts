@@ -30,7 +30,8 @@ export function alignWithTruth(
   if (isLiteral || graph.isOriented || graph.kind === "lagged") return { found: graph, wanted: asSeenBy(graph, truth) };
   const allowHidden = kindOf(graph) === "pag";
   // Set against a CPDAG as it stands, every circle of a PAG would count as an error.
-  if (!isCausalDag(truth)) return { found: graph, wanted: (allowHidden && pagOfPattern(truth)) || asSeenBy(graph, truth) };
+  if (!isCausalDag(truth))
+    return { found: graph, wanted: (allowHidden && pagOfPattern(truth)) || asSeenBy(graph, truth) };
   const isDag = kindOf(graph) === "dag" || (graph.kind === undefined && !allowHidden);
   return {
     found: isDag && isCausalDag(graph) ? equivalenceClassOf(graph) : graph,
