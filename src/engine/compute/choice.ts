@@ -42,11 +42,15 @@ async function choose(work: Work<unknown>): Promise<Backend> {
   return choices.get(work.kind)!;
 }
 
+/** The back end that `options` names, or else the faster one. */
+export async function chooseBackend(work: Work<unknown>, { backend = "auto" }: RunOptions): Promise<Backend> {
+  return backend === "auto" ? choose(work) : backend;
+}
+
 /** Runs on the back end that `options` names, or else the faster one. When the GPU fails, the CPU takes over. */
 export async function runOnBackend<Value>(work: Work<Value>, options: RunOptions): Promise<Outcome<Value>> {
-  const { backend = "auto", signal } = options;
-  if ((backend === "auto" ? await choose(work) : backend) === "wasm")
-    return { value: await work.wasm(), backend: "wasm" };
+  const { signal } = options;
+  if ((await chooseBackend(work, options)) === "wasm") return { value: await work.wasm(), backend: "wasm" };
   let warning = "WebGPU is not available here, so the job ran on the CPU.";
   if (await findGpu()) {
     try {

@@ -1,4 +1,5 @@
+import type { GrangerDetails } from "./longitudinal/details.ts";
 import type { SplineDetails } from "./spline/slices.ts";
 
 /** What a learner keeps beside its graph for its own views: plain data, stored with the run. One member per `kind`. */
-export type LearnerDetails = SplineDetails;
+export type LearnerDetails = GrangerDetails | SplineDetails;

@@ -21,7 +21,7 @@ export interface DiscoveryJob {
   parameters?: Record<string, unknown>;
   knowledge?: Knowledge;
   bootstrap?: { replicates: number };
-  /** Default 1. */
+  /** Default 1, or 999 for the original profile of GLACIAL. */
   seed?: number;
   /** A graph for hill climbing or tabu search to start from. */
   start?: Graph;
@@ -84,7 +84,7 @@ function checkSize({ name, rows, variables }: Dataset): void {
 /** Checks everything that can be checked without a search. */
 export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
   const learner = learnerOf(job.method);
-  const { seed = DEFAULT_SEED, start } = job;
+  const { seed = learner.defaultSeed?.(job.parameters ?? {}) ?? DEFAULT_SEED, start } = job;
   if (!Number.isSafeInteger(seed))
     throw new WhenceError("invalid-parameter", `The seed is ${seed}. Give a whole number.`);
   let data = learningData(source);

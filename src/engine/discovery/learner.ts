@@ -106,8 +106,10 @@ export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
   acceptsStart?: boolean;
   /** Every parameter has a default, here or in `defaultsFor`, and a `ParameterMeta`. */
   parameters: Schema;
-  /** The defaults that depend on the data, such as the score or the test. */
-  defaultsFor(shape: DataShape): Partial<z.output<Schema>>;
+  /** The defaults that depend on the data, such as the score or the test, or on the parameters that were given. */
+  defaultsFor(shape: DataShape, given?: Record<string, unknown>): Partial<z.output<Schema>>;
+  /** For a published method with a seed of its own. */
+  defaultSeed?(given: Record<string, unknown>): number | undefined;
   /** Why the method cannot take such data with these parameters, with the remedy. */
   whyUnfit(shape: DataShape, parameters: z.output<Schema>): string | undefined;
   /** For a learner whose nodes are not the columns, or whose graphs may have cycles. */

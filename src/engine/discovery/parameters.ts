@@ -34,7 +34,7 @@ export function resolveParameters(
   shape: DataShape,
   given: Record<string, unknown> = {},
 ): Record<string, unknown> {
-  return checkParameters(learner, given, learner.defaultsFor(shape));
+  return checkParameters(learner, given, learner.defaultsFor(shape, given));
 }
 
 /** The same for anything with a parameter schema. `defaults` go before the schema's own. */

@@ -1,4 +1,5 @@
 import type { DataShape } from "./learner.ts";
+import { whyNoCohort } from "./longitudinal/learners.ts";
 
 /** A question left unanswered counts as "no". */
 export interface Answers {
@@ -46,6 +47,8 @@ const MOST_FOR_RESTARTS = 100;
 const MOST_CELLS_FOR_RESTARTS = 5e6;
 /** Below this many rows the API's penalty of 4 loses many true edges. */
 const FEWEST_FOR_HIGH_PENALTY = 2000;
+/** GLACIAL tests on a fifth of the subjects, and finds little in a smaller cohort. */
+const FEWEST_SUBJECTS = 50;
 
 function kindOfTable({ continuous, discrete, isCovariance }: DataShape): string {
   if (isCovariance) return "a covariance matrix";
@@ -78,6 +81,11 @@ export function recommend(shape: DataShape, answers: Answers = {}): Recommendati
       parameters: {},
       reason: "Chow-Liu finds the tree that keeps the most of the variables' dependence.",
     };
+  }
+  const subjects = shape.panel?.subjects ?? 0;
+  if (subjects >= FEWEST_SUBJECTS && !whyNoCohort(shape)) {
+    const reason = `The table follows ${subjects.toLocaleString("en-US")} subjects over time, so GLACIAL can ask whose past helps to forecast what.`;
+    return { method: "glacial", parameters: {}, reason };
   }
   if (
     answers.dense &&

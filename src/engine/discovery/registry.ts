@@ -6,6 +6,7 @@ import { hillClimbing, tabu } from "./climbing/learner.ts";
 import { constraintLearners } from "./constraint/learners.ts";
 import { fges } from "./fges/learner.ts";
 import type { Learner } from "./learner.ts";
+import { glacial, linearGranger } from "./longitudinal/learners.ts";
 import { nnsr, splineClimbing } from "./spline/learners.ts";
 
 /** Light enough for the main thread: each entry loads its search only when run. */
@@ -16,6 +17,8 @@ export const LEARNERS: readonly Learner[] = [
   hillClimbing,
   tabu,
   chowLiu,
+  glacial,
+  linearGranger,
   splineClimbing,
   nnsr,
 ];

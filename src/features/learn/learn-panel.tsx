@@ -133,7 +133,7 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
         )}
         <Disclosure title="Advanced">
           {fields.filter((field) => field.advanced).map(inputOf)}
-          <RunSettings form={form} names={names} onChange={onChange} />
+          <RunSettings form={{ ...form, seed: job.seed }} names={names} onChange={onChange} />
         </Disclosure>
       </Stack>
       <div className={styles.submit}>

@@ -23,7 +23,7 @@ export function planOf(form: LearnForm, shape: DataShape, knowledge: Knowledge |
   const job: RunJob = {
     method: learner.id,
     parameters,
-    seed: form.seed ?? 1,
+    seed: form.seed ?? learner.defaultSeed?.(parameters) ?? 1,
     knowledge,
     start: learner.acceptsStart ? form.start : undefined,
     validation: form.validation ?? {},

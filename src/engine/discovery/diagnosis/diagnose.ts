@@ -1,7 +1,8 @@
 import type { Dataset } from "../../data/dataset.ts";
 import { listOf } from "../../wording.ts";
 import { learningData, type DiscoveryJob } from "../job.ts";
-import { panelShapeOf } from "../panel-columns.ts";
+import { cohortFindings } from "../longitudinal/findings.ts";
+import { panelColumnsOf, panelShapeOf } from "../panel-columns.ts";
 import { resolveParameters } from "../parameters.ts";
 import { learnerOf } from "../registry.ts";
 import { shapeOf } from "../shape.ts";
@@ -42,6 +43,7 @@ export function diagnose(
   return [
     ...validationFindings(data, parameters),
     ...collinearityFindings(data),
+    ...cohortFindings({ data, panel: panelColumnsOf(source) }, job.method, parameters, job.bootstrap?.replicates),
     ...slownessFindings(shape, job.method, parameters, job.bootstrap?.replicates),
   ];
 }

@@ -1,0 +1,102 @@
+import { dot, invert, range, rowOf, submatrix, times, zeros, type Matrix, type Products } from "./algebra.ts";
+
+export interface Gaussian {
+  means: Float64Array;
+  covariance: Matrix;
+}
+
+const EM_ROUNDS = 25;
+/** Keeps the covariance invertible when a variable repeats itself. */
+const RIDGE = 1e-8;
+/** The multiplications that one round of EM may spend on gaps. Past it, only every so many rows are used. */
+const ROUND_BUDGET = 2e7;
+const FEWEST_ROWS_PER_COLUMN = 10;
+
+/** Replaces the NaNs among the row's first cells by their expectation, and gives their places and their covariance. */
+function fillRow(row: Float64Array, means: Float64Array, precision: Matrix): { gaps: number[]; doubt: Matrix } {
+  const { columns, cells } = precision;
+  const gaps: number[] = [];
+  for (let column = 0; column < columns; column++) if (Number.isNaN(row[column])) gaps.push(column);
+  const pulls = new Float64Array(gaps.length);
+  for (const gap of gaps) row[gap] = means[gap];
+  for (let index = 0; index < gaps.length; index++) {
+    let pull = 0;
+    for (let column = 0; column < columns; column++)
+      pull += cells[gaps[index] * columns + column] * (row[column] - means[column]);
+    pulls[index] = pull;
+  }
+  const doubt = invert(submatrix(precision, gaps, gaps));
+  const shifts = times(doubt, pulls);
+  for (let index = 0; index < gaps.length; index++) row[gaps[index]] -= shifts[index];
+  return { gaps, doubt };
+}
+
+/** The mean and covariance of standardised rows with gaps, by EM. Column `ones` holds 1 in every row. */
+export function fitGaussian(data: Matrix, ones: number, products: Products): Gaussian {
+  const { columns } = data;
+  const gapCounts = Array.from({ length: data.rows }, (_, row) => rowOf(data, row).filter(Number.isNaN).length);
+  const cost = gapCounts.reduce((sum, gaps) => sum + gaps ** 3 / 2 + gaps * columns, 0);
+  const count = Math.min(
+    data.rows,
+    Math.max(FEWEST_ROWS_PER_COLUMN * columns, Math.floor((data.rows * ROUND_BUDGET) / cost)),
+  );
+  const chosen = range(count).map((index) => Math.floor((index * data.rows) / count));
+  let means: Float64Array = new Float64Array(columns);
+  let covariance = zeros(columns, columns);
+  for (let column = 0; column < columns; column++) covariance.cells[column * (columns + 1)] = 1;
+
+  for (let round = 0; round < (cost > 0 ? EM_ROUNDS : 1); round++) {
+    const precision = invert(covariance);
+    const filled = submatrix(data, chosen, range(columns));
+    const doubts = new Float64Array(columns * columns);
+    for (let row = 0; row < count; row++) {
+      if (gapCounts[chosen[row]] === 0) continue;
+      const { gaps, doubt } = fillRow(rowOf(filled, row), means, precision);
+      for (let i = 0, at = 0; i < gaps.length; i++) {
+        for (let j = 0; j < gaps.length; j++) doubts[gaps[i] * columns + gaps[j]] += doubt.cells[at++];
+      }
+    }
+    covariance = products.gram(filled, range(count));
+    means = rowOf(covariance, ones).map((sum) => sum / count);
+    for (let i = 0, at = 0; i < columns; i++) {
+      for (let j = 0; j < columns; j++, at++) {
+        covariance.cells[at] =
+          (covariance.cells[at] + doubts[at]) / count - means[i] * means[j] + (i === j ? RIDGE : 0);
+      }
+    }
+  }
+  return { means, covariance };
+}
+
+/** The regression of each column from `first` on, on the first `count` columns. */
+export function regressionsOf(
+  { covariance }: Gaussian,
+  count: number,
+  first: number,
+): { precision: Matrix; regressions: { slopes: Float64Array; variance: number }[] } {
+  const precision = invert(submatrix(covariance, range(count), range(count)));
+  const regressions = Array.from({ length: covariance.columns - first }, (_, index) => {
+    const row = rowOf(covariance, first + index);
+    const slopes = times(precision, row);
+    return { slopes, variance: Math.max(RIDGE, row[first + index] - dot(slopes, row)) };
+  });
+  return { precision, regressions };
+}
+
+/**
+ * Fills the gaps among the first `regressors` columns from those columns alone, never from the ones to be forecast.
+ * Gives the variance of each forecast from what its row had, as [row][forecast column].
+ */
+export function fillRegressors(data: Matrix, regressors: number, gaussian: Gaussian): Matrix {
+  const { precision, regressions } = regressionsOf(gaussian, regressors, regressors);
+  const variances = zeros(data.rows, regressions.length);
+  for (let row = 0; row < data.rows; row++) {
+    const { gaps, doubt } = fillRow(rowOf(data, row), gaussian.means, precision);
+    const onGaps = new Float64Array(gaps.length);
+    regressions.forEach(({ slopes, variance }, effect) => {
+      for (let index = 0; index < gaps.length; index++) onGaps[index] = slopes[gaps[index]];
+      variances.cells[row * regressions.length + effect] = variance + Math.max(0, dot(onGaps, times(doubt, onGaps)));
+    });
+  }
+  return variances;
+}

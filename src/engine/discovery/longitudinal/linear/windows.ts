@@ -1,0 +1,81 @@
+import type { Cohort } from "../cohort.ts";
+import { zeros, type Matrix } from "./algebra.ts";
+
+/** One row per visit that has `order` slots before it and something observed. */
+export interface Windows {
+  order: number;
+  /** The variables one slot back, two slots back and so on, then a 1, then the variables at the visit. */
+  matrix: Matrix;
+  /** The number of columns before those of the visit. */
+  regressors: number;
+  subjects: Int32Array;
+  times: Int32Array;
+}
+
+/** The slots, as subject × times + time, of the visits that can be forecast from `order` earlier slots. */
+export function slotsOf({ values, lengths, times, isFixed }: Cohort, order: number): number[] {
+  const slots: number[] = [];
+  lengths.forEach((length, subject) => {
+    for (let slot = subject * times + order; slot < subject * times + length; slot++) {
+      if (isFixed.some((fixed, variable) => !fixed && !Number.isNaN(values[slot * isFixed.length + variable])))
+        slots.push(slot);
+    }
+  });
+  return slots;
+}
+
+/** `past` and `present` are laid out like the cohort's values. No window reaches into another subject. */
+export function windowsOf(cohort: Cohort, order: number, past: Float64Array, present: Float64Array): Windows {
+  const size = cohort.variables.length;
+  const slots = slotsOf(cohort, order);
+  const regressors = order * size + 1;
+  const matrix = zeros(slots.length, regressors + size);
+  slots.forEach((slot, row) => {
+    let at = row * matrix.columns;
+    for (let lag = 1; lag <= order; lag++) {
+      for (let variable = 0; variable < size; variable++) matrix.cells[at++] = past[(slot - lag) * size + variable];
+    }
+    matrix.cells[at++] = 1;
+    for (let variable = 0; variable < size; variable++) matrix.cells[at++] = present[slot * size + variable];
+  });
+  return {
+    order,
+    matrix,
+    regressors,
+    subjects: Int32Array.from(slots, (slot) => Math.floor(slot / cohort.times)),
+    times: Int32Array.from(slots, (slot) => slot % cohort.times),
+  };
+}
+
+/** The columns that hold the past of one variable. */
+export function lagsOf(variable: number, size: number, order: number): number[] {
+  return Array.from({ length: order }, (_, lag) => lag * size + variable);
+}
+
+/** Takes the visit's values out of NaN's way, and gives 1 for each that was observed, as [row][variable]. */
+export function takeObserved({ matrix, regressors }: Windows): Matrix {
+  const observed = zeros(matrix.rows, matrix.columns - regressors);
+  for (let row = 0, cell = 0; row < matrix.rows; row++) {
+    for (let at = row * matrix.columns + regressors; at < (row + 1) * matrix.columns; at++, cell++) {
+      if (Number.isNaN(matrix.cells[at])) matrix.cells[at] = 0;
+      else observed.cells[cell] = 1;
+    }
+  }
+  return observed;
+}
+
+/** The effects to be fitted, in groups that give each row the same weight and so can share one Gram matrix. */
+export function groupsOf({ rows, columns, cells }: Matrix, isFixed: readonly boolean[]): number[][] {
+  function areAlike(a: number, b: number): boolean {
+    for (let row = 0; row < rows; row++) if (cells[row * columns + a] !== cells[row * columns + b]) return false;
+    return true;
+  }
+  const groups: number[][] = [];
+  isFixed.forEach((fixed, effect) => {
+    if (fixed) return;
+    const group = groups.find(([first]) => areAlike(first, effect));
+    if (group) group.push(effect);
+    else groups.push([effect]);
+  });
+  return groups;
+}

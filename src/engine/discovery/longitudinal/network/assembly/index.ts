@@ -1,0 +1,2 @@
+export { configure, errorCount, errorSum, run } from "./cell";
+export { adam } from "./elementwise";
