@@ -1,4 +1,4 @@
-import { type CellObject, read, SSF, type WorkSheet } from "@e965/xlsx";
+import { type CellObject, type Range, read, SSF, type WorkSheet } from "@e965/xlsx";
 import type { InputFile } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { choosePart } from "./choose.ts";
@@ -27,6 +27,8 @@ export function readWorkbook(file: InputFile, recipe: SourceRecipe): Source {
     );
 
   const data = book.Sheets[part.name]["!data"] ?? [];
+  const merged = fillMergedRows(data, book.Sheets[part.name]["!merges"] ?? [], rows);
+  if (merged > 0) notes.push(`${countOf(merged, "cell")} lay in a range merged down a column, and took its value.`);
   const is1904 = book.Workbook?.WBProps?.date1904 === true;
   const lines = Array.from({ length: rows }, (_, row) =>
     Array.from({ length: endColumn - firstColumn }, (_cell, column) =>
@@ -56,6 +58,21 @@ function parse(file: InputFile): ReturnType<typeof read> {
     if (!/password|encrypt/i.test(String(error))) throw error;
     throw lockedWorkbook(file.name);
   }
+}
+
+/** A cell merged down a column holds for each of its rows. One merged across is a heading, and is not repeated. */
+function fillMergedRows(data: (CellObject | undefined)[][], merges: readonly Range[], rows: number): number {
+  let filled = 0;
+  for (const { s: start, e: end } of merges) {
+    const cell = data[start.r]?.[start.c];
+    if (start.c !== end.c || !isFilled(cell)) continue;
+    for (let row = start.r + 1; row <= Math.min(end.r, rows - 1); row++) {
+      if (!data[row]?.some(isFilled) || isFilled(data[row][start.c])) break;
+      data[row][start.c] = cell;
+      filled++;
+    }
+  }
+  return filled;
 }
 
 function isFilled(cell: CellObject | undefined): cell is CellObject {

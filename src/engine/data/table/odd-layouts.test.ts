@@ -1,3 +1,4 @@
+import { utils, write } from "@e965/xlsx";
 import { expect, test } from "vitest";
 import { textFile } from "../../testing/fixtures.ts";
 import { importData } from "../import-data.ts";
@@ -74,4 +75,28 @@ test("a Markdown fence is no row, and a spreadsheet's day numbers are no node", 
     `${lines("```csv\nDate,Pay", (row) => `${45300 + row},${45300 - row}`)}\n\`\`\`\n`,
   );
   expect([rows, ...variables.map(({ type }) => type)]).toEqual([24, "unused", "continuous"]);
+});
+
+test.each([
+  ["a row of averages", "\nMean,11.5,23", ["subtotal-rows"]],
+  ["a row of sums without a label", "\n,276,552", ["subtotal-rows"]],
+  ["a repeated far value", "\nq,-888,1\nr,-888,2", ["far-value"]],
+  ["a fill value", "\nq,1e+30,1", ["far-value"]],
+  ["an ordinary outlier", "\nq,500,1", []],
+])("the warnings for %s", async (_, tail, expected) => {
+  expect((await read(lines("who,x,y", (row) => `p${row},${row},${2 * row}`) + tail)).warned).toEqual(expected);
+});
+
+test("a cell merged down a sheet holds for all its rows", async () => {
+  const sheet = utils.aoa_to_sheet([
+    ["site", "x"],
+    ["A", 1.5],
+    [null, 2.5],
+    ["B", 3.5],
+    [null, 4.5],
+    [null, 5.5],
+  ]);
+  sheet["!merges"] = ["A2:A3", "A4:A5"].map((range) => utils.decode_range(range));
+  const bytes = write(utils.book_new(sheet), { type: "buffer" });
+  expect([...(await importData({ name: "t.xlsx", bytes })).variables[0].codes!]).toEqual([0, 0, 1, 1, -1]);
 });

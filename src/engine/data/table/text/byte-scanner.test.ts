@@ -16,14 +16,13 @@ function contents(grid) {
   return { rows, lines, cellCounts, filledCounts, surplus, strayQuoteRows, columns };
 }
 
-function expectSameReading(text, dialect, mark) {
+function readAlike(text, dialect, mark) {
   const bytes = encode(text);
   const [scanned, split] = [0, 1].map(() => new Grid(3, countLines(bytes), mark));
   new ByteScanner(bytes, dialect, 1, scanned).readUpTo(bytes.length);
   forEachRecord(text, dialect, 1, (record) => split.addRecord(record));
-  // Vitest's own comparison is slow on typed arrays, so it only explains a difference.
-  const [actual, expected] = [scanned, split].map(contents);
-  if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
+  // Vitest's own comparison is slow on typed arrays.
+  return isDeepStrictEqual(contents(scanned), contents(split));
 }
 
 const dialects = fc.constantFrom(
@@ -50,11 +49,8 @@ test("the byte scanner reads well-formed text as Papa Parse does", () => {
     fc.property(rows, dialects, fc.constantFrom("\n", "\r\n", "\r"), (table, [dialect, mark], lineEnd) => {
       const write = ([cell, isQuoted]) =>
         isQuoted || /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-      expectSameReading(
-        table.map((row) => row.map(write).join(dialect.separators[0]) + lineEnd).join(""),
-        dialect,
-        mark,
-      );
+      const text = table.map((row) => row.map(write).join(dialect.separators[0]) + lineEnd).join("");
+      expect(readAlike(text, dialect, mark)).toBe(true);
     }),
     { seed: 1, numRuns: 1000 },
   );
@@ -65,7 +61,9 @@ test("the byte scanner and the general reader agree on malformed text too", () =
     fc.property(
       fc.array(fc.oneof(pieces, fc.constantFrom('"', ",", "\n")), { maxLength: 30, size: "max" }),
       dialects,
-      (parts, [dialect, mark]) => expectSameReading(`${parts.join("")}\n`, dialect, mark),
+      (parts, [dialect, mark]) => {
+        expect(readAlike(`${parts.join("")}\n`, dialect, mark)).toBe(true);
+      },
     ),
     { seed: 2, numRuns: 3000 },
   );

@@ -175,7 +175,7 @@ export function readingWarnings({ fileName, given, encoding, head, selection, is
   if (selection.subtotalLines.length > 0) {
     warn(
       "subtotal-rows",
-      `${fileName}, ${linesOf(selection.subtotalLines)}: labelled as totals, and kept. If they sum other rows, filter them out, or they will distort every relation.`,
+      `${fileName}, ${linesOf(selection.subtotalLines)}: kept, but may hold totals or averages of other rows, which would distort every relation. If so, filter them out or count them as footer lines.`,
     );
   }
   if (given.text?.fixedWidth && !isFixedWidth) {

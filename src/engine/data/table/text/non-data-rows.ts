@@ -11,8 +11,16 @@ const SAMPLED_ROWS = 60;
 const LABEL_COLUMNS = 3;
 const LONGEST_FOOTER = 500;
 const TOTAL_LABEL = /^(?:(?:grand |sub)?totals?|totale|sum|summe|gesamt|insgesamt|合計|合计|总计)\s?:?$/i;
+const SUMMARY_LABEL = /^(?:mean|average|avg|median|std\.? ?dev\.?|mittelwert|moyenne)\s?:?$/i;
+const SUMMARY_ROWS = 8;
 const NOTE_START =
   /^(?:[#*†©([]|\d\)|(?:sources?|notes?|copyright|generated|created|exported|downloaded|end of)\b)|:$/i;
+
+function isSumAbove({ numbers }: TableColumn, row: number): boolean {
+  if (!numbers || row < 2 || !numbers[row]) return false;
+  const sum = numbers.subarray(0, row).reduce((total, value) => total + (value || 0), 0);
+  return Math.abs(sum - numbers[row]) <= 1e-3 * Math.abs(sum);
+}
 
 /** Tells the data rows of a grid from the comments, repeated headers and footers among them. */
 export class RowJudge {
@@ -80,12 +88,20 @@ export class RowJudge {
     return !!codes && TOTAL_LABEL.test(cellText(this.columns[index], row)) && codes.indexOf(codes[row]) === row;
   }
 
-  /** The rows that one of the first columns labels as a total, wherever they stand. */
-  totalRows(): Set<number> {
+  /** Of the rows before `end`: those labelled as totals, averages near the end, and a last row of sums. */
+  summaryRows(end: number): Set<number> {
     const rows = new Set<number>();
+    const numeric = this.columns.filter(({ numbers }) => numbers?.[end - 1]);
+    if (end > SUMMARY_ROWS && numeric.length > 1 && numeric.every((column) => isSumAbove(column, end - 1)))
+      rows.add(end - 1);
     for (const { texts = [], codes } of this.columns.slice(0, LABEL_COLUMNS)) {
-      const isTotal = texts.map((text) => text.length < 16 && TOTAL_LABEL.test(text));
-      if (isTotal.includes(true)) codes?.forEach((code, row) => isTotal[code] && rows.add(row));
+      for (let row = Math.max(0, end - SUMMARY_ROWS); codes && row < end; row++) {
+        if (SUMMARY_LABEL.test(texts[codes[row]] ?? "") && codes.indexOf(codes[row]) === codes.lastIndexOf(codes[row]))
+          rows.add(row);
+      }
+      // No such label ends in a digit, as nearly every key and date does.
+      const isTotal = (text: string = ""): boolean => text.charCodeAt(text.length - 1) > 0x39 && TOTAL_LABEL.test(text);
+      if (texts.some((text) => isTotal(text))) codes?.forEach((code, row) => isTotal(texts[code]) && rows.add(row));
     }
     return rows;
   }
@@ -130,7 +146,7 @@ export class RowJudge {
 
   /** "unsure" rows belong to the footer only when a note or a blank line comes before them. */
   private footerVerdict(row: number): "note" | "unsure" | "data" {
-    if (this.isLabelledTotal(row) && this.addsUp(row)) return "note";
+    if (this.isLabelledTotal(row) && this.columns.some((column) => isSumAbove(column, row))) return "note";
     const { width, samples } = this;
     const cells = this.cells(row);
     const filled = this.grid.filledCounts[row];
@@ -150,14 +166,5 @@ export class RowJudge {
     const isSetting = filled === 2 && width > 2 && (isRagged || width > 3);
     if (isSetting && NOTE_START.test(first)) return "note";
     return isSetting && (isRagged || sample?.holdsValues) ? "unsure" : "data";
-  }
-
-  /** Whether some number in the row is the sum of those above it. */
-  private addsUp(row: number): boolean {
-    return this.columns.some(({ numbers }) => {
-      if (!numbers || row < 2 || !numbers[row]) return false;
-      const sum = numbers.subarray(0, row).reduce((total, value) => total + (value || 0), 0);
-      return Math.abs(sum - numbers[row]) <= 1e-3 * Math.abs(sum);
-    });
   }
 }

@@ -56,7 +56,8 @@ function skippedTitles(bytes: Uint8Array, layout: Layout, separators: readonly s
 
 function withHeader(column: TableColumn, index: number, { headers, nameRow, rowNames }: Layout): TableColumn {
   const cells = headers.map((header) => header.cells[index] ?? "");
-  column.name = cells[nameRow] ?? "";
+  // Under a merged heading, a column has its name in a later row.
+  column.name = cells.slice(nameRow).find(Boolean) ?? "";
   const comment = cells.filter((cell) => cell !== "" && cell !== column.name).join("\n");
   if (comment) column.comment = comment;
   if (rowNames && index === 0) column.rowNames = true;

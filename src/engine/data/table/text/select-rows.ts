@@ -17,7 +17,7 @@ export interface RowSelection {
   strayQuoteLines: number[];
   /** The line of a last row that is labelled as a total, and whether it was kept. */
   total?: { line: number; isKept: boolean };
-  /** The other rows that are labelled as totals. They are kept. */
+  /** The other rows that seem to be totals or averages. They are kept. */
   subtotalLines: number[];
 }
 
@@ -72,7 +72,7 @@ export function selectRows(
   const kept = dataRows.subarray(0, count);
   const width = usedWidth(columns, layout, kept);
   const ragged = kept.filter((row) => cellCounts[row] < width || cellCounts[row] > layout.width);
-  const totals = judge.totalRows();
+  const totals = judge.summaryRows(end);
   const subtotals = totals.size > 0 ? kept.filter((row) => totals.has(row) && lines[row] !== total?.line) : [];
   return {
     kept,

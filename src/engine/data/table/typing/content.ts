@@ -2,7 +2,7 @@ import { looksLikeGap } from "../cell-kind.ts";
 import type { RecodedCells } from "../facts.ts";
 import { type Numeral, parseNumeral } from "../numerals.ts";
 import { cellText, type DecimalMark, NOT_TEXT, type TableColumn } from "../table.ts";
-import { readLooseNumerals } from "./loose-numerals.ts";
+import { isLooseCell, readLooseNumerals } from "./loose-numerals.ts";
 import { findSentinels } from "./sentinels.ts";
 
 export interface CodeLists {
@@ -154,6 +154,7 @@ class ContentReader {
     const hasNumbers = countNumbers(content.values) > 0;
     // A few doses or sizes are better left as states.
     if (!hasNumbers && content.distinctWords <= FEW_VALUES) return;
+    if (!wordsOf(content, FEW_VALUES).every(isLooseCell)) return;
     const found = readLooseNumerals(wordsOf(content), hasNumbers);
     if (found.size === 0) return;
     const numerals = texts.map((text): Numeral | undefined => found.get(text));
@@ -264,8 +265,11 @@ export function readContent(
 }
 
 /** The column's distinct words, in order of appearance. */
-export function wordsOf({ column, wordCounts }: Content): string[] {
-  return column.texts?.filter((_, code) => wordCounts[code] > 0) ?? [];
+export function wordsOf({ column: { texts = [] }, wordCounts }: Content, most: number = Infinity): string[] {
+  const words: string[] = [];
+  for (let code = 0; code < texts.length && words.length < most; code++)
+    if (wordCounts[code] > 0) words.push(texts[code]);
+  return words;
 }
 
 export function firstWord({ column, wordCounts }: Content): string {

@@ -7,6 +7,7 @@ import { type CodeLists, firstWord, wordsOf } from "./content.ts";
 import type { MarkEvidence } from "./decimal-mark.ts";
 import { duplicateColumns } from "./duplicates.ts";
 import type { Profile, TypeChoice } from "./guess-type.ts";
+import { farValue } from "./sentinels.ts";
 
 export interface TypedColumn extends Pick<Profile, "content" | "dates"> {
   choice: TypeChoice;
@@ -73,6 +74,13 @@ function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, str
     found.push([
       "proposed-missing-code",
       `${code} was taken to mean missing, as it is unlike the other values. If it is data, untick it among the missing codes.`,
+    ]);
+  }
+  const far = variable.type === "continuous" && variable.values ? farValue(variable.values) : undefined;
+  if (far !== undefined && !recipe.declinedCodes?.includes(String(far))) {
+    found.push([
+      "far-value",
+      `${far} lies far from all the other values, and was kept. If it stands for no value, add it to the missing codes.`,
     ]);
   }
   if (unreadableCount(column) > 0) {

@@ -101,7 +101,7 @@ function guessNumeric(profile: Profile, isFirst: boolean, rules: TypingRules): T
 function mixtureOf({ content, distinct }: Profile, mostlyNumbers: boolean): Omit<TypeChoice, "type"> {
   const word = firstWord(content);
   const warning = "words-among-numbers";
-  if (distinct > MANY_VALUES && isNearlyNumber(word) && wordsOf(content).slice(0, 100).every(isNearlyNumber)) {
+  if (distinct > MANY_VALUES && isNearlyNumber(word) && wordsOf(content, 100).every(isNearlyNumber)) {
     const reason = `It holds numbers with something attached, such as "${word}". To use them as numbers, write them plainly in the file.`;
     return { warning, reason };
   }
@@ -120,7 +120,7 @@ function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
   if (
     distinct > MANY_VALUES &&
     !column.labelled &&
-    wordsOf(content).slice(0, 100).filter(isDate).length > 0.8 * Math.min(distinct, 100)
+    wordsOf(content, 100).filter(isDate).length > 0.8 * Math.min(distinct, 100)
   ) {
     return { type: "unused", reason: "It holds mostly dates." };
   }

@@ -20,13 +20,17 @@ function parseLoosely(text: string, parse: (text: string) => Numeral | undefined
   return numeral && { value: numeral.value, unit: unit ?? numeral.unit };
 }
 
+export function isLooseCell(word: string): boolean {
+  return parseLoosely(word, parseAnyNumeral) !== undefined || looksLikeGap(word);
+}
+
 /**
  * The numbers of words such as "72.5 kg", which only a whole column can show to be measurements: every word must be
  * one, in the same unit, and under one decimal mark alone. Marks for a gap are passed over.
  */
 export function readLooseNumerals(words: readonly string[], hasPlainNumbers: boolean): Map<string, Numeral> {
   const texts = (): string[] => words.filter((word) => !looksLikeGap(word));
-  if (!words.every((word) => parseLoosely(word, parseAnyNumeral) ?? looksLikeGap(word))) return new Map();
+  if (!words.every(isLooseCell)) return new Map();
   const [reading, other] = ([".", ","] as DecimalMark[])
     .map((mark) => texts().map((word) => parseLoosely(word, (text) => parseNumeral(text, mark))))
     .filter((numerals) => numerals.every((numeral) => numeral !== undefined));

@@ -1,4 +1,6 @@
 const ALL_NINES = /^-?9+(?:\.9+)?$/;
+/** Among fewer values, any one may seem far from the rest. */
+const LEAST_ROWS = 20;
 
 interface Extent {
   least: number;
@@ -50,4 +52,19 @@ export function findSentinels(values: Float64Array): number[] {
   if (candidates.length === 0) return [];
   const rest = extentOf(values, candidates);
   return candidates.filter((candidate) => isOutlying(candidate, values, rest));
+}
+
+/** A lowest or highest value, such as -888 or 1e30, so far from all the others that it may be a code. Never 0. */
+export function farValue(values: Float64Array): number | undefined {
+  let [least, nextLeast, nextMost, most] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value < nextLeast && value !== least) [least, nextLeast] = value < least ? [value, least] : [least, value];
+    if (value > nextMost && value !== most) [most, nextMost] = value > most ? [value, most] : [most, value];
+  }
+  const range = nextMost - nextLeast;
+  if (!(range > 0) || values.length < LEAST_ROWS) return undefined;
+  const isFar = (value: number, gap: number): boolean =>
+    value !== 0 && gap > 10 * range && (gap > 1000 * range || values.indexOf(value) !== values.lastIndexOf(value));
+  return isFar(least, nextLeast - least) ? least : isFar(most, most - nextMost) ? most : undefined;
 }
