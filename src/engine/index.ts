@@ -5,6 +5,7 @@ export { VERSION } from "./version.ts";
 export * from "./causal/index.ts";
 export * from "./data/index.ts";
 export * from "./discovery/index.ts";
+export * from "./factors/index.ts";
 export * from "./graph/index.ts";
 export * from "./inference/index.ts";
 export * from "./knowledge/index.ts";

@@ -1,5 +1,8 @@
 import { isModelled, splitRows, type Dataset } from "../data/dataset.ts";
+import { leaveOut } from "../data/leave-out.ts";
 import { WhenceError } from "../errors.ts";
+import type { FactorModel } from "../factors/factor-model.ts";
+import { resolveFactors } from "../factors/resolve.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Knowledge } from "../knowledge/knowledge.ts";
 import { resolveKnowledge } from "../knowledge/resolve.ts";
@@ -20,6 +23,8 @@ export interface DiscoveryJob {
   /** What is left out takes its default; the score and the test follow the data's types. */
   parameters?: Record<string, unknown>;
   knowledge?: Knowledge;
+  /** For "copula-factor-pc", whose nodes and knowledge are then the factors. */
+  factorModel?: FactorModel;
   bootstrap?: { replicates: number };
   /** Default 1, or 999 for the original profile of GLACIAL. */
   seed?: number;
@@ -87,7 +92,8 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
   const { seed = learner.defaultSeed?.(job.parameters ?? {}) ?? DEFAULT_SEED, start } = job;
   if (!Number.isSafeInteger(seed))
     throw new WhenceError("invalid-parameter", `The seed is ${seed}. Give a whole number.`);
-  let data = learningData(source);
+  const factors = learner.usesFactorModel ? resolveFactors(source, job.factorModel) : undefined;
+  let data = learningData(factors?.identifier === undefined ? source : leaveOut(source, [factors.identifier]));
   checkSize(data);
   const shape = { ...shapeOf(data), panel: panelShapeOf(source) };
   const parameters = resolveParameters(learner, shape, job.parameters);
@@ -106,9 +112,12 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     data = { ...data, weights: undefined };
   }
   warnings.push(...unusedInferenceWarnings(data, learner, parameters));
+  warnings.push(...(factors?.problems.map(({ message }) => message) ?? []));
+  if (job.factorModel && !factors)
+    warnings.push(`${learner.label} does not use a factor model, so every variable is a node.`);
   const knowledge = resolveKnowledge(
     learner.resolvesKnowledge ? undefined : job.knowledge,
-    data.variables.map(({ name }) => name),
+    (factors?.model.factors ?? data.variables).map(({ name }) => name),
   );
   const input: PreparedJob["input"] = {
     data,
@@ -117,6 +126,7 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     constraints: knowledge.constraints,
     seed,
     start,
+    factorModel: factors?.model,
   };
   if (learner.resolvesKnowledge) input.knowledge = job.knowledge;
   return { learner, input, warnings: [...warnings, ...knowledge.warnings] };

@@ -1,9 +1,11 @@
 import type { z } from "zod";
 import type { Dataset } from "../data/dataset.ts";
+import type { FactorModel } from "../factors/factor-model.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Constraints, Knowledge } from "../knowledge/knowledge.ts";
 import type { Random } from "../numeric/random.ts";
 import type { Backend, RunOptions } from "../run.ts";
+import type { AveragingRule } from "./bootstrap/averaging.ts";
 import type { LearnerDetails } from "./details.ts";
 import type { PanelColumns, PanelShape } from "./panel-columns.ts";
 
@@ -48,6 +50,8 @@ export interface LearnerInput<Parameters> {
   /** What `Learner.split` made, in order, when the parts were run beforehand. */
   parts?: unknown[];
   parameters: Parameters;
+  /** Set for a learner that uses one: it lists exactly the variables of `data`, and its factors are the nodes. */
+  factorModel?: FactorModel;
   constraints: Constraints;
   /** In place of `constraints`, for a learner that `resolvesKnowledge`. */
   knowledge?: Knowledge;
@@ -75,6 +79,8 @@ export interface LearnerResult {
   warnings: string[];
   backend: Backend;
   details?: LearnerDetails;
+  /** Set on a replicate that goes against the knowledge, and is not to be counted. */
+  isDiscarded?: boolean;
 }
 
 export interface PartsPlan {
@@ -104,6 +110,9 @@ export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
   assumption: string;
   usesWeights: boolean;
   acceptsStart?: boolean;
+  usesFactorModel?: boolean;
+  /** How a bootstrap directs its edges until the user chooses. Default "commonest". */
+  averagingRule?: AveragingRule;
   /** Every parameter has a default, here or in `defaultsFor`, and a `ParameterMeta`. */
   parameters: Schema;
   /** The defaults that depend on the data, such as the score or the test, or on the parameters that were given. */

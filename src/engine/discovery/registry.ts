@@ -4,6 +4,7 @@ import { boss } from "./boss/learner.ts";
 import { chowLiu } from "./chow-liu/learner.ts";
 import { hillClimbing, tabu } from "./climbing/learner.ts";
 import { constraintLearners } from "./constraint/learners.ts";
+import { copulaFactorPc } from "./copula/learner.ts";
 import { fges } from "./fges/learner.ts";
 import type { Learner } from "./learner.ts";
 import { glacial, linearGranger } from "./longitudinal/learners.ts";
@@ -21,6 +22,7 @@ export const LEARNERS: readonly Learner[] = [
   linearGranger,
   splineClimbing,
   nnsr,
+  copulaFactorPc,
 ];
 
 export function learnerOf(method: string): Learner {

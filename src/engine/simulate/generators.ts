@@ -114,3 +114,38 @@ export const longitudinal: Generator<typeof cohortParameters> = {
   rowsOf: ({ subjects, timePoints }) => subjects * timePoints,
   run: async (input, options) => (await import("./cohort.ts")).simulateCohort(input, options),
 };
+
+const questionnaireParameters = z.object({
+  rows: rowsParameter,
+  indicators: described(z.int().min(2).max(50).default(4), {
+    title: "Items per factor",
+    description: "Each node of the graph is a factor, seen only through this many items.",
+  }),
+  items: described(z.enum(["likert", "binary", "continuous", "mixed"]).default("likert"), {
+    title: "Items",
+    description: "How the answers are recorded.",
+    labels: { likert: "Five-point scales", binary: "Yes or no", continuous: "Continuous", mixed: "Mixed, some skewed" },
+  }),
+  missingRate: missingRateParameter,
+  loading: described(z.number().min(0.2).max(0.89).default(0.75), {
+    title: "Loading",
+    description: "An item's correlation with its factor, give or take 0.1.",
+    advanced: true,
+  }),
+  reversed: described(z.number().min(0).max(1).default(0.2), {
+    title: "Reverse-keyed share",
+    description: "The chance that an item after a factor's first runs against it.",
+    advanced: true,
+  }),
+});
+
+export type QuestionnaireParameters = z.output<typeof questionnaireParameters>;
+
+export const questionnaire: Generator<typeof questionnaireParameters> = {
+  id: "factor-model",
+  label: "Factor model (questionnaire)",
+  summary: "Linear effects among latent factors, each measured by several noisy items.",
+  parameters: questionnaireParameters,
+  sizeParameter: "rows",
+  run: async (input) => (await import("./questionnaire.ts")).simulateQuestionnaire(input),
+};

@@ -29,11 +29,11 @@ export function Diagnosis({ findings, form, onChange }: DiagnosisProps): ReactEl
           Change the setting
         </Button>
       ),
-      blocks && (
+      blocks && skipFlag && (
         <Button
           key="skip"
           variant="quiet"
-          onPress={() => onChange({ validation: { ...form.validation, [skipFlag!]: true } })}
+          onPress={() => onChange({ validation: { ...form.validation, [skipFlag]: true } })}
         >
           Skip this check
         </Button>

@@ -29,7 +29,8 @@ interface KeyIndex {
 /** The inner join on an identifier. One table may repeat identifiers, as visits repeat a patient; it sets the row order. */
 export function joinTables(name: string, parts: readonly JoinPart[]): Joined {
   const sharedKey = guessKey(parts);
-  const keys = parts.map((part) => keyColumn(part, part.key ?? sharedKey));
+  const keys =
+    sharedKey === undefined ? firstColumnKeys(parts) : parts.map((part) => keyColumn(part, part.key ?? sharedKey));
   const indices = keys.map((key, part) => indexKeys(key, parts[part].table.rows));
   const repeating = [...parts.keys()].filter((part) => indices[part].repeated.size > 0);
   const describeRepeats = (part: number): string =>
@@ -126,7 +127,7 @@ function indexKeys(column: TableColumn, rows: number): KeyIndex {
 }
 
 /** For the parts without a key: another part's key if they all have it, else the first shared name that repeats least. */
-function guessKey(parts: readonly JoinPart[]): string {
+function guessKey(parts: readonly JoinPart[]): string | undefined {
   const open = parts.filter(({ key }) => key === undefined);
   const byName = open.map(({ table }) => new Map(table.columns.map((column) => [column.name, column])));
   const given = parts.find(({ key }) => key !== undefined && byName.every((columns) => columns.has(key)))?.key;
@@ -142,7 +143,18 @@ function guessKey(parts: readonly JoinPart[]): string {
     if (!best || distinctIn > best.distinctIn) best = { name, distinctIn };
     if (distinctIn === open.length) break;
   }
-  if (best) return best.name;
+  return best?.name;
+}
+
+/** Without a shared name: the first columns, if they are named, never repeat and mostly hold the same identifiers. */
+function firstColumnKeys(parts: readonly JoinPart[]): TableColumn[] {
+  const keys = parts.map((part) => (part.key === undefined ? part.table.columns[0] : keyColumn(part, part.key)));
+  if (parts.every(({ key }) => key !== undefined)) return keys;
+  const indices = keys.map((key, part) => indexKeys(key, parts[part].table.rows));
+  const shared = [...indices[0].rowOf.keys()].filter((key) => indices.every(({ rowOf }) => rowOf.has(key))).length;
+  const fits = ({ rowOf, repeated }: KeyIndex, part: number): boolean =>
+    !keys[part].nameless && repeated.size === 0 && 2 * shared > rowOf.size;
+  if (indices.every(fits)) return keys;
   const labels = listOf(parts.map(({ label }) => label));
   throw new WhenceError("unknown-identifier", `${labels} share no column name. Choose the identifier of each table.`);
 }

@@ -7,8 +7,8 @@ import type { Constraints } from "../../knowledge/knowledge.ts";
 import { Random } from "../../numeric/random.ts";
 import type { RunOptions } from "../../run.ts";
 import type { Learner, LearnerInput, LearnerResult } from "../learner.ts";
-import { averagedTally, estimateThreshold } from "./averaging.ts";
-import { mergeTallies, supportOf, tallyOf, type Tally } from "./tally.ts";
+import { averagedTally, estimateThreshold, type AveragingRule } from "./averaging.ts";
+import { checkSomeCounted, emptyTally, mergeTallies, replicatesRun, supportOf, tallyOf, type Tally } from "./tally.ts";
 
 export const MOST_REPLICATES = 100_000;
 const MOST_WARNINGS = 5;
@@ -78,7 +78,12 @@ export async function runReplicate(
   options.signal?.throwIfAborted();
   checkBootstrap(input.data, replicate + 1);
   const resampled = await replicateInput(learner, input, replicate);
-  const { graph, rowsUsed, warnings, backend } = await learner.run(resampled, { ...options, onProgress: undefined });
+  const { graph, rowsUsed, warnings, backend, isDiscarded } = await learner.run(resampled, {
+    ...options,
+    onProgress: undefined,
+  });
+  if (isDiscarded)
+    return { tally: { ...emptyTally(graph.nodes), discarded: [replicate] }, rowsUsed, warnings: [], backend };
   return { tally: tallyOf(countable(graph, input.constraints), replicate), rowsUsed, warnings, backend };
 }
 
@@ -96,14 +101,21 @@ export function combineReplicates(first: Replicates, second: Replicates): Replic
 }
 
 /** The averaged graph at the estimated threshold. */
-export function bootstrapResult({ tally, rowsUsed, warnings, backend }: Replicates): BootstrapResult {
+export function bootstrapResult(
+  { tally, rowsUsed, warnings, backend }: Replicates,
+  rule?: AveragingRule,
+): BootstrapResult {
+  checkSomeCounted(tally);
+  const discards = tally.discarded
+    ? [`${tally.replicates.length} of the ${replicatesRun(tally)} replicates remain. The others had a forbidden edge.`]
+    : [];
   const support = supportOf(tally);
   const threshold = estimateThreshold(tally.nodes, support);
   return {
-    graph: averagedTally(tally, support, threshold),
+    graph: averagedTally(tally, support, threshold, rule),
     rowsUsed,
     strengthMeaning: "The share of bootstrap replicates that have the edge",
-    warnings: warnings.map((warning) => `In at least one replicate: ${warning}`),
+    warnings: [...discards, ...warnings.map((warning) => `In at least one replicate: ${warning}`)],
     backend,
     bootstrap: { tally, threshold },
   };
@@ -123,5 +135,5 @@ export async function runBootstrap(
     const next = await runReplicate(learner, input, replicate, options);
     done = done ? combineReplicates(done, next) : next;
   }
-  return bootstrapResult(done!);
+  return bootstrapResult(done!, learner.averagingRule);
 }

@@ -24,6 +24,8 @@ export interface Tally {
   kind?: GraphKind;
   /** The numbers of the replicates counted, rising. */
   replicates: number[];
+  /** Those that were run but not counted, because they went against the knowledge. */
+  discarded?: number[];
   /** The pairs that any replicate joined, in the order of their nodes. */
   pairs: PairCount[];
 }
@@ -109,8 +111,10 @@ export function mergeTallies(first: Tally, ...others: Tally[]): Tally {
       `Replicate ${repeated} would be counted twice. Run only the missing replicates.`,
     );
   }
+  const discarded = tallies.flatMap((tally) => tally.discarded ?? []).sort((a, b) => a - b);
   return {
     nodes,
+    ...(discarded.length > 0 && { discarded }),
     kind: tallies.find((tally) => tally.kind)?.kind,
     replicates,
     pairs: summed(
@@ -120,9 +124,23 @@ export function mergeTallies(first: Tally, ...others: Tally[]): Tally {
   };
 }
 
+/** How many replicates have been run, counted or not. */
+export function replicatesRun({ replicates, discarded = [] }: Tally): number {
+  return replicates.length + discarded.length;
+}
+
+/** Refuses a finished bootstrap that counted nothing. */
+export function checkSomeCounted(tally: Tally): void {
+  if (tally.replicates.length > 0) return;
+  throw new WhenceError(
+    "all-replicates-discarded",
+    `Each of the ${replicatesRun(tally)} replicates has a forbidden edge, so none is left to count. Let the knowledge steer the search instead of discarding replicates, or forbid fewer edges.`,
+  );
+}
+
 /** The replicates still to run for the tally to hold numbers 0 to `total` − 1. */
 export function missingReplicates(tally: Tally, total: number): number[] {
-  const counted = new Set(tally.replicates);
+  const counted = new Set([...tally.replicates, ...(tally.discarded ?? [])]);
   return Array.from({ length: total }, (_, replicate) => replicate).filter((replicate) => !counted.has(replicate));
 }
 

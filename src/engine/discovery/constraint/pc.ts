@@ -19,7 +19,8 @@ function closesCycle(graph: IndexedGraph, from: number, to: number): boolean {
   return descendantsOf(graph, [to]).has(from);
 }
 
-function orientByKnowledge(
+/** Directs the edges that knowledge allows one way only, and returns those dropped because they would close a cycle. */
+export function orientByKnowledge(
   { graph, strengths }: Skeleton,
   separator: Separator,
   constraints: Constraints,

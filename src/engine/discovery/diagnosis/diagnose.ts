@@ -1,4 +1,6 @@
 import type { Dataset } from "../../data/dataset.ts";
+import { leaveOut } from "../../data/leave-out.ts";
+import { examineFactors } from "../../factors/resolve.ts";
 import { listOf } from "../../wording.ts";
 import { learningData, type DiscoveryJob } from "../job.ts";
 import { cohortFindings } from "../longitudinal/findings.ts";
@@ -35,12 +37,18 @@ function collinearityFindings(data: Dataset): DataFinding[] {
 /** What to know before running the job on the data, each with its fix. */
 export function diagnose(
   source: Dataset,
-  job: Pick<DiscoveryJob, "method" | "parameters" | "bootstrap"> = { method: "fges" },
+  job: Pick<DiscoveryJob, "method" | "parameters" | "bootstrap" | "factorModel"> = { method: "fges" },
 ): DataFinding[] {
-  const data = learningData(source);
+  const factors = learnerOf(job.method).usesFactorModel ? examineFactors(source, job.factorModel) : undefined;
+  const data = learningData(factors?.identifier === undefined ? source : leaveOut(source, [factors.identifier]));
   const shape = { ...shapeOf(data), panel: panelShapeOf(source) };
   const parameters = resolveParameters(learnerOf(job.method), shape, job.parameters);
   return [
+    ...(factors?.problems ?? []).map(({ code, ...problem }): DataFinding => ({
+      kind: "factor-model",
+      ...problem,
+      isFatal: code !== undefined,
+    })),
     ...validationFindings(data, parameters),
     ...collinearityFindings(data),
     ...cohortFindings({ data, panel: panelColumnsOf(source) }, job.method, parameters, job.bootstrap?.replicates),

@@ -12,7 +12,7 @@ export interface Validation {
 
 /** Something to know before a run. */
 export interface DataFinding {
-  kind: "duplicate-name" | "zero-variance" | "many-categories" | "collinear" | "slow";
+  kind: "duplicate-name" | "zero-variance" | "many-categories" | "collinear" | "slow" | "factor-model";
   /** The cause and the remedy. */
   message: string;
   /** Leaving these variables out is the fix. */
@@ -21,6 +21,8 @@ export interface DataFinding {
   parameters?: Record<string, unknown>;
   /** Set when the finding fails one of the API's checks. */
   skipFlag?: keyof Validation;
+  /** Set when the job cannot run until this is fixed. */
+  isFatal?: boolean;
 }
 
 const MOST_CATEGORIES = 10;
@@ -67,8 +69,8 @@ export function validationFindings(data: Dataset, parameters: Record<string, unk
 }
 
 /** Whether the finding stops a job. One without `validation` is never stopped. */
-export function isBlocking({ skipFlag }: DataFinding, validation: Validation | undefined): boolean {
-  return validation !== undefined && skipFlag !== undefined && !validation[skipFlag];
+export function isBlocking({ skipFlag, isFatal = false }: DataFinding, validation: Validation | undefined): boolean {
+  return isFatal || (validation !== undefined && skipFlag !== undefined && !validation[skipFlag]);
 }
 
 /** Refuses data that fails a check the job asks for, and gives the other findings as warnings. */

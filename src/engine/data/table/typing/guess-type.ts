@@ -54,7 +54,7 @@ export function isUnique({ rows, values, numberCount, distinctWords }: Content):
 }
 
 export function isNamedAsKey(name: string): boolean {
-  return /(?:^|[^a-z])(?:id|uuid|guid)$|^id[^a-z]/i.test(name) || /[a-z]I[Dd]$/.test(name);
+  return /(?:^|[^a-z])(?:id|uuid|guid|identifier)$|^id[^a-z]/i.test(name) || /[a-z]I[Dd]$/.test(name);
 }
 
 /** Counting from 0 or 1, or rising as an index does once rows were removed. */

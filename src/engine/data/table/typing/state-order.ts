@@ -43,9 +43,18 @@ function compareText(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : 1);
 }
 
+function word(state: string): string {
+  return state.toLowerCase().replaceAll("_", " ");
+}
+
+/** Whether the states are numbers, ranges or the steps of a familiar scale, listed from one end to the other. */
+export function hasNaturalOrder(states: readonly string[]): boolean {
+  const isScale = SCALES.some((ranks) => states.every((state) => ranks.has(word(state))));
+  return (isScale || states.every(position)) && naturalOrder(states).every((state, at) => state === states[at]);
+}
+
 /** Numbers and ranges by size, familiar scales by rank, and anything else as in a dictionary, with 2 before 10. */
 export function naturalOrder(states: readonly string[]): string[] {
-  const word = (state: string): string => state.toLowerCase().replaceAll("_", " ");
   const scale = SCALES.find((ranks) => states.every((state) => ranks.has(word(state))));
   if (scale)
     return states.toSorted((a, b) => (scale.get(word(a)) ?? 0) - (scale.get(word(b)) ?? 0) || compareText(a, b));
