@@ -47,7 +47,7 @@ test("each table keeps its own decimal mark", async () => {
 test.each([
   ["duplicate-identifier", "id,x\na,1\na,2", "id,y\na,1\na,2"],
   ["empty-join", "id,x\na,1\nb,2", "id,y\nc,1\nd,2"],
-  ["unknown-identifier", "id,x\na,1\nb,2", "key,y\na,1\nb,2"],
+  ["unknown-identifier", "id,x\na,1\nb,2", "key,y\nc,1\nd,2"],
 ])("%s is named", async (code, ...texts) => {
   await expect(joinOf(texts)).rejects.toMatchObject({ code, message: expect.stringContaining("b.csv") });
 });
@@ -69,4 +69,10 @@ test("two sheets of a workbook join, and the saved recipe gives the same data", 
   const data = await importData(file, { join: [{ source: { sheet: "left" } }, { source: { sheet: "right" } }] });
   expect(numbers(data, "y")).toEqual([4.5, 3.5]);
   expect((await importData(file, JSON.parse(JSON.stringify(data.recipe)))).variables).toEqual(data.variables);
+});
+
+test("tables that share no column name are joined on first columns that hold the same identifiers", async () => {
+  const data = await joinOf(["id,x\na,1.5\nb,2.5", "key,y\nb,7.5\na,3.5"]);
+  expect(data.recipe?.join?.map(({ key }) => key)).toEqual(["id", "key"]);
+  expect([...data.variables[2].values!]).toEqual([3.5, 7.5]);
 });

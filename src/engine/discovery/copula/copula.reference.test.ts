@@ -96,7 +96,6 @@ describe.skipIf(!hasReference)("copula factor PC against Galaina", { timeout: 12
     const errors = places.flatMap((a, i) =>
       places.map((b, j) => Math.abs(signs[i] * signs[j] * details.correlation[a][b] - fullData.correlation[i][j])),
     );
-    console.log(set, Math.max(...errors), details.effectiveN / fullData.effectiveN, details.convergence.traces[0].rHat);
     expect(Math.max(...errors)).toBeLessThan(0.05);
     expect(Math.abs(details.effectiveN / fullData.effectiveN - 1)).toBeLessThan(0.15);
   });
@@ -105,7 +104,6 @@ describe.skipIf(!hasReference)("copula factor PC against Galaina", { timeout: 12
     const truth = referenceJson(`factor-models/${set}/truth.json`, { nodes: [""], arcs: [[""]] });
     const pattern = equivalenceClassOf({ nodes: truth.nodes, edges: truth.arcs.map(([from, to]) => arc(from, to)) });
     const { graph } = await learn(set, { bootstrap: { replicates: 10 } });
-    console.log(set, accuracyOf(graph, pattern).shd);
     expect(accuracyOf(graph, pattern).shd).toBeLessThanOrEqual(answersOf(set).bootstrap!.shd! + 2);
   });
 
