@@ -53,7 +53,7 @@ function isGlacialGraph(head: string): boolean {
   const start = head.slice(0, 20_000).replaceAll(/"(?:[^"\\\n]|\\.)*"/g, (text) => (text === '"sign"' ? "s" : "n"));
   const shape = start.replaceAll(/\s/g, "");
   const entry = String.raw`[ns]:(\[[ns,]*\]|\{([ns]:\{(s:[^{}]*)?\},?)*\})`;
-  if (!new RegExp(`^\\{${entry},${entry}`).test(shape) || /"(edgesSet|edgeSets|nodes)"\s*:/.test(head)) return false;
+  if (!new RegExp(`^\\{${entry},${entry}`).test(shape) || /"(edgesSet|edgeSets)"\s*:/.test(head)) return false;
   // Any grouping of names has that shape. A graph also has a childless node, or at least a child that is a key.
   const child = /:\s*[[{]\s*("[^"]*")/.exec(head)?.[1];
   return /:\s*(\[\s*\]|\{\s*\})/.test(head) || head.split(`${child}:`).length > 1;

@@ -13,6 +13,7 @@ import { addItem, amendItem, editItem, findItem, openItem } from "../../project/
 import { download } from "../../ui/files.ts";
 import { jobPool } from "../../workers/pool.ts";
 
+const SMALL_SAMPLE = 100;
 const SAVE_MS = 700;
 const USUAL_METHODS = ["fges", "pc", "boss"];
 
@@ -27,7 +28,7 @@ export function defaultsFor(id: string): Pick<LabSuite, "generator" | "parameter
     generator: id,
     parameters: {},
     learners: methods.map((method) => ({ method })),
-    sizes: [Math.round(size / 3 / 50) * 50, size],
+    sizes: [...new Set([SMALL_SAMPLE, size])],
   };
 }
 

@@ -5,6 +5,7 @@ import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { countOf, listOf } from "../../engine/wording.ts";
 import type { Overview } from "../../workers/import-overview.ts";
 import { Button } from "../../ui/button.tsx";
+import { Notice } from "../../ui/feedback.tsx";
 import { Checkbox, NumberField, optionsOf, Select, TextField } from "../../ui/fields.tsx";
 import { Disclosure, Facts, Section } from "../../ui/layout.tsx";
 import styles from "./panel.module.css";
@@ -24,6 +25,33 @@ function timesByVariable(occasions: Map<string, Occasion>): [string, string][] {
   const times = new Map<string, number[]>();
   for (const { variable, time } of occasions.values()) times.set(variable, [...(times.get(variable) ?? []), time]);
   return [...times].map(([variable, own]) => [variable, `at ${listOf(own.toSorted((a, b) => a - b).map(String), 6)}`]);
+}
+
+/** Reshaping changes which columns there are, so what was said of them no longer holds. */
+function withReshape(recipe: ImportRecipe, reshape: ReshapeRecipe | undefined): ImportRecipe {
+  return { ...recipe, reshape, variables: undefined, only: undefined };
+}
+
+/** Offers to reshape a table in which several variables are named with the same times. */
+export function ReshapeOffer({
+  overview,
+  recipe,
+  onChange,
+}: Omit<ReshapeSettingsProps, "inForce">): ReactElement | null {
+  const variables = useMemo(
+    () => timesByVariable(occasionsOf(overview?.columns.map(({ name }) => name) ?? [])),
+    [overview],
+  );
+  const alike = variables.filter(([, times]) => times === variables[0][1]).map(([variable]) => variable);
+  if (recipe.reshape || alike.length < 2 || overview?.columns.some(({ type }) => type === "time")) return null;
+  return (
+    <div>
+      <Notice action={<Button onPress={() => onChange(withReshape(recipe, {}))}>Reshape</Button>}>
+        The names suggest that {listOf(alike, 3)} were measured {variables[0][1]}. To follow them over time, give each
+        visit a row.
+      </Notice>
+    </div>
+  );
 }
 
 function ColumnRoles({
@@ -93,23 +121,12 @@ export function ReshapeSettings({ overview, recipe, inForce, onChange }: Reshape
   const occasions = useMemo(() => occasionsOf(names, reshape), [names, reshape]);
   const variables = useMemo(() => timesByVariable(occasions), [occasions]);
   const isUnrecognised = useMemo(() => occasionsOf(names).size === 0, [names]);
-  // Reshaping changes which columns there are, so what was said of them no longer holds.
-  const change = (next: ReshapeRecipe | undefined): void =>
-    onChange({ ...recipe, reshape: next, variables: undefined, only: undefined });
-  const repeated = listOf(
-    variables.map(([variable]) => variable),
-    3,
-  );
+  const change = (next: ReshapeRecipe | undefined): void => onChange(withReshape(recipe, next));
   return (
     <Section title="Repeated measurements">
       <Checkbox
         label="Reshape to one row per visit"
-        help={
-          !reshape &&
-          (variables.length > 1
-            ? `The names suggest that ${repeated} were measured several times.`
-            : "For a table with one row per subject, and columns such as weight_1 and weight_2.")
-        }
+        help={!reshape && "For a table with one row per subject, and columns such as weight_1 and weight_2."}
         checked={reshape !== undefined}
         onChange={(isOn) => change(isOn ? {} : undefined)}
       />

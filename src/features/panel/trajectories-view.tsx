@@ -9,7 +9,7 @@ import { setView, useCurrentDataset } from "../../project/store.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Segmented } from "../../ui/choices.tsx";
 import { EmptyState, Loading, Notice } from "../../ui/feedback.tsx";
-import { NumberField, TextField } from "../../ui/fields.tsx";
+import { Checkbox, NumberField, TextField } from "../../ui/fields.tsx";
 import { formatNumber } from "../../ui/format.ts";
 import { Row, Spacer } from "../../ui/layout.tsx";
 import { Table } from "../../ui/table.tsx";
@@ -63,6 +63,7 @@ function VisitTable({ traced, subject, formatTime }: VisitTableProps): ReactElem
 function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): ReactElement {
   const [axis, setAxis] = useState<TimeAxis>("rebased");
   const [step, setStep] = useState<number>();
+  const [isChange, setIsChange] = useState(false);
   const [wanted, setWanted] = useState<string>();
   const [search, setSearch] = useState("");
   const [count, setCount] = useState(PAGE);
@@ -70,9 +71,9 @@ function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): Reac
   const found = useMemo(() => all.filter((name) => name.toLowerCase().includes(search.toLowerCase())), [all, search]);
   const { latest, error } = useAsync(
     useCallback(async () => {
-      const request = { data, variables: found.slice(0, count), axis, step, subject: wanted };
+      const request = { data, variables: found.slice(0, count), axis, step, isChange, subject: wanted };
       return { axis, traced: await quickPool.run("panel", "trace", request) };
-    }, [data, found, count, axis, step, wanted]),
+    }, [data, found, count, axis, step, isChange, wanted]),
   );
   if (error) return <Notice tone="danger">{error.message}</Notice>;
   if (!latest) return <Loading label="Following the subjects…" />;
@@ -95,6 +96,7 @@ function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): Reac
         <IconButton icon={ChevronLeft} label="Previous subject" onPress={() => move(-1)} />
         <IconButton icon={ChevronRight} label="Next subject" onPress={() => move(1)} />
         <Spacer />
+        <Checkbox label="Changes only" checked={isChange} onChange={setIsChange} />
         {all.length > PAGE && (
           <TextField
             label="Find a variable"

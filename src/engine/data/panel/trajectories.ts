@@ -9,6 +9,8 @@ export interface TrajectoryRequest {
   variables: readonly string[];
   axis: TimeAxis;
   step?: number;
+  /** Gives each value less its subject's first, since subjects often differ far more than they change. */
+  isChange?: boolean;
   /** A subject to include, whether or not the sample has it. */
   subject?: string;
 }
@@ -42,6 +44,11 @@ function meanAt(numbers: Float64Array, rows: readonly number[]): number {
   return known.reduce((sum, value) => sum + value, 0) / known.length;
 }
 
+function lessFirst(values: number[]): number[] {
+  const first = values.find((value) => !Number.isNaN(value)) ?? NaN;
+  return values.map((value) => value - first);
+}
+
 export function trajectoriesOf(data: Dataset, request: TrajectoryRequest): Trajectories {
   const visits = visitsOf(data);
   const { time, subjectNames = [] } = visits;
@@ -61,11 +68,8 @@ export function trajectoriesOf(data: Dataset, request: TrajectoryRequest): Traje
       bins.set(at, [...(bins.get(at) ?? []), row]);
     }
     const groups = [...bins.values()];
-    return {
-      subject,
-      times: [...bins.keys()],
-      values: columns.map((numbers) => groups.map((own) => meanAt(numbers, own))),
-    };
+    const values = columns.map((numbers) => groups.map((own) => meanAt(numbers, own)));
+    return { subject, times: [...bins.keys()], values: request.isChange ? values.map(lessFirst) : values };
   }
 
   const stride = Math.ceil(Math.max(series.length / MOST_LINES, data.rows / MOST_POINTS));

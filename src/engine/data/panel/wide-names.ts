@@ -12,7 +12,7 @@ const STYLES: readonly (readonly RegExp[])[] = [
     pattern(`(?<stem>.+?)[_ .(-]+(?<count>\\d+) ?${UNIT}\\)?`),
   ],
   [pattern(`(?:(?:${UNIT}[_ .]?)?(?<count>\\d+)|${NAMED})[_ .:-]+(?<stem>.+)`)],
-  [pattern(`(?<stem>.*?\\D)?(?<count>\\d+)`)],
+  [pattern(`(?<stem>.*?[^\\d_ .(-])?(?<count>\\d+)`)],
 ];
 
 const DAYS: Record<string, number | undefined> = { d: 1, w: 7, m: 365.25 / 12, y: 365.25 };

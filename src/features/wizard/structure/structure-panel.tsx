@@ -6,7 +6,7 @@ import { Button } from "../../../ui/button.tsx";
 import { Notice } from "../../../ui/feedback.tsx";
 import { Checkbox } from "../../../ui/fields.tsx";
 import { Section } from "../../../ui/layout.tsx";
-import { ReshapeSettings } from "../../panel/reshape-settings.tsx";
+import { ReshapeOffer, ReshapeSettings } from "../../panel/reshape-settings.tsx";
 import { withVariables } from "../step-props.ts";
 import type { ImportState } from "../use-import.ts";
 import { CodeLists } from "./code-lists.tsx";
@@ -41,6 +41,7 @@ export function StructurePanel({ state, recipe, onChange }: StructurePanelProps)
   return (
     <>
       {reading && <SourceSettings session={session} reading={reading} recipe={recipe} onChange={onChange} />}
+      <ReshapeOffer overview={overview} recipe={settings.recipe} onChange={onChange} />
       {overview && <Findings facts={overview.facts} />}
       {format === "text" && <DialectSettings {...settings} />}
       {format && <LayoutSettings {...settings} hasLines={format === "text" || format === "workbook"} />}
