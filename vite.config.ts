@@ -51,6 +51,10 @@ const offline = VitePWA({
     description: "A causal modelling studio. Your data never leaves the device.",
     theme_color: "#ffffff",
     background_color: "#f6f7f9",
+    file_handlers: [
+      { action: "./", accept: { "text/csv": [".csv", ".tsv"], "application/x-whence+zip": [".whence"] } },
+    ],
+    launch_handler: { client_mode: "focus-existing" },
     icons: [
       { src: "icon.svg", sizes: "any", type: "image/svg+xml" },
       { src: "icon-192.png", sizes: "192x192", type: "image/png" },

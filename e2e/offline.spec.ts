@@ -1,8 +1,4 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { gzipSync } from "node:zlib";
-import sirv from "sirv";
 import {
   edgeTexts,
   expect,
@@ -15,21 +11,8 @@ import {
   sprinklerTable,
   test,
 } from "./helpers.ts";
-
-/** A plain static host, with no special headers, that has the app under a sub-path. */
-async function startHost() {
-  const files = sirv("dist/app");
-  const requested: string[] = [];
-  const server = createServer((request, response) => {
-    requested.push(request.url!);
-    if (!request.url!.startsWith("/some/where/")) return void response.writeHead(404).end();
-    request.url = request.url!.slice("/some/where".length);
-    files(request, response);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const stop = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/some/where/`, requested, stop };
-}
+import { startHost } from "./static-host.ts";
+import { jobs, prepareEndlessRun, pressLearn } from "./run-helpers.ts";
 
 test.describe("with the service worker", () => {
   test.use({ serviceWorkers: "allow" });
@@ -55,6 +38,26 @@ test.describe("with the service worker", () => {
     expect(manifest).toMatchObject({ name: "Whence", display: "standalone", start_url: "./" });
     for (const { src } of manifest.icons)
       expect(await page.evaluate(async (path) => (await fetch(path)).ok, src)).toBe(true);
+  });
+
+  test("a new version waits for consent, and then for the running job", async ({ page }) => {
+    const host = await startHost();
+    await page.goto(host.url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    await page.reload();
+    await prepareEndlessRun(page);
+    await pressLearn(page);
+    host.releaseNewVersion();
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await page.getByRole("button", { name: "Update", exact: true }).click();
+    await expect(page.getByText("Whence will update when the running jobs have ended.")).toBeVisible();
+    const isWaiting = () => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null);
+    expect(await isWaiting()).toBe(true);
+
+    await Promise.all([page.waitForEvent("load"), jobs(page).getByRole("button", { name: /^Cancel/ }).click()]);
+    await expect(page.getByRole("heading", { name: "The run was cancelled" })).toBeVisible();
+    expect(await isWaiting()).toBe(false);
+    host.stop();
   });
 });
 

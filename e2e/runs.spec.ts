@@ -1,4 +1,3 @@
-import type { Page } from "@playwright/test";
 import { Random } from "../src/engine/numeric/random.ts";
 import {
   chooseFromMenu,
@@ -17,38 +16,8 @@ import {
   SPRINKLER_EDGES,
   sprinklerTable,
   test,
-  type TestFile,
 } from "./helpers.ts";
-
-const jobs = (page: Page) => page.getByRole("region", { name: "Jobs" });
-const pressLearn = (page: Page) => page.getByRole("button", { name: "Learn", exact: true }).click();
-
-async function setNumber(page: Page, label: string, value: number) {
-  await page.getByLabel(label, { exact: true }).fill(String(value));
-  await page.keyboard.press("Enter");
-}
-
-/** Each variable follows the one before it, weakly enough that resamples disagree. */
-function chainTable(columns: number, rows: number): TestFile {
-  const random = new Random(2);
-  const lines = Array.from({ length: rows }, () => {
-    let value = 0;
-    return Array.from({ length: columns }, (_, index) =>
-      (value = (0.1 + 0.1 * (index % 6)) * value + random.normal()).toFixed(3),
-    ).join(",");
-  });
-  return {
-    name: "chain.csv",
-    content: [Array.from({ length: columns }, (_, index) => `V${index}`).join(","), ...lines].join("\n"),
-  };
-}
-
-/** Hill climbing with so many restarts that it runs until it is stopped. */
-async function prepareEndlessRun(page: Page) {
-  await importTable(page, chainTable(120, 200));
-  await page.getByLabel("Method").selectOption("hill-climbing");
-  await setNumber(page, "Restarts", 100_000);
-}
+import { chainTable, jobs, prepareEndlessRun, pressLearn, setNumber } from "./run-helpers.ts";
 
 test("every learner runs from the form, and plain questions choose among them", async ({ page }) => {
   await importTable(page, sprinklerTable());
@@ -225,7 +194,7 @@ test("a bootstrap filters by strength, and gives one table however it is split o
   expect((await exported(page, "Strength table, whole")).text).toBe(whole.text);
 });
 
-test("a bootstrap fills in as it runs, and what it finished outlives a reload", async ({ page }) => {
+test("a bootstrap fills in as it runs, and what it finished outlives a cancel", async ({ page }) => {
   await importTable(page, chainTable(30, 300));
   await page.getByLabel("Bootstrap").check();
   await setNumber(page, "Replicates", 100_000);
@@ -233,6 +202,8 @@ test("a bootstrap fills in as it runs, and what it finished outlives a reload", 
   await expect(page.getByRole("slider", { name: "Strength above" })).toBeVisible();
   await expect(jobs(page)).toContainText(/\d+ of 100000 replicates/);
   await openTab(page, "Inspect");
+  await jobs(page).getByRole("button", { name: /^Cancel/ }).click();
+  await expect(page.getByRole("button", { name: "Carry on" })).toBeVisible();
   await reload(page);
   await expect(page.getByRole("tabpanel", { name: "Inspect" })).toContainText(
     /The bootstrap stopped early.*\d of 100,000/,

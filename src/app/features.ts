@@ -10,12 +10,14 @@ import { learnFeature } from "../features/learn/feature.ts";
 import { modelFeature } from "../features/model/feature.ts";
 import { monitorsFeature } from "../features/monitors/feature.ts";
 import { panelFeature } from "../features/panel/feature.ts";
+import { projectFileFeature } from "../features/project-file/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
 import { importReportFeature } from "../features/wizard/report/feature.ts";
 
 const FEATURES: readonly Feature[] = [
+  projectFileFeature,
   wizardFeature,
   examplesFeature,
   graphsFeature,

@@ -1,7 +1,7 @@
 import { Settings as SettingsIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import { switchProject } from "../project/autosave.ts";
-import { isActive, useJobs } from "../project/jobs.ts";
+import { hasActiveJobs } from "../project/jobs.ts";
 import { useSettings, type Settings } from "../project/settings.ts";
 import { useProject } from "../project/store.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -21,7 +21,7 @@ const THEMES: readonly [Settings["theme"], string][] = [
 
 function goHome(): void {
   const leave = (): void => attempt(() => switchProject(undefined));
-  if (!useJobs.getState().some(isActive)) return leave();
+  if (!hasActiveJobs()) return leave();
   notify("Leaving the project cancels its running jobs.", "warning", { label: "Cancel them and leave", run: leave });
 }
 

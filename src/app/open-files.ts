@@ -1,7 +1,7 @@
 import { checkLimit } from "../engine/limits.ts";
 import type { Opener } from "../features/feature.ts";
 import { pickFiles } from "../ui/files.ts";
-import { notifyError } from "../ui/toast-store.ts";
+import { attempt, notifyError } from "../ui/toast-store.ts";
 import { offered } from "./features.ts";
 
 const HEAD_BYTES = 256 * 1024;
@@ -30,4 +30,15 @@ export async function openFiles(files: readonly File[]): Promise<void> {
 
 export async function chooseFiles(): Promise<void> {
   await openFiles(await pickFiles({ multiple: true }));
+}
+
+interface LaunchQueue {
+  setConsumer(consume: (launch: { files: FileSystemFileHandle[] }) => void): void;
+}
+
+/** The files that the desktop hands to the installed app, in the browsers that do so. */
+export function openLaunchedFiles(): void {
+  (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(({ files }) =>
+    attempt(async () => openFiles(await Promise.all(files.map((handle) => handle.getFile())))),
+  );
 }

@@ -1,12 +1,13 @@
 import { Download, Redo2, Undo2 } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { useCanvas } from "../features/canvas/canvas-store.ts";
+import { saveAsFile } from "../features/project-file/feature.ts";
 import { save, useSaveState } from "../project/autosave.ts";
 import { redo, renameProject, undo, useOpenItem, useProject } from "../project/store.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { RenameDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { notify } from "../ui/toast-store.ts";
+import { attempt, notify } from "../ui/toast-store.ts";
 import { offered } from "./features.ts";
 
 export function ProjectName(): ReactElement {
@@ -17,8 +18,9 @@ export function ProjectName(): ReactElement {
   useEffect(() => {
     if (reason)
       notify(
-        `The project could not be saved: ${reason}. Your work is still on screen. Free some storage, or export what you need.`,
+        `The project could not be saved: ${reason}. Your work is still on screen. Save it as a file, or free some storage.`,
         "danger",
+        { label: "Save as a file", run: () => attempt(saveAsFile) },
       );
   }, [reason]);
   return (
@@ -81,10 +83,11 @@ export function ExportMenu(): ReactElement {
   const item = useOpenItem();
   // The figure exports come and go with the canvas.
   useCanvas((state) => state.figure);
-  const actions = item ? offered((feature) => feature.exports?.(item)) : [];
+  const actions = [
+...offered((feature) => item && feature.exports?.(item)), ...offered((feature) => feature.projectExports)];
   return (
     <Menu actions={actions}>
-      <Button icon={Download} isDisabled={actions.length === 0}>
+      <Button icon={Download}>
         Export
       </Button>
     </Menu>

@@ -17,3 +17,10 @@ export function errorAtLine(code: string, fileName: string, line: number, causeA
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function newerFormatError(name: string, format: number, newestKnown: number): WhenceError {
+  return new WhenceError(
+    "newer-format",
+    `${name} was saved by a newer Whence (format ${format}; this one reads up to ${newestKnown}). Update Whence to open it. The project is unchanged.`,
+  );
+}

@@ -54,6 +54,10 @@ export interface Feature {
   itemActions?: (item: Item) => Action[];
   /** Entries of the Export menu for the open item. */
   exports?: (item: Item) => Action[];
+  /** Entries of the Export menu for the project as a whole. */
+  projectExports?: Action[];
+  /** Called when a project has been opened. */
+  onOpen?: () => void;
   /** Entries of the Settings menu. */
   settings?: Action[];
   /** Shown on the start screen, under the examples. */

@@ -15,13 +15,16 @@ interface Schema extends DBSchema {
 
 let opening: Promise<IDBPDatabase<Schema>> | undefined;
 
-function database(): Promise<IDBPDatabase<Schema>> {
+async function database(): Promise<IDBPDatabase<Schema>> {
   opening ??= openDB<Schema>("whence", 1, {
     upgrade(db) {
       db.createObjectStore("projects", { keyPath: "id" });
       db.createObjectStore("items");
     },
     terminated: () => (opening = undefined),
+  }).catch((error: unknown) => {
+    opening = undefined;
+    throw error;
   });
   return opening;
 }

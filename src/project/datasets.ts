@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Dataset } from "../engine/data/dataset.ts";
-import { messageOf } from "../engine/errors.ts";
+import { messageOf, WhenceError } from "../engine/errors.ts";
 import { quickPool } from "../workers/pool.ts";
 import type { DatasetRecord } from "./records/dataset.ts";
 
@@ -27,6 +27,10 @@ export function rememberDataset({ source, recipe }: DatasetRecord, data: Dataset
 
 /** The record's columns, imported in a worker on first use. */
 export function loadDataset(record: DatasetRecord): Promise<Dataset> {
+  if (record.isSourceLeftOut) {
+    const message = `The project was saved without the data of ${record.name}. To use it, choose "Attach the data" and pick ${record.source.name}.`;
+    return Promise.reject(new WhenceError("data-left-out", message));
+  }
   const known = entryOf(record);
   if (known) return known.promise;
   const { source, recipe } = record;

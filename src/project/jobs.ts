@@ -39,6 +39,10 @@ export function isActive(job: Job): boolean {
   return job.status === "queued" || job.status === "running";
 }
 
+export function hasActiveJobs(): boolean {
+  return useJobs.getState().some(isActive);
+}
+
 function updateJob(id: string, change: (job: Job) => Partial<Job>): void {
   useJobs.setState((jobs) => jobs.map((job) => (job.id === id ? { ...job, ...change(job) } : job)), true);
 }

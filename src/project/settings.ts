@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { RunOptions } from "../engine/run.ts";
+import { deviceStorage } from "./device-storage.ts";
 
 /** Choices that belong to the device rather than to a project. */
 export interface Settings {
@@ -10,5 +11,5 @@ export interface Settings {
 }
 
 export const useSettings = create<Settings>()(
-  persist((): Settings => ({ theme: "system", backend: "auto" }), { name: "whence-settings", version: 1 }),
+  persist((): Settings => ({ theme: "system", backend: "auto" }), { name: "whence-settings", version: 1, storage: deviceStorage() }),
 );

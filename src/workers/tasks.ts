@@ -11,6 +11,7 @@ export const TASK_AREAS = {
   layout: () => import("./tasks/layout.ts"),
   network: () => import("./tasks/network.ts"),
   inference: () => import("./tasks/inference.ts"),
+  projectFile: () => import("./tasks/project-file.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

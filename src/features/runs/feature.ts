@@ -1,6 +1,8 @@
 import { lazy } from "react";
 import type { RunRecord } from "../../project/records/run.ts";
+import { itemsOf } from "../../project/store.ts";
 import type { Action } from "../../ui/menu.tsx";
+import { attempt } from "../../ui/toast-store.ts";
 import type { Feature } from "../feature.ts";
 
 const files = (): Promise<typeof import("./run-files.ts")> => import("./run-files.ts");
@@ -39,6 +41,11 @@ export const runsFeature: Feature = {
       component: lazy(() => import("./run-view.tsx")),
     },
   ],
+  onOpen: () => {
+    // Only once its search has finished, so that a run which crashed the tab does not crash it again.
+    for (const { id, status, result, bootstrap } of itemsOf("run"))
+      if (status === "unfinished" && result && bootstrap) attempt(async () => (await import("./execute.ts")).executeRun(id));
+  },
   exports: (item) => (item.kind === "run" ? runExports(item) : []),
   itemActions: (item) =>
     item.kind === "run" && item.result

@@ -1,11 +1,12 @@
 import { Trash2 } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { countOf } from "../../engine/wording.ts";
-import { switchProject } from "../../project/autosave.ts";
-import { deleteProject, listProjects, type ProjectHeader } from "../../project/database.ts";
+import { deleteStoredProject } from "../../project/autosave.ts";
+import { listProjects, type ProjectHeader } from "../../project/database.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { attempt } from "../../ui/toast-store.ts";
+import { openStoredProject } from "./open-stored.ts";
 import styles from "./start.module.css";
 
 const FIRST_SHOWN = 4;
@@ -15,11 +16,12 @@ export function RecentProjects(): ReactElement | null {
   const [projects, setProjects] = useState<ProjectHeader[]>([]);
   const [showsAll, setShowsAll] = useState(false);
   const [doomed, setDoomed] = useState<ProjectHeader>();
-  useEffect(() => attempt(async () => setProjects(await listProjects())), []);
+  // Blocked storage is reported when there is something to save.
+  useEffect(() => void listProjects().then(setProjects, console.warn), []);
 
   async function remove({ id }: ProjectHeader): Promise<void> {
     setDoomed(undefined);
-    await deleteProject(id);
+    await deleteStoredProject(id);
     setProjects(await listProjects());
   }
 
@@ -30,7 +32,7 @@ export function RecentProjects(): ReactElement | null {
       <ul className={styles.recent}>
         {projects.slice(0, showsAll ? undefined : FIRST_SHOWN).map((project) => (
           <li key={project.id}>
-            <button type="button" onClick={() => attempt(() => switchProject(project.id))}>
+            <button type="button" onClick={() => attempt(() => openStoredProject(project.id))}>
               <strong className="truncate">{project.name}</strong>
               <span className="muted small">
                 {countOf(project.itemCount, "item")} · {timeFormat.format(project.savedAt)}

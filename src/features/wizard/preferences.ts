@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
+import { deviceStorage } from "../../project/device-storage.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 
 /** A data set of a stored project. No second copy of the file is kept, so deleting the data set deletes the data. */
@@ -22,6 +23,7 @@ export const DEFAULT_RECENT_COUNT = 5;
 
 export const usePreferences = create<ImportPreferences>()(
   persist((): ImportPreferences => ({ defaults: {}, recentCount: DEFAULT_RECENT_COUNT, recentSources: [] }), {
+    storage: deviceStorage(),
     name: "whence-import",
     version: 1,
   }),

@@ -19,4 +19,6 @@ export interface DatasetRecord extends BaseRecord {
   truth?: KnownTruth;
   /** What made a simulated data set, and the files that came with it. */
   simulation?: { job: SimulationJob; files?: Generated["files"] };
+  /** The project came from a file saved without its data, so the blob is empty until the source is attached. */
+  isSourceLeftOut?: boolean;
 }

@@ -1,0 +1,152 @@
+import type { Page } from "@playwright/test";
+import {
+  chooseFromMenu,
+  downloaded,
+  dropFiles,
+  edgeTexts,
+  expect,
+  exported,
+  importTable,
+  learn,
+  openTab,
+  projectItem,
+  SPRINKLER_EDGES,
+  sprinklerTable,
+  test,
+} from "./helpers.ts";
+import { chainTable, jobs, pressLearn, setNumber } from "./run-helpers.ts";
+
+const saveState = (page: Page) => page.getByTestId("save-state");
+const goHome = (page: Page) => page.getByRole("button", { name: "Whence: all projects" }).click();
+
+async function anotherTab(page: Page) {
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  return other;
+}
+
+/** Ends the tab's process with no warning, and opens the app again. */
+async function killAndReopen(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  await Promise.all([page.waitForEvent("crash"), void session.send("Page.crash").catch(() => {})]);
+  return anotherTab(page);
+}
+
+test("a tab killed in mid-save leaves the last whole project", async ({ page }) => {
+  await importTable(page, sprinklerTable());
+  await learn(page);
+  await expect(saveState(page)).toHaveText("Saved");
+  // The next save deletes its item, and then keeps its transaction open for ever.
+  await page.evaluate(() => {
+    IDBTransaction.prototype.commit = function () {
+      const store = this.objectStore("projects");
+      const spin = () => store.count().addEventListener("success", spin);
+      spin();
+    };
+  });
+  await chooseFromMenu(page, "Actions for FGES", "Delete");
+  await expect(saveState(page)).toHaveText("Saving…");
+  expect(await edgeTexts(await killAndReopen(page))).toEqual(SPRINKLER_EDGES);
+});
+
+test("a bootstrap whose tab was killed resumes, and gives the table of an unbroken one", async ({ page }) => {
+  await importTable(page, chainTable(12, 200));
+  await page.getByLabel("Bootstrap").check();
+  await setNumber(page, "Replicates", 1500);
+  await learn(page);
+  const unbroken = await exported(page, "Strength table, whole");
+  // Holds back every request to a worker after the first few, so that the job is under way when the tab dies.
+  await page.evaluate(() => {
+    const post = Reflect.get(Worker.prototype, "postMessage");
+    const isShown = () => document.querySelector("[aria-label=Jobs]")!.textContent.match(/[1-9]\d* of 1500/);
+    Worker.prototype.postMessage = function (...message) {
+      if (!isShown()) post.apply(this, message);
+    };
+  });
+  await pressLearn(page);
+  await expect(jobs(page)).toContainText(/[1-9]\d* of 1500 replicates/);
+  await openTab(page, "Inspect");
+  const count = (tab: Page) => tab.getByRole("region", { name: "How sure" }).getByRole("definition").first();
+  await expect(count(page)).toHaveText(/of 1,500/);
+  await expect(saveState(page)).toHaveText("Saved");
+
+  const reopened = await killAndReopen(page);
+  await expect(count(reopened)).toHaveText("1,500");
+  expect((await exported(reopened, "Strength table, whole")).text).toBe(unbroken.text);
+});
+
+test("with storage full, the work stays on screen and is saved once there is room", async ({ page }) => {
+  await page.addInitScript(() => {
+    const put = Reflect.get(IDBObjectStore.prototype, "put");
+    IDBObjectStore.prototype.put = function (...entry) {
+      if (sessionStorage.isFull) throw new DOMException("", "QuotaExceededError");
+      return put.apply(this, entry);
+    };
+    navigator.storage.persist = async () => !(sessionStorage.wasAsked = "yes");
+  });
+  await page.reload();
+  await importTable(page, sprinklerTable());
+  await expect(saveState(page)).toHaveText("Saved");
+  expect(await page.evaluate(() => sessionStorage.wasAsked)).toBe("yes");
+  await chooseFromMenu(page, "Settings", "Storage");
+  await expect(page.getByRole("dialog")).toContainText(/use [\d.]+ \w+ of the [\d.]+ \w+ that this browser allows/);
+  await page.keyboard.press("Escape");
+
+  await page.evaluate(() => (sessionStorage.isFull = "yes"));
+  await learn(page);
+  await expect(page.getByText("could not be saved: the browser's storage is full")).toBeVisible();
+  await goHome(page);
+  await expect(page.getByText("so it stays open")).toBeVisible();
+  await page.evaluate(() => sessionStorage.removeItem("isFull"));
+  await page.getByRole("button", { name: "Save again" }).click();
+  await expect(saveState(page)).toHaveText("Saved");
+  await page.reload();
+  expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
+});
+
+test("with storage denied, everything works and the project leaves as a file", async ({ page }) => {
+  await page.addInitScript(() => {
+    const deny = () => {
+      throw new DOMException("Access is denied.", "SecurityError");
+    };
+    IDBFactory.prototype.open = deny;
+    LockManager.prototype.request = async () => deny();
+    Object.defineProperty(window, "localStorage", { get: deny });
+  });
+  await page.reload();
+  await importTable(page, sprinklerTable());
+  await learn(page);
+  await expect(saveState(page)).toHaveText("Not saved");
+  const file = await downloaded(page, () => page.getByRole("button", { name: "Save as a file" }).click());
+  await goHome(page);
+  await expect(page.getByRole("button", { name: "Choose a file" })).toBeVisible();
+  await dropFiles(page, { name: file.name, content: file.bytes });
+  expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
+});
+
+test("a second tab takes the project over, with all that the first had done", async ({ page }) => {
+  await importTable(page, sprinklerTable());
+  const other = await anotherTab(page);
+  await expect(other.getByText("This project is open in another tab")).toBeVisible();
+  await page.bringToFront();
+  await learn(page);
+  await other.getByRole("button", { name: "Use it here" }).click();
+  await expect(page.getByText("is now open in another tab")).toBeVisible();
+  expect(await edgeTexts(other)).toEqual(SPRINKLER_EDGES);
+
+  await page.getByRole("button", { name: "Delete sprinkler" }).click();
+  await page.getByRole("button", { name: "Delete for good" }).click();
+  await expect(page.getByText("This project is open in another tab")).toBeVisible();
+  await other.reload();
+  await expect(projectItem(other, "FGES")).toBeVisible();
+});
+
+test("a panel that fails leaves the rest of the app working", async ({ page }) => {
+  await importTable(page, sprinklerTable());
+  await learn(page);
+  await page.route("**/edge-table-*.js", (route) => route.abort());
+  await openTab(page, "Edges");
+  await expect(page.getByRole("heading", { name: "This part could not be shown" })).toBeVisible();
+  await openTab(page, "Graph");
+  expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
+});
