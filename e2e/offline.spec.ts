@@ -54,7 +54,12 @@ test.describe("with the service worker", () => {
     const isWaiting = () => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null);
     expect(await isWaiting()).toBe(true);
 
-    await Promise.all([page.waitForEvent("load"), jobs(page).getByRole("button", { name: /^Cancel/ }).click()]);
+    await Promise.all([
+      page.waitForEvent("load"),
+      jobs(page)
+        .getByRole("button", { name: /^Cancel/ })
+        .click(),
+    ]);
     await expect(page.getByRole("heading", { name: "The run was cancelled" })).toBeVisible();
     expect(await isWaiting()).toBe(false);
     host.stop();

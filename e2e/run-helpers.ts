@@ -31,4 +31,3 @@ export async function prepareEndlessRun(page: Page) {
   await page.getByLabel("Method").selectOption("hill-climbing");
   await setNumber(page, "Restarts", 100_000);
 }
-

@@ -202,7 +202,9 @@ test("a bootstrap fills in as it runs, and what it finished outlives a cancel", 
   await expect(page.getByRole("slider", { name: "Strength above" })).toBeVisible();
   await expect(jobs(page)).toContainText(/\d+ of 100000 replicates/);
   await openTab(page, "Inspect");
-  await jobs(page).getByRole("button", { name: /^Cancel/ }).click();
+  await jobs(page)
+    .getByRole("button", { name: /^Cancel/ })
+    .click();
   await expect(page.getByRole("button", { name: "Carry on" })).toBeVisible();
   await reload(page);
   await expect(page.getByRole("tabpanel", { name: "Inspect" })).toContainText(

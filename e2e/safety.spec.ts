@@ -14,7 +14,7 @@ import {
   sprinklerTable,
   test,
 } from "./helpers.ts";
-import { chainTable, jobs, pressLearn, setNumber } from "./run-helpers.ts";
+import { chainTable, jobs, setNumber } from "./run-helpers.ts";
 
 const saveState = (page: Page) => page.getByTestId("save-state");
 const goHome = (page: Page) => page.getByRole("button", { name: "Whence: all projects" }).click();
@@ -50,28 +50,25 @@ test("a tab killed in mid-save leaves the last whole project", async ({ page }) 
 });
 
 test("a bootstrap whose tab was killed resumes, and gives the table of an unbroken one", async ({ page }) => {
-  await importTable(page, chainTable(12, 200));
+  await importTable(page, chainTable(8, 200));
   await page.getByLabel("Bootstrap").check();
-  await setNumber(page, "Replicates", 1500);
+  await setNumber(page, "Replicates", 20);
   await learn(page);
   const unbroken = await exported(page, "Strength table, whole");
-  // Holds back every request to a worker after the first few, so that the job is under way when the tab dies.
-  await page.evaluate(() => {
-    const post = Reflect.get(Worker.prototype, "postMessage");
-    const isShown = () => document.querySelector("[aria-label=Jobs]")!.textContent.match(/[1-9]\d* of 1500/);
-    Worker.prototype.postMessage = function (...message) {
-      if (!isShown()) post.apply(this, message);
-    };
-  });
-  await pressLearn(page);
-  await expect(jobs(page)).toContainText(/[1-9]\d* of 1500 replicates/);
+  await setNumber(page, "Replicates", 8);
+  await learn(page);
+  // From here no request reaches a worker, so the job is sure to be under way when the tab dies.
+  await page.evaluate(() => void (Worker.prototype.postMessage = () => {}));
   await openTab(page, "Inspect");
+  await setNumber(page, "More replicates", 12);
+  await page.getByRole("button", { name: "Add replicates" }).click();
+  await expect(jobs(page).getByText("Running")).toBeVisible();
   const count = (tab: Page) => tab.getByRole("region", { name: "How sure" }).getByRole("definition").first();
-  await expect(count(page)).toHaveText(/of 1,500/);
+  await expect(count(page)).toHaveText("8 of 20");
   await expect(saveState(page)).toHaveText("Saved");
 
   const reopened = await killAndReopen(page);
-  await expect(count(reopened)).toHaveText("1,500");
+  await expect(count(reopened)).toHaveText("20");
   expect((await exported(reopened, "Strength table, whole")).text).toBe(unbroken.text);
 });
 

@@ -84,12 +84,12 @@ export function ExportMenu(): ReactElement {
   // The figure exports come and go with the canvas.
   useCanvas((state) => state.figure);
   const actions = [
-...offered((feature) => item && feature.exports?.(item)), ...offered((feature) => feature.projectExports)];
+    ...offered((feature) => item && feature.exports?.(item)),
+    ...offered((feature) => feature.projectExports),
+  ];
   return (
     <Menu actions={actions}>
-      <Button icon={Download}>
-        Export
-      </Button>
+      <Button icon={Download}>Export</Button>
     </Menu>
   );
 }

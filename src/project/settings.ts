@@ -11,5 +11,9 @@ export interface Settings {
 }
 
 export const useSettings = create<Settings>()(
-  persist((): Settings => ({ theme: "system", backend: "auto" }), { name: "whence-settings", version: 1, storage: deviceStorage() }),
+  persist((): Settings => ({ theme: "system", backend: "auto" }), {
+    name: "whence-settings",
+    version: 1,
+    storage: deviceStorage(),
+  }),
 );

@@ -1,9 +1,9 @@
 // A project is open in one tab at a time, so that neither tab can write over the other's work.
 import { WhenceError } from "../engine/errors.ts";
 
-/** Long enough for a reloading page to let go. */
-const WAIT_MS = 1000;
-const HANDOVER_MS = 5000;
+const RETRY_MS = 100;
+/** Enough for a reloading page to let go, or for another tab to save first. */
+const TRIES = { plain: 10, handover: 80 };
 
 const requests = new BroadcastChannel("whence-handover");
 
@@ -15,19 +15,30 @@ export class OpenElsewhereError extends WhenceError {
 
 export type Release = () => void;
 
-/** Takes the project for this tab. With `askOther`, the tab that has it is asked to save and let go. */
-export function lockProject(id: string, askOther: boolean = false): Promise<Release> {
-  if (askOther) requests.postMessage(id);
-  const signal = AbortSignal.timeout(askOther ? HANDOVER_MS : WAIT_MS);
-  const remedy = askOther
-    ? "That tab is still working, or could not save. Finish there, or close it."
-    : "It is used in one tab at a time, so that no change is lost.";
-  return new Promise((resolve, reject) => {
+function tryLock(id: string): Promise<Release | undefined> {
+  return new Promise((resolve) => {
     navigator.locks
-      .request(`whence-project-${id}`, { signal }, () => new Promise<void>(resolve))
+      .request(`whence-project-${id}`, { ifAvailable: true }, (lock) =>
+        lock ? new Promise<void>(resolve) : resolve(undefined),
+      )
       // Where site data is blocked there are no locks, and nothing stored to protect.
-      .catch(() => (signal.aborted ? reject(new OpenElsewhereError(remedy)) : resolve(() => {})));
+      .catch(() => resolve(() => {}));
   });
+}
+
+/** Takes the project for this tab. With `askOther`, the tab that has it is asked to save and let go. */
+export async function lockProject(id: string, askOther: boolean = false): Promise<Release> {
+  if (askOther) requests.postMessage(id);
+  for (let tries = askOther ? TRIES.handover : TRIES.plain; tries > 0; tries--) {
+    const release = await tryLock(id);
+    if (release) return release;
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  }
+  throw new OpenElsewhereError(
+    askOther
+      ? "That tab is still working, or could not save. Finish there, or close it."
+      : "It is used in one tab at a time, so that no change is lost.",
+  );
 }
 
 export function onHandoverRequest(listener: (projectId: string) => void): void {

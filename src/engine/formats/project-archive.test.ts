@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { WhenceError } from "../errors.ts";
 import { readProjectArchive, writeProjectArchive } from "./project-archive.ts";
 
 const item = { id: "a-1", kind: "run", name: "Run", createdAt: 1 };
@@ -26,7 +27,9 @@ test("any plain data comes back equal, with names that look like tags", async ()
     ),
   }));
   await fc.assert(
-    fc.asyncProperty(value, async (content) => expect(await roundTrip(content)).toEqual(content)),
+    fc.asyncProperty(value, async (content) => {
+      expect(await roundTrip(content)).toEqual(content);
+    }),
     { seed: 1, numRuns: 150 },
   );
 });
@@ -50,8 +53,8 @@ test("a cut or garbled file is named as damaged, or else reads the same", async 
     try {
       outcome = readProjectArchive({ ...file, bytes: file.bytes.with(at, file.bytes[at] ^ 0x55) }, 1);
     } catch (error) {
-      outcome = error;
+      outcome = error instanceof WhenceError ? "refused" : error;
     }
-    expect([whole, expect.objectContaining({ name: "WhenceError" })]).toContainEqual(outcome);
+    expect([whole, "refused"]).toContainEqual(outcome);
   }
 });

@@ -59,12 +59,12 @@ export function readProjectArchive(file: InputFile, newestFormat: number): Proje
   }
   const json = (name: string): JsonFile => new JsonFile({ name: `${name} in ${file.name}`, bytes: get(name) }, DAMAGED);
 
-  const manifest = json(MANIFEST);
-  const { formatVersion } = manifest.read(versionSchema);
-  if (formatVersion > newestFormat) throw newerFormatError(file.name, formatVersion, newestFormat);
-  const items = json(ITEMS);
-  items.read(itemsSchema);
   try {
+    const manifest = json(MANIFEST);
+    const { formatVersion } = manifest.read(versionSchema);
+    if (formatVersion > newestFormat) throw newerFormatError(file.name, formatVersion, newestFormat);
+    const items = json(ITEMS);
+    items.read(itemsSchema);
     return { ...manifest.read(manifestSchema), items: fromTagged(items.value, get) as ProjectArchive["items"] };
   } catch (error) {
     throw error instanceof WhenceError ? error : damage(messageOf(error));

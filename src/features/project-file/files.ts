@@ -34,18 +34,28 @@ export async function openProjectFile(file: File): Promise<void> {
   });
 }
 
+/** The files of a join are packed as they were then. */
+async function sourceOf(files: File[], { recipe }: DatasetRecord): Promise<DatasetRecord["source"]> {
+  const place = (file: File): number => recipe.join?.findIndex((part) => part.source?.member === file.name) ?? 0;
+  const sources = files.toSorted((a, b) => place(a) - place(b)).map((file) => ({ name: file.name, blob: file }));
+  return sources.length > 1
+    ? (await quickPool.run("import", "bundleSources", { sources, parts: [{}] })).source
+    : sources[0];
+}
+
 export async function attachSource(record: DatasetRecord): Promise<void> {
-  const [file] = await pickFiles();
-  if (!file) return;
-  const checksum = await quickPool.run("projectFile", "checksum", { name: file.name, blob: file });
-  if (checksum !== record.recipe.checksum) {
+  const files = await pickFiles({ multiple: record.recipe.join !== undefined });
+  if (files.length === 0) return;
+  const source = await sourceOf(files, record);
+  const { checksum } = record.recipe;
+  if (checksum && checksum !== (await quickPool.run("projectFile", "checksum", source))) {
     throw new WhenceError(
       "other-source",
-      `${file.name} is not the file that ${record.name} was made from: their checksums differ. Pick ${record.source.name} as it was then, or use "Replay recipe on a new file".`,
+      `${source.name} is not what ${record.name} was made from: their checksums differ. Pick ${record.source.name} as it was then, or use "Replay recipe on a new file".`,
     );
   }
-  const blob = await new Response(file.stream()).blob();
-  editItem(record, `Attach ${file.name}`, (draft) => {
+  const blob = await new Response(source.blob.stream()).blob();
+  editItem(record, `Attach ${source.name}`, (draft) => {
     draft.source.blob = blob;
     delete draft.isSourceLeftOut;
   });

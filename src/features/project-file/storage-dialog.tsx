@@ -18,7 +18,9 @@ export default function StorageDialog({ onClose }: { onClose: () => void }): Rea
   const ask = (): void => attempt(async () => setIsGranted(await navigator.storage.persist()));
   return (
     <Dialog title="Storage" onClose={onClose}>
-      {error && <Notice tone="danger">The browser blocks storage for this site. Keep your work in project files.</Notice>}
+      {error && (
+        <Notice tone="danger">The browser blocks storage for this site. Keep your work in project files.</Notice>
+      )}
       {!value && !error && <Loading />}
       {value && (
         <Stack>

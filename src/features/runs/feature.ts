@@ -44,7 +44,8 @@ export const runsFeature: Feature = {
   onOpen: () => {
     // Only once its search has finished, so that a run which crashed the tab does not crash it again.
     for (const { id, status, result, bootstrap } of itemsOf("run"))
-      if (status === "unfinished" && result && bootstrap) attempt(async () => (await import("./execute.ts")).executeRun(id));
+      if (status === "unfinished" && result && bootstrap)
+        attempt(async () => (await import("./execute.ts")).executeRun(id));
   },
   exports: (item) => (item.kind === "run" ? runExports(item) : []),
   itemActions: (item) =>
