@@ -48,7 +48,7 @@ test.describe("with the service worker", () => {
     await prepareEndlessRun(page);
     await pressLearn(page);
     host.releaseNewVersion();
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await page.evaluate(async () => (await (await navigator.serviceWorker.ready).update()).scope);
     await page.getByRole("button", { name: "Update", exact: true }).click();
     await expect(page.getByText("Whence will update when the running jobs have ended.")).toBeVisible();
     const isWaiting = () => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting !== null);

@@ -28,7 +28,9 @@ async function anotherTab(page: Page) {
 /** Ends the tab's process with no warning, and opens the app again. */
 async function killAndReopen(page: Page) {
   const session = await page.context().newCDPSession(page);
-  await Promise.all([page.waitForEvent("crash"), void session.send("Page.crash").catch(() => {})]);
+  const crashed = page.waitForEvent("crash");
+  session.send("Page.crash").catch(() => {});
+  await crashed;
   return anotherTab(page);
 }
 

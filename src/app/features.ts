@@ -11,6 +11,7 @@ import { modelFeature } from "../features/model/feature.ts";
 import { monitorsFeature } from "../features/monitors/feature.ts";
 import { panelFeature } from "../features/panel/feature.ts";
 import { projectFileFeature } from "../features/project-file/feature.ts";
+import { reportFeature } from "../features/report/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
@@ -30,6 +31,7 @@ const FEATURES: readonly Feature[] = [
   modelFeature,
   monitorsFeature,
   askFeature,
+  reportFeature,
   panelFeature,
   simulateFeature,
   labFeature,

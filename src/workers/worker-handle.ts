@@ -28,7 +28,11 @@ export class WorkerHandle {
     this.worker.addEventListener("error", reportDeath);
     if ("locks" in navigator) {
       const lock = `whence-worker-${crypto.randomUUID()}`;
-      this.remote.holdLock(lock).then(() => navigator.locks.request(lock, reportDeath), reportDeath);
+      // Where site data is blocked, so are locks, and only a death that raises an error is seen.
+      this.remote
+        .holdLock(lock)
+        .then(() => navigator.locks.request(lock, reportDeath))
+        .catch(console.warn);
     }
   }
 

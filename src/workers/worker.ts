@@ -36,7 +36,9 @@ function replyWith(output: unknown): TaskReply {
 const api = {
   /** Holds a lock for as long as the worker lives: its release tells the page of a death that raises no event. */
   holdLock(name: string): Promise<void> {
-    return new Promise((held) => void navigator.locks.request(name, () => new Promise(() => held())));
+    return new Promise(
+      (held, refused) => void navigator.locks.request(name, () => new Promise(() => held())).catch(refused),
+    );
   },
 
   keep(field: ResidentField, value: unknown): void {

@@ -14,7 +14,7 @@ const MOST_PDF_POINTS = 14_000;
 /** The characters of PDF's built-in fonts. */
 const BUILT_IN_TEXT = /^[\n\x20-\xff…–—‘’“”•€]*$/;
 
-function lightPen(): Pen {
+export function lightPen(): Pen {
   const colors = new Map<string, string>();
   return {
     color: (token) => colors.get(token) ?? colors.set(token, resolveColor(token, "light")).get(token)!,

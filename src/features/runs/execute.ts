@@ -20,7 +20,7 @@ export function changeBootstrap(run: RunRecord, change: Partial<RunBootstrap>): 
   amendItem(run, (draft) => void Object.assign(draft, { bootstrap, graph: averagedGraphOf(bootstrap) ?? draft.graph }));
 }
 
-async function dataOf(run: RunRecord): Promise<Dataset> {
+export async function dataOf(run: RunRecord): Promise<Dataset> {
   const record = findItem("dataset", run.datasetId);
   if (!record)
     throw new WhenceError(
@@ -37,13 +37,16 @@ async function dataOf(run: RunRecord): Promise<Dataset> {
   return data;
 }
 
-async function search(run: RunRecord, data: Dataset, options: RunOptions): Promise<void> {
+export async function search(
+  run: RunRecord,
+  data: Dataset,
+  options: RunOptions,
+): Promise<NonNullable<RunRecord["result"]>> {
   const start = performance.now();
   const parts = learnerOf(run.job.method).split && (await runParts(run, data, options));
   const secondsOnParts = (performance.now() - start) / 1000;
   const { seconds, ...found } = await jobPool.run("discovery", "search", { data, job: run.job, parts }, options);
-  const result = { ...found, seconds: secondsOnParts + seconds, finishedAt: Date.now() };
-  amendItem(run, (draft) => void Object.assign(draft, { result, graph: result.graph }));
+  return { ...found, seconds: secondsOnParts + seconds, finishedAt: Date.now() };
 }
 
 async function resample(
@@ -76,7 +79,10 @@ export async function executeRun(id: string): Promise<void> {
   try {
     await runJob({ title: run.name, itemId: id, timeLimitSeconds: run.timeLimitSeconds }, async (options) => {
       const data = await dataOf(run);
-      if (!run.result) await search(run, data, options);
+      if (!run.result) {
+        const result = await search(run, data, options);
+        amendItem(run, (draft) => void Object.assign(draft, { result, graph: result.graph }));
+      }
       if (run.bootstrap) await resample(run, run.bootstrap, data, options);
     });
   } catch (error) {

@@ -8,7 +8,9 @@ import { supportFinder, type PairSupport } from "../../engine/graph/support.ts";
 import { resolveKnowledge } from "../../engine/knowledge/resolve.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
+import type { Decoration } from "../canvas/scene.ts";
 
+const NO_ARCS: ReadonlySet<string> = new Set();
 const supports = new WeakMap<Tally, PairSupport[]>();
 const arbitraryArcs = new WeakMap<Graph, Set<string>>();
 
@@ -60,7 +62,7 @@ export function outcomeOf({
 /** The keys of a learned DAG's arrows that neither the data nor the knowledge direct. */
 export function arbitraryArcsOf(item: RunRecord | GraphRecord): ReadonlySet<string> {
   const { graph } = item;
-  if (item.kind !== "run" || graph?.kind !== "dag" || graph.isOriented) return new Set();
+  if (item.kind !== "run" || graph?.kind !== "dag" || graph.isOriented) return NO_ARCS;
   if (!arbitraryArcs.has(graph)) {
     const { constraints } = resolveKnowledge(item.job.knowledge, graph.nodes);
     const pattern = cpdagOf(IndexedGraph.from(graph), (from, to) => constraints.isForbidden(to, from));
@@ -69,4 +71,12 @@ export function arbitraryArcsOf(item: RunRecord | GraphRecord): ReadonlySet<stri
     arbitraryArcs.set(graph, new Set(loose.map(edgeKey)));
   }
   return arbitraryArcs.get(graph)!;
+}
+
+export function arbitraryLook(arcs: ReadonlySet<string>): Decoration | undefined {
+  if (arcs.size === 0) return undefined;
+  return {
+    edge: (edge) => (arcs.has(edgeKey(edge)) ? { line: "dashed", color: "grey" } : undefined),
+    legend: [{ label: "direction picked arbitrarily", line: "dashed", color: "grey", marks: ["tail", "arrow"] }],
+  };
 }

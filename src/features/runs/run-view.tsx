@@ -1,6 +1,5 @@
 import { CircleAlert, CirclePause, RotateCcw, TriangleAlert } from "lucide-react";
 import { useMemo, type ReactElement } from "react";
-import { edgeKey } from "../../engine/graph/graph.ts";
 import { countOf } from "../../engine/wording.ts";
 import { cancelJob, useJobs } from "../../project/jobs.ts";
 import type { RunRecord } from "../../project/records/run.ts";
@@ -13,10 +12,9 @@ import { select } from "../canvas/canvas-store.ts";
 import { sizeOf } from "../canvas/describe.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
-import type { Decoration } from "../canvas/scene.ts";
 import { inspect } from "../graphs/selection.ts";
 import { changeBootstrap, executeRun } from "./execute.ts";
-import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf } from "./results.ts";
+import { arbitraryArcsOf, arbitraryLook, estimatedThresholdOf, outcomeOf } from "./results.ts";
 import styles from "./runs.module.css";
 import { useActiveJobId } from "./use-run-job.ts";
 
@@ -109,15 +107,7 @@ function Result({ run }: { run: RunRecord }): ReactElement {
   const jobId = useActiveJobId(run);
   const { graph } = run;
   const arbitrary = arbitraryArcsOf(run);
-  const marked = arbitrary.size > 0 ? arbitrary : undefined;
-  const decoration = useMemo(
-    (): Decoration | undefined =>
-      marked && {
-        edge: (edge) => (marked.has(edgeKey(edge)) ? { line: "dashed", color: "grey" } : undefined),
-        legend: [{ label: "direction picked arbitrarily", line: "dashed", color: "grey", marks: ["tail", "arrow"] }],
-      },
-    [marked],
-  );
+  const decoration = useMemo(() => arbitraryLook(arbitrary), [arbitrary]);
   if (jobId && (!graph || graph.nodes.length > MOST_LIVE_NODES)) return <Working run={run} jobId={jobId} />;
   if (!graph) return <Stopped run={run} />;
   const tally = run.bootstrap?.replicates?.tally;

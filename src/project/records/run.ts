@@ -45,4 +45,6 @@ export interface RunRecord extends BaseRecord {
   /** The result as it is shown: after a bootstrap, the averaged graph at the threshold. */
   graph?: Graph;
   places?: Place[];
+  /** The last time that the run was made again from its source and settings, and how that differed. */
+  replay?: { at: number; version: string; differences: string[] };
 }

@@ -1,0 +1,44 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import {
+  downloaded,
+  dropFiles,
+  expect,
+  exported,
+  importTable,
+  learn,
+  openTab,
+  sprinklerTable,
+  test,
+} from "./helpers.ts";
+import { setNumber } from "./run-helpers.ts";
+
+test("the report holds data, method, graph and uncertainty as plain text, and a replay checks each run", async ({
+  page,
+}) => {
+  const hostile = "<img src=x onerror=alert(1)>";
+  const table = sprinklerTable();
+  await importTable(page, { ...table, content: `A title\n\n${String(table.content).replace("Rain", hostile)}` });
+  await page.getByLabel("Bootstrap").check();
+  await setNumber(page, "Replicates", 10);
+  await learn(page);
+  await openTab(page, "Report");
+  const report = page.frameLocator("iframe").locator("body");
+  await expect(report.getByRole("row", { name: `${hostile} is a direct cause of Wet` })).toBeVisible();
+  await expect(report).toContainText(
+    /averages 10 bootstrap replicates.*Penalty discount.*Seed1.*Skipped lines.*A title/s,
+  );
+  await expect(report.locator("svg text", { hasText: "Sprinkler" })).toBeVisible();
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(report).toContainText("The same graph (Whence");
+  const saved = await downloaded(page, () => page.getByRole("button", { name: "Save as HTML" }).click());
+  expect(saved.text).toContain("The same graph");
+  expect(saved.text).not.toMatch(/<img|<script|<link/);
+
+  // A stored result that its settings no longer give is found out.
+  const members = unzipSync((await exported(page, /^Project file$/)).bytes);
+  const items = strFromU8(members["items.json"]).replaceAll(/"penaltyDiscount":[\d.]+/g, '"penaltyDiscount":900');
+  await dropFiles(page, { name: "edited.whence", content: zipSync({ ...members, "items.json": strToU8(items) }) });
+  await expect(report).toContainText("Penalty discount900");
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(report).toContainText(/A different graph: lost .*Wet --> Slip/);
+});

@@ -1,0 +1,63 @@
+import { edgeKey, forwards, symbolOf, type Graph } from "../../engine/graph/graph.ts";
+import type { RunOptions } from "../../engine/run.ts";
+import { VERSION } from "../../engine/version.ts";
+import { runJob } from "../../project/jobs.ts";
+import type { RunRecord } from "../../project/records/run.ts";
+import { amendItem, itemsOf } from "../../project/store.ts";
+import { dataOf, search } from "../runs/execute.ts";
+import { runMissingReplicates } from "../runs/replicates.ts";
+import { averagedGraphOf } from "../runs/results.ts";
+
+function edgesOnlyIn(graph: Graph, other: Graph): string[] {
+  const keys = new Set(other.edges.map(edgeKey));
+  const own = graph.edges.filter((edge) => !keys.has(edgeKey(edge))).map(forwards);
+  return own.map((edge) => `${edge.from} ${symbolOf(edge)} ${edge.to}`);
+}
+
+function differencesOf(before: Graph, after: Graph): string[] {
+  return [
+    ...edgesOnlyIn(before, after).map((edge) => `lost ${edge}`),
+    ...edgesOnlyIn(after, before).map((edge) => `gained ${edge}`),
+  ];
+}
+
+async function replay(run: RunRecord, options: Required<RunOptions>): Promise<string[]> {
+  const data = await dataOf(run);
+  const same = { ...options, backend: run.result!.backend };
+  const differences = differencesOf(run.result!.graph, (await search(run, data, same)).graph);
+  if (!run.bootstrap?.replicates) return differences;
+  const fresh = { ...run.bootstrap };
+  await runMissingReplicates(
+    { data, job: run.job },
+    { wanted: fresh.wanted },
+    same,
+    (total) => (fresh.replicates = total),
+  );
+  const [before, after] = [run.bootstrap, fresh].map((bootstrap) => averagedGraphOf(bootstrap)!);
+  const strengths = new Map(before.edges.map((edge) => [edgeKey(edge), edge.strength]));
+  const moved = after.edges.filter((edge) => (strengths.get(edgeKey(edge)) ?? edge.strength) !== edge.strength);
+  return [
+    ...differences,
+    ...differencesOf(before, after).map((difference) => `the bootstrap ${difference}`),
+    ...moved.map(({ from, to }) => `the strength between ${from} and ${to} changed`),
+  ];
+}
+
+export function replayableRuns(): RunRecord[] {
+  return itemsOf("run").filter(({ status }) => status === "done");
+}
+
+/** Learns every finished run again, and notes in it how the outcome differs. The results stay as they were. */
+export async function replayRuns(): Promise<{ same: number; different: number; failures: unknown[] }> {
+  const outcomes = await Promise.allSettled(
+    replayableRuns().map(async (run) => {
+      const differences = await runJob({ title: `Replay of ${run.name}` }, (options) => replay(run, options));
+      amendItem(run, (draft) => void (draft.replay = { at: Date.now(), version: VERSION, differences }));
+      return differences.length === 0;
+    }),
+  );
+  const count = (isSame: boolean): number =>
+    outcomes.filter((outcome) => outcome.status === "fulfilled" && outcome.value === isSame).length;
+  const failures = outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason as unknown] : []));
+  return { same: count(true), different: count(false), failures };
+}
