@@ -33,11 +33,12 @@ function graphOf(...lines) {
 
 function datasetOf(rows, { discrete = "" }) {
   const column = (name) => rows.map((row) => row[name]);
+  const statesOf = (name) => Array.from({ length: Math.max(...column(name)) + 1 }, (_, state) => String(state));
   const variables = Object.keys(rows[0])
     .filter((name) => name !== "weight")
     .map((name) =>
       discrete.includes(name)
-        ? { name, type: "discrete", states: ["0", "1"], codes: Int32Array.from(column(name)) }
+        ? { name, type: "discrete", states: statesOf(name), codes: Int32Array.from(column(name)) }
         : { name, type: "continuous", values: Float64Array.from(column(name)) },
     );
   if (!("weight" in rows[0])) return { name: "simulated", rows: rows.length, variables };
@@ -116,6 +117,16 @@ const MODELS = {
       const Z = random.normal();
       const X = coin(random, Z > 0.5 ? 0.8 : 0.3);
       return { Z, X, Y: X * (1 + Z) + 2 * Z + random.normal() };
+    },
+  },
+  "doubly robust, thin strata": {
+    graph: confounded,
+    discrete: "ZX",
+    effect: 1,
+    draw(random) {
+      const Z = Math.floor(20 * random.uniform());
+      const X = coin(random, 0.25 + Z / 40);
+      return { Z, X, Y: X + Z / 3 + random.normal() };
     },
   },
   "two-stage least squares": {

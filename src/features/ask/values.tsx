@@ -1,5 +1,11 @@
 import type { ReactElement } from "react";
-import { isAveraged, notableState, realStates, twoValuesOf } from "../../engine/causal/estimation/question.ts";
+import {
+  hasAverage,
+  isAveraged,
+  notableState,
+  realStates,
+  twoValuesOf,
+} from "../../engine/causal/estimation/question.ts";
 import { totalOf } from "../../engine/causal/estimation/sample.ts";
 import { isModelled, type Variable } from "../../engine/data/dataset.ts";
 import { NumberField, optionsOf, Select } from "../../ui/fields.tsx";
@@ -29,8 +35,7 @@ export function domainOf({ network, data }: Pick<Subject, "network" | "data">, n
   if (node) return statesDomain(node, isAveraged(node));
   const variable = data?.variables.find((each) => each.name === name && isModelled(each));
   if (!variable || data?.covariance) return undefined;
-  if (variable.type !== "continuous")
-    return statesDomain(variable, variable.type === "ordinal" && variable.values !== undefined);
+  if (variable.type !== "continuous") return statesDomain(variable, hasAverage(variable));
   return { pair: roundPair(variable), isAveraged: true };
 }
 

@@ -13,7 +13,7 @@ import { columnOf, sampleOf, variableOf } from "../estimation/sample.ts";
 import { problemOf, minimalAdjustmentSets, type Problem } from "../identification/adjustment.ts";
 import { assumptionsOfGraph, checkMeasured } from "../identification/identify.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
-import { isPag, namesOf } from "../structure/diagram.ts";
+import { indexOfNode, isPag, namesOf } from "../structure/diagram.ts";
 import { textAmong } from "../wording.ts";
 import { supposition } from "./discrete.ts";
 import type { CounterfactualQuery, LinearCounterfactual } from "./query.ts";
@@ -106,6 +106,7 @@ export function linearCounterfactual(source: Graph, data: Dataset, query: Counte
   const { outcome } = query;
   const treatments = Object.keys(query.do);
   const [x, y] = questionNodes(source, treatments, [outcome]);
+  for (const name of Object.keys(query.factual ?? {})) indexOfNode(source.nodes, name);
   const graph = asMeasuredIn(source, data);
   checkMeasured(graph, [...treatments, outcome]);
   if (isPag(graph)) {

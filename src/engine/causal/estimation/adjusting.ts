@@ -40,8 +40,9 @@ function strataOf(covariates: readonly Column[], rows: number): { cells: Int32Ar
   return { cells: strata, size };
 }
 
-/** Each row's mean within its stratum, or the overall mean where a resample has emptied the stratum. */
+/** Each row's mean within its stratum, or the mean that it first had where a resample has emptied the stratum. */
 function stratumMeans({ cells, size }: { cells: Int32Array; size: number }, outcome: Float64Array): Predictor {
+  let first: Float64Array | undefined;
   return (weights) => {
     const [sums, totals] = [new Float64Array(size), new Float64Array(size)];
     for (let row = 0; row < cells.length; row++) {
@@ -51,7 +52,8 @@ function stratumMeans({ cells, size }: { cells: Int32Array; size: number }, outc
     const overall = totalOf(sums) / totalOf(totals);
     const means = new Float64Array(cells.length);
     for (let row = 0; row < cells.length; row++)
-      means[row] = totals[cells[row]] > 0 ? sums[cells[row]] / totals[cells[row]] : overall;
+      means[row] = totals[cells[row]] > 0 ? sums[cells[row]] / totals[cells[row]] : (first?.[row] ?? overall);
+    first ??= means;
     return means;
   };
 }

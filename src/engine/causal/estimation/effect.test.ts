@@ -365,3 +365,27 @@ test("a network whose intervals leave confounding behind is contradicted by the 
   expect(effect.interval![0]).toBeGreaterThan(0);
   expect(effect.warnings.join()).toMatch(/Straight from the rows, adjusting for Z, the change is −?0\.[01]/);
 });
+
+test.for([
+  ["a confounder", (Z, noise) => [Z * Z + noise, 2 * Z * Z], /straight line in .*Z.* change of −?0\.[01]/],
+  ["the treatment", (Z, noise) => [Z + noise, (Z + noise) ** 2 + Z], /straight line in X.* change of (3\.9|4)/],
+  ["nothing", (Z, noise) => [Z + noise, 3 * Z + noise], /^$/],
+] as const)("a curve in %s is told, with the effect that allows for it", async ([, draw, warning]) => {
+  const data = simulate(1000, (random) => {
+    const Z = random.normal();
+    const [X, Y] = draw(Z, random.normal());
+    return { Z, X, Y: Y + random.normal() };
+  });
+  const { warnings } = await estimateCausalEffect(confounded, { ...question, data, from: 0, to: 2, replicates: 40 });
+  expect(warnings.join()).toMatch(warning);
+});
+
+test("thin strata do not pull the interval to one side", async () => {
+  const data = simulate(400, (random) => {
+    const Z = Math.floor(20 * random.uniform());
+    const X = coin(random, 0.25 + Z / 40);
+    return { Z: `site ${Z}`, X, Y: X + 10 * Z + random.normal() };
+  });
+  const { interval } = await estimateCausalEffect(confounded, { ...question, data, replicates: 200 });
+  expect(interval).toEqual([expect.closeTo(0.8, 0), expect.closeTo(1.2, 0)]);
+});

@@ -235,7 +235,14 @@ export async function estimateCausalEffect(
     assumptions: [...new Set([...assumptionsOfGraph(graph), ...distinct.flatMap((route) => route.assumptions)])],
     warnings: [
       ...new Set([
-        ...distinct.flatMap((route) => [...route.warnings, ...spreads.get(route)!.warnings]),
+        ...distinct.flatMap((route) => {
+          const spread = spreads.get(route)!;
+          return [
+            ...route.warnings,
+            ...spread.warnings,
+            ...((spread.interval && route.doubts?.(spread.interval)) ?? []),
+          ];
+        }),
         ...(isSettled && routes[0].method === "network" && data && interval
           ? secondOpinion(structure, data, contrast, interval)
           : []),

@@ -3,6 +3,7 @@ import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Reading } from "../identification/readings.ts";
 import { eValueOf, placeboOf, robustnessOf } from "./checks.ts";
+import { curvatureWarnings } from "./curvature.ts";
 import { difference } from "./estimator.ts";
 import { estimatorOf, planFor, planText, settingOf, type Plan, type Wishes } from "./plan.ts";
 import { questionOf, type ContrastQuery, type Question } from "./question.ts";
@@ -30,6 +31,7 @@ function routeOf(data: Dataset, question: Question, plan: Plan): Route {
     resampling: { sample, levels: (weights) => estimator.levels(weights) },
     assumptions: isByGraph ? [] : [...estimator.assumptions, ...sample.assumptions],
     warnings: isByGraph ? [] : [...estimator.warnings, ...sample.warnings],
+    doubts: (interval) => curvatureWarnings(setting, plan, contrast, interval),
     check(random, options) {
       if (isByGraph) return {};
       const placebo = placeboOf(setting, plan, contrast, estimate, random, options);

@@ -62,6 +62,11 @@ export function isAveraged(node: NetworkNode): boolean {
   return isNumericNode(node) && (node.thresholds !== undefined || realStates(node).length > 2);
 }
 
+/** The same for a column. */
+export function hasAverage(variable: Variable): boolean {
+  return variable.values !== undefined && (variable.type !== "discrete" || realStates(variable).length > 2);
+}
+
 function sameValues(name: string, value: string | number): WhenceError {
   return new WhenceError(
     "invalid-contrast",
@@ -138,8 +143,8 @@ export function questionOf(data: Dataset, query: ContrastQuery): Question {
   const { shown, ...treatment } = treatmentOf(data, query);
   const variable = variableOf(data, query.outcome);
   const contrast = { treatment: query.treatment, from: shown[0], to: shown[1], outcome: query.outcome };
-  if (query.outcomeState === undefined && variable.values && variable.type !== "discrete") {
-    return { ...treatment, contrast, outcome: { name: variable.name, cells: variable.values } };
+  if (query.outcomeState === undefined && hasAverage(variable)) {
+    return { ...treatment, contrast, outcome: { name: variable.name, cells: variable.values! } };
   }
   if (!variable.states) {
     throw new WhenceError(

@@ -17,6 +17,8 @@ export interface Route {
   resampling?: { sample: Sample; levels: (weights: Float64Array) => Levels };
   assumptions: string[];
   warnings: string[];
+  /** Warnings that looser assumptions give an estimate outside the interval. */
+  doubts?(interval: readonly [number, number]): string[];
   check(random: Random, options: RunOptions): { placebo?: Placebo; sensitivity?: Sensitivity };
 }
 

@@ -33,6 +33,13 @@ export function variableOf(data: Dataset, name: string): Variable {
   }
   const variable = data.variables.find((each) => each.name === name && isModelled(each));
   if (variable) return variable;
+  const column = data.variables.find((each) => each.name === name);
+  if (column) {
+    throw new WhenceError(
+      "not-measured",
+      `${name} was imported as “${column.type}”, so it takes no part in the analysis. Change its type, or choose another variable.`,
+    );
+  }
   throw new WhenceError(
     "not-measured",
     `${data.name} has no variable called ${name}. Choose a measured variable, or other data.`,
