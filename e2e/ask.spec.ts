@@ -206,8 +206,8 @@ test("a learned graph gives a range and the edge that would settle it, and its b
 
   await press(page, "School causes Wage");
   await expect(projectItem(page, "with School → Wage")).toBeVisible();
-  await press(page, "Estimate the effect");
-  await expect(card(page, "Effect")).toContainText("raises the average Wage by");
+  await press(page, "Lottery causes School");
+  await expect(card(page, "Effect")).toContainText(/raises the average Wage by .*adjusting for Lottery/);
 });
 
 test("a model answers from its tables, with bounds before any single figure", async ({ page }) => {
@@ -218,7 +218,9 @@ test("a model answers from its tables, with bounds before any single figure", as
     probability ( Ill | Smoke ) { (yes) 0.1, 0.9; (no) 0.01, 0.99; }`;
   await dropFiles(page, { name: "smoking.bif", content });
   await openTab(page, "Ask");
-  await askEffect(page, "Smoke", "Ill");
+  await clickOnCanvas(page, "Smoke");
+  await expect(panel(page).getByRole("combobox", { name: "Treatment" })).toHaveValue("Smoke");
+  await choose(page, "Outcome", "Ill");
   await press(page, "Estimate the effect");
   await expect(card(page, "Effect")).toContainText(
     "raises the chance of Ill = yes by 9 percentage points, according to the network",

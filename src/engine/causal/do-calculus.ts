@@ -1,10 +1,11 @@
 import { WhenceError } from "../errors.ts";
+import { arc, type Edge } from "../graph/graph.ts";
 import { IndexedGraph } from "../graph/indexed-graph.ts";
 import { infer } from "../inference/infer.ts";
 import type { InferenceQuery, InferenceResult, Marginals } from "../inference/query.ts";
 import type { Network } from "../network/network.ts";
 import type { RunOptions } from "../run.ts";
-import { listOf } from "../wording.ts";
+import { directionsText } from "./estimation/summary.ts";
 import { possibleAncestors } from "./identification/pag.ts";
 import { structureOf } from "./model.ts";
 import { indexOfNode } from "./structure/diagram.ts";
@@ -20,17 +21,17 @@ export interface Intervention extends InferenceResult {
   cutArcs: { from: string; to: string }[];
 }
 
-/** The arcs that bear on an answer although their direction was only picked, each as "A → B". */
-export function pickedArcs(network: Network, bears: (from: string, to: string) => boolean): string[] {
+/** The arcs that bear on an answer although their direction was only picked. */
+export function pickedArcs(network: Network, bears: (from: string, to: string) => boolean): Edge[] {
   return network.nodes.flatMap(({ name, arbitraryParents = [] }) =>
-    arbitraryParents.filter((parent) => bears(parent, name)).map((parent) => `${parent} → ${name}`),
+    arbitraryParents.filter((parent) => bears(parent, name)).map((parent) => arc(parent, name)),
   );
 }
 
-export function pickedArcWarnings(arcs: readonly string[]): string[] {
+export function pickedArcWarnings(arcs: readonly Edge[]): string[] {
   if (arcs.length === 0) return [];
   return [
-    `This answer takes ${listOf(arcs)} as given, but the data could not tell which way ${arcs.length === 1 ? "that arrow points" : "those arrows point"}. The reverse may give another answer.`,
+    `This answer takes ${directionsText(arcs)} as given, but the data could not tell which way ${arcs.length === 1 ? "that arrow points" : "those arrows point"}. The reverse may give another answer.`,
   ];
 }
 

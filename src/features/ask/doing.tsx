@@ -12,7 +12,7 @@ import { METHODS } from "./methods.ts";
 import { NodesField, PairFields } from "./node-fields.tsx";
 import type { RungProps } from "./question-store.ts";
 import { AskButton, LiveReply, ReplyCard } from "./reply-card.tsx";
-import { useAsked } from "./use-asked.ts";
+import { askAfterChange, useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
 import { useStable } from "./use-stable.ts";
 import { domainOf, validIn, ValueField } from "./values.tsx";
@@ -160,7 +160,7 @@ export function Doing(props: RungProps): ReactElement {
           />
           <ReplyCard {...props} reply={estimated.reply} scrollsIntoView />
           {usesNetwork && data && estimated.reply?.topic === "effect" && (
-            <Button variant="quiet" onPress={() => change({ method: "regression" })}>
+            <Button variant="quiet" onPress={() => { askAfterChange("effect"); change({ method: "regression" }); }}>
               Ask the rows instead, with a placebo check
             </Button>
           )}

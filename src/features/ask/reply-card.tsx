@@ -92,6 +92,9 @@ interface AskButtonProps {
 }
 
 export function AskButton({ asked, label, variant, work }: AskButtonProps): ReactElement {
+  useEffect(() => {
+    if (asked.takeDue()) asked.ask(label, work);
+  });
   return (
     <Button
       variant={asked.reply ? undefined : variant}

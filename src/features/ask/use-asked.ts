@@ -15,7 +15,16 @@ interface Asking {
 /** The latest job on each topic. It outlives the panel, so that a slow answer is still there on coming back. */
 const useAskings = create<Partial<Record<Finding["topic"], Asking>>>(() => ({}));
 
+let dueTopic: Finding["topic"] | undefined;
+
+/** Has the question on `topic` put again as soon as the form shows the change that is being made. */
+export function askAfterChange(topic: Finding["topic"]): void {
+  dueTopic = topic;
+}
+
 export interface Asked {
+  /** True once after `askAfterChange`. */
+  takeDue: () => boolean;
   /** Only ever the reply to the form as it now stands. */
   reply?: Reply;
   isWaiting: boolean;
@@ -29,6 +38,11 @@ export function useAsked(topic: Finding["topic"], subject: Subject, query: unkno
   return {
     reply: current?.reply,
     isWaiting: current !== undefined && !current.reply,
+    takeDue() {
+      const isDue = dueTopic === topic;
+      if (isDue) dueTopic = undefined;
+      return isDue;
+    },
     ask(title, work) {
       const asking = { inputs };
       const end = (reply: Reply | undefined): void =>

@@ -11,6 +11,7 @@ import type { RunOptions } from "../../run.ts";
 import { listOf } from "../../wording.ts";
 import { pickedArcs, pickedArcWarnings } from "../do-calculus.ts";
 import { notableState } from "../estimation/question.ts";
+import { directionsText } from "../estimation/summary.ts";
 import { possibleAncestors, possibleDescendants } from "../identification/pag.ts";
 import { structureOf } from "../model.ts";
 import { exactText, GRAPH_IS_RIGHT, percentText } from "../wording.ts";
@@ -147,10 +148,11 @@ export async function discreteCounterfactual(
     distribution,
     factualDistribution: factual.marginals[outcome],
     ...(isAssumed && { pointAssumption: "order-preserving-noise" }),
+    ...(picked.length > 0 && { supposedArcs: picked }),
     summary:
       picked.length === 0
         ? summary
-        : `Supposing ${listOf(picked, 3)}, which the data cannot tell: h${summary.slice(1)}`,
+        : `Supposing ${directionsText(picked)}, which the data cannot tell: h${summary.slice(1)}`,
     assumptions: [
       GRAPH_IS_RIGHT,
       ...(isAssumed

@@ -29,6 +29,8 @@ export interface DiscreteCounterfactual extends Explained {
   factualDistribution: Record<string, number>;
   /** What `distribution` rests on beyond the tables. Absent when they fix it. */
   pointAssumption?: "order-preserving-noise";
+  /** The arcs that bear on the answer although their direction was only picked. */
+  supposedArcs?: Edge[];
 }
 
 export interface LinearCounterfactual extends Explained {

@@ -144,8 +144,10 @@ export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
     );
   const warnings: string[] = [];
   if (gaps > 0) {
+    const gapCounts = tests.map((hasValue) => complete.reduce((total, _, row) => total + Number(!hasValue(row)), 0));
+    const worst = columns[gapCounts.indexOf(Math.max(...gapCounts))].name;
     warnings.push(
-      `${countOf(gaps, "row")} (${percentText(gaps / (gaps + length))}) with a gap in ${names} had to be left out. ` +
+      `${countOf(gaps, "row")} (${percentText(gaps / (gaps + length))}) with a gap had to be left out; ${worst} has the most gaps. ` +
         "The answer holds for the rest, and for all only if the gaps fall at random.",
     );
   }

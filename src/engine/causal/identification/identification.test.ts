@@ -149,3 +149,8 @@ describe("partly known graphs", () => {
     expect(identify(["Y o-> X", "B o-> X"]).summary).toMatch(/is zero/);
   });
 });
+
+test("a lagged graph is not read as one moment in time", () => {
+  const lagged = { ...graphOf(["X --> Y"]), kind: "lagged" as const };
+  expect(() => identifyEffect(lagged, { treatment: "X", outcome: "Y" })).toThrow(/from one time to a later one/);
+});

@@ -47,6 +47,14 @@ export function patternOf(graph: Graph): IndexedGraph {
 }
 
 export function checkAcyclic(graph: Graph): void {
+  // Unrolled in time, each variable also affects its own future, so even a lagged graph with no loop is no causal DAG.
+  if (graph.kind === "lagged") {
+    throw new WhenceError(
+      "cyclic-graph",
+      "This graph's arrows run from one time to a later one and may form a feedback loop, so the effect of a change depends on when it is measured. " +
+        "Use a graph that gives each time point a node of its own.",
+    );
+  }
   const parents: number[][] = graph.nodes.map(() => []);
   for (const { from, to } of graph.edges.filter(isArc).map(forwards)) {
     parents[indexOfNode(graph.nodes, to)].push(indexOfNode(graph.nodes, from));

@@ -4,8 +4,9 @@ import type {
   DiscreteCounterfactual,
   LinearCounterfactual,
 } from "../../../engine/causal/counterfactual/query.ts";
-import { directionsText, stateText } from "../../../engine/causal/estimation/summary.ts";
+import { stateText } from "../../../engine/causal/estimation/summary.ts";
 import { numberText, percentText, textAmong } from "../../../engine/causal/wording.ts";
+import { branchRows, settlementOfReplay } from "./branch-rows.ts";
 import { SpanChart, type SpanRow } from "./span-chart.tsx";
 
 function boundRows({
@@ -62,13 +63,11 @@ function DiscreteView({
   );
 }
 
-function LinearView({ answer: { factualValue, value, candidates } }: { answer: LinearCounterfactual }): ReactElement {
+function LinearView({ answer }: { answer: LinearCounterfactual }): ReactElement {
+  const { factualValue, value, candidates } = answer;
   const [{ changes }] = candidates;
-  const imagined = (value === undefined ? candidates : [candidates[0]]).map((candidate): SpanRow => ({
-    label: value === undefined ? `Imagined, if ${directionsText(candidate.directions)}` : "Imagined",
-    bar: candidate.value,
-    color: "blue",
-  }));
+  const settlement = settlementOfReplay(answer);
+  const imagined: SpanRow[] = settlement ? branchRows(settlement) : [{ label: "Imagined", bar: value, color: "blue" }];
   return (
     <>
       <SpanChart

@@ -1,5 +1,5 @@
 import { lazy, Suspense, type ReactElement } from "react";
-import type { CausalEffect } from "../../../engine/causal/estimation/effect.ts";
+import type { CausalEffect, EffectCandidate } from "../../../engine/causal/estimation/effect.ts";
 import { valueText, type Contrast } from "../../../engine/causal/estimation/question.ts";
 import type { EffectSpread } from "../../../engine/causal/estimation/spread.ts";
 import { amountText, directionsText, measureText } from "../../../engine/causal/estimation/summary.ts";
@@ -7,12 +7,11 @@ import { percentText, textAmong } from "../../../engine/causal/wording.ts";
 import { Loading } from "../../../ui/feedback.tsx";
 import { Disclosure, Facts } from "../../../ui/layout.tsx";
 import { METHODS } from "../methods.ts";
+import { branchRows } from "./branch-rows.ts";
 import { SpanChart, type SpanRow } from "./span-chart.tsx";
 
 const SensitivityPlot = lazy(async () => ({ default: (await import("./plots.tsx")).SensitivityPlot }));
 const SpreadPlot = lazy(async () => ({ default: (await import("./plots.tsx")).SpreadPlot }));
-
-const MOST_CANDIDATES = 8;
 
 function changeTitle(contrast: Contrast): string {
   return `Change in ${measureText(contrast)}${contrast.outcomeState === undefined ? "" : ", in points"}`;
@@ -22,27 +21,18 @@ function formatOf(contrast: Contrast): (amount: number) => string {
   return (amount) => amountText(contrast, amount);
 }
 
+function candidateRow({ directions, estimate, interval }: EffectCandidate): SpanRow {
+  const label = directions.length > 0 ? `If ${directionsText(directions.slice(0, 1))}` : "Causal effect";
+  const note = directions.length > 1 ? `and ${directionsText(directions.slice(1))}` : undefined;
+  return { label, note, point: estimate, span: interval, color: "blue" };
+}
+
+/** More than two readings are summed up by the two directions of the edge that matters most. */
 function changeRows({ association, candidates, settlement }: CausalEffect): SpanRow[] {
   const seen: SpanRow[] = association
     ? [{ label: "Plain comparison", point: association.estimate, color: "grey" }]
     : [];
-  if (settlement && candidates.length > MOST_CANDIDATES) {
-    return [
-      ...seen,
-      ...settlement.branches.map(({ direction, range }): SpanRow => ({
-        label: `If ${directionsText([direction])}`,
-        span: range,
-        color: "blue",
-      })),
-    ];
-  }
-  const done = candidates.map(({ directions, estimate, interval }): SpanRow => ({
-    label: settlement ? `If ${directionsText(directions)}` : "Causal effect",
-    point: estimate,
-    span: interval,
-    color: "blue",
-  }));
-  return [...seen, ...done];
+  return [...seen, ...(settlement && candidates.length > 2 ? branchRows(settlement) : candidates.map(candidateRow))];
 }
 
 export function EffectView({ effect }: { effect: CausalEffect }): ReactElement {
@@ -78,6 +68,11 @@ export function EffectChecks({ effect }: { effect: CausalEffect }): ReactElement
   const cases = candidates.flatMap((candidate) => candidate.cases ?? []);
   return (
     <>
+      {candidates.length > 2 && (
+        <Disclosure title={`All ${candidates.length} readings, with 95% intervals`}>
+          <SpanChart title={changeTitle(contrast)} rows={candidates.map(candidateRow)} format={formatOf(contrast)} />
+        </Disclosure>
+      )}
       {placebo && (
         <Disclosure title={`Placebo check: ${placebo.verdict.split(":")[0].toLowerCase()}`}>
           <p>{placebo.verdict}</p>

@@ -53,7 +53,7 @@ export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), f
               </span>
               <span className={styles.track} aria-hidden>
                 {low < 0 && high > 0 && <i className={styles.zero} style={{ left: `${place(0)}%` }} />}
-                {bar !== undefined && <i className={styles.bar} style={between(0, bar)} />}
+                {bar !== undefined && bar !== 0 && <i className={styles.bar} style={between(0, bar)} />}
                 {span && <i className={point === undefined ? styles.bar : styles.whisker} style={between(...span)} />}
                 {point !== undefined && <i className={styles.point} style={{ left: `${place(point)}%` }} />}
               </span>
