@@ -218,6 +218,7 @@ test("a model answers from its tables, with bounds before any single figure", as
     probability ( Ill | Smoke ) { (yes) 0.1, 0.9; (no) 0.01, 0.99; }`;
   await dropFiles(page, { name: "smoking.bif", content });
   await openTab(page, "Ask");
+  await press(page, "Pick “Treatment” on the canvas");
   await clickOnCanvas(page, "Smoke");
   await expect(panel(page).getByRole("combobox", { name: "Treatment" })).toHaveValue("Smoke");
   await choose(page, "Outcome", "Ill");

@@ -79,6 +79,9 @@ export function Doing(props: RungProps): ReactElement {
   return (
     <>
       <PairFields {...props} labels={["Treatment", "Outcome"]} />
+      {!isPosed && network && (
+        <p className="muted small">Or press “do” on a monitor and click a bar, to see what follows for every node.</p>
+      )}
       {contrast && isPlain && !isRefused && (
         <>
           <Columns>
@@ -160,7 +163,13 @@ export function Doing(props: RungProps): ReactElement {
           />
           <ReplyCard {...props} reply={estimated.reply} scrollsIntoView />
           {usesNetwork && data && estimated.reply?.topic === "effect" && (
-            <Button variant="quiet" onPress={() => { askAfterChange("effect"); change({ method: "regression" }); }}>
+            <Button
+              variant="quiet"
+              onPress={() => {
+                askAfterChange("effect");
+                change({ method: "regression" });
+              }}
+            >
               Ask the rows instead, with a placebo check
             </Button>
           )}

@@ -63,6 +63,8 @@ export function PairFields({
   labels,
 }: RungProps & { labels: readonly [string, string] }): ReactElement {
   const { treatment, outcome } = question;
+  // A click on a monitor sets evidence, unless the user asks to pick.
+  const takesClicks = subject.item.kind !== "model";
   const options = useMemo(() => optionsOf(subject.graph.nodes), [subject.graph]);
   const [setTreatment, setOutcome] = useMemo(
     () => [
@@ -89,10 +91,14 @@ export function PairFields({
   );
   return (
     <>
-      <Pickable label={labels[0]} isNext={treatment === undefined} onPick={setTreatment}>
+      <Pickable label={labels[0]} isNext={takesClicks && treatment === undefined} onPick={setTreatment}>
         <Select label={labels[0]} value={treatment} options={options} onChange={setTreatment} />
       </Pickable>
-      <Pickable label={labels[1]} isNext={treatment !== undefined && outcome === undefined} onPick={setOutcome}>
+      <Pickable
+        label={labels[1]}
+        isNext={takesClicks && treatment !== undefined && outcome === undefined}
+        onPick={setOutcome}
+      >
         <Select label={labels[1]} value={outcome} options={options} onChange={setOutcome} />
       </Pickable>
     </>

@@ -14,7 +14,8 @@ import { settlementOfReplay } from "./views/branch-rows.ts";
 
 /** The two directions of the edge that a range of answers hangs on most. */
 function directionsIn(finding: Finding): Edge[] {
-  const directionsOf = (settlement?: Settlement): Edge[] => settlement?.branches.map(({ direction }) => direction) ?? [];
+  const directionsOf = (settlement?: Settlement): Edge[] =>
+    settlement?.branches.map(({ direction }) => direction) ?? [];
   if (finding.topic === "effect") return directionsOf(finding.settlement);
   if (finding.topic !== "counterfactual") return [];
   if (finding.kind === "linear") return directionsOf(settlementOfReplay(finding));

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, type ReactElement, type ReactNode, type WheelEvent } from "react";
+import { useCanvas } from "./canvas-store.ts";
 import styles from "./canvas.module.css";
 import type { Renderer } from "./renderer.ts";
 import type { Scene } from "./scene.ts";
@@ -11,6 +12,7 @@ interface NodeOverlaysProps {
 
 /** HTML laid over the nodes. It follows pans and drags by itself, without React, so that they stay smooth. */
 export function NodeOverlays({ renderer, scene, render }: NodeOverlaysProps): ReactElement {
+  const isPicking = useCanvas((state) => state.picker !== undefined);
   const layer = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const { cy } = renderer;
@@ -42,7 +44,7 @@ export function NodeOverlays({ renderer, scene, render }: NodeOverlaysProps): Re
   }
 
   return (
-    <div className={styles.overlays} onWheel={passWheel}>
+    <div className={styles.overlays} data-picking={isPicking || undefined} onWheel={passWheel}>
       <div ref={layer}>
         {scene.nodes.map(({ name, width, height }) => (
           <div key={name} data-node={name} style={{ width, height, left: -width / 2, top: -height / 2 }}>
