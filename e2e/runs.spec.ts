@@ -68,7 +68,7 @@ test("a run is renamed, rerun with changed settings, downloaded and deleted", as
   await chooseFromMenu(page, "Actions for FGES", "Delete");
   await expect(page.getByRole("list", { name: "Runs" }).getByRole("listitem")).toHaveText(["First try"]);
   const source = await downloaded(page, () =>
-    chooseFromMenu(page, "Actions for sprinkler", "Download the source file"),
+    chooseFromMenu(page, "Actions for sprinkler.csv", "Download the source file"),
   );
   expect([source.name, source.text]).toEqual(["sprinkler.csv", sprinklerTable().content]);
 });
@@ -83,11 +83,17 @@ test("the API's job JSON goes in and comes out", async ({ page }) => {
   expect([job.name, JSON.parse(job.text)]).toMatchObject(["job-GFCIc.json", { algorithmParameters }]);
 });
 
-test("a covariance file stands in for data", async ({ page }) => {
-  await dropFiles(page, { name: "collider.cov", content: "500\nA B C\n1\n0 1\n.6 .6 1\n" });
+test("a covariance file stands in for data, and brings its knowledge", async ({ page }) => {
+  const matrix = "500\nA B C\n1\n0 1\n.6 .6 1\n";
+  await dropFiles(page, { name: "collider.cov", content: matrix });
   await expect(page.getByLabel("Bootstrap")).toBeDisabled();
   await learn(page);
   expect(await edgeTexts(page)).toEqual(["A --> C", "B --> C"]);
+
+  await dropFiles(page, { name: "tiered.cov", content: `${matrix}/knowledge\naddtemporal\n1 C\n2 A\n3 B\n` });
+  await expect(page.getByRole("region", { name: "Tier 3" })).toContainText("B");
+  await learn(page);
+  expect(await edgeTexts(page)).toEqual(["A --> B", "C --> A", "C --> B"]);
 });
 
 test("the diagnosis names a copied column and a crowded one, and each has its way out", async ({ page }) => {
@@ -135,12 +141,13 @@ test("a time limit stops a run, which keeps its error log", async ({ page }) => 
 test("a worker that dies is reported and replaced", async ({ page }) => {
   await importTable(page, sprinklerTable());
   await learn(page);
-  // Each worker closes itself on its next message, which raises no event on the page.
+  // Each worker closes itself when asked to search, which raises no event on the page.
   for (const worker of page.workers())
     await worker.evaluate(() =>
       self.addEventListener(
         "message",
-        () => {
+        ({ data }) => {
+          if (data.argumentList?.[0]?.value?.name !== "search") return;
           self.postMessage = () => {};
           self.close();
         },
@@ -150,7 +157,6 @@ test("a worker that dies is reported and replaced", async ({ page }) => {
   await pressLearn(page);
   await expect(page.getByRole("main").getByRole("alert")).toContainText("A background worker stopped unexpectedly");
   await page.getByRole("button", { name: "Run again" }).click();
-  await page.getByRole("button", { name: "Lay out again" }).click();
   expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
 });
 

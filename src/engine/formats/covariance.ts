@@ -81,7 +81,7 @@ export function readCovariance(file: InputFile): Dataset {
     const cause = `no data can have these covariances: with ${names[impossible]} the matrix is not positive semi-definite.`;
     fail(impossible + 2, `${cause} Check the rows up to this one for typing errors, or give more decimals.`);
   }
-  const note = `${file.name} also holds knowledge, which is not applied by itself. Open the same file as knowledge to use it.`;
+  const note = `${file.name} also holds knowledge, which applies only when a search is given it. The studio lists it under Knowledge; in code, pass the same file to readKnowledge.`;
   return {
     name: file.name,
     rows,

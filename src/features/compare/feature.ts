@@ -19,7 +19,7 @@ export const compareFeature: Feature = {
     {
       id: "compare",
       label: "Compare",
-      order: 40,
+      order: 10,
       shows: isComparison,
       component: lazy(() => import("./comparison-view.tsx")),
     },

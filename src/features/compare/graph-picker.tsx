@@ -37,6 +37,9 @@ export function GraphPicker({
   );
   const offered = [...present, ...deleted];
   const without = (itemId: string): ComparedGraph[] => graphs.filter((entry) => entry.itemId !== itemId);
+  const placeOf = ({ itemId }: ComparedGraph): number => offered.findIndex((entry) => entry.itemId === itemId);
+  const including = (entry: ComparedGraph): ComparedGraph[] =>
+    [...graphs, entry].sort((a, b) => placeOf(a) - placeOf(b));
   return (
     <Stack gap={4}>
       <Section title="Graphs to compare">
@@ -53,7 +56,7 @@ export function GraphPicker({
               help={`${countOf(nodes.length, "variable")}, ${countOf(edges.length, "edge")}${remark}`}
               checked={place !== -1}
               disabled={itemId === truth?.itemId}
-              onChange={(isChosen) => onChange({ graphs: isChosen ? [...graphs, entry] : without(itemId), truth })}
+              onChange={(isChosen) => onChange({ graphs: isChosen ? including(entry) : without(itemId), truth })}
             />
           );
         })}

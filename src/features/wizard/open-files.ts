@@ -48,6 +48,8 @@ export async function openCovariance(file: File): Promise<void> {
   const record = addItem({ kind: "dataset", name: file.name, source, recipe: {} });
   rememberDataset(record, data);
   openItem(record, { panel: "learn" });
+  if (data.warnings?.some(({ code }) => code === "embedded-knowledge"))
+    await (await import("../knowledge/knowledge-files.ts")).importKnowledge(file);
 }
 
 export async function replayRecipe(recipe: ImportRecipe): Promise<void> {

@@ -1,4 +1,4 @@
-import { Cholesky } from "../../compute/cholesky.ts";
+import { Cholesky, LEAST_PIVOT } from "../../compute/cholesky.ts";
 import { correlationsOf, Correlations } from "../../compute/correlation.ts";
 import type { Gram } from "../../compute/gram.ts";
 import type { Dataset } from "../../data/dataset.ts";
@@ -9,11 +9,16 @@ export interface Redundancy {
   variable: number;
   /** Earlier variables, none of which can be spared. */
   determinedBy: number[];
+  /** A trace of its variance is left, as when a total and its parts were each rounded. */
+  isRounded?: boolean;
 }
 
 /** Sums of several columns are looked for among this many; the cost is cubic. Copies are found at any width. */
 const MOST_FOR_SUMS = 300;
 const SAME_PROJECTION = 1e-6;
+/** A share of variance so small that rounding explains it. */
+const ROUNDING_SHARE = 1e-5;
+const MOST_ROUNDED_TERMS = 12;
 
 /** Columns that are multiples of one another have the same random projection once standardized, up to its sign. */
 function linearCopies(data: Dataset, columns: readonly number[]): Redundancy[] {
@@ -71,6 +76,26 @@ function neededFor(matrix: Gram, target: number, basis: readonly number[]): numb
   }
 }
 
+/** A few members of `basis` that leave only rounding of `target`, picked greedily and then pruned. */
+function nearlyDetermining(matrix: Gram, target: number, basis: readonly number[]): number[] | undefined {
+  const factor = new Cholesky();
+  function leftBy(columns: readonly number[]): number {
+    factor.size = 0;
+    return factor.extend(matrix, columns) ? factor.project(matrix, target) : 1;
+  }
+  let chosen: number[] = [];
+  while (leftBy(chosen) >= ROUNDING_SHARE) {
+    if (chosen.length === MOST_ROUNDED_TERMS) return undefined;
+    const shares = basis.map((column) => leftBy([...chosen, column]));
+    chosen.push(basis[shares.indexOf(Math.min(...shares))]);
+  }
+  for (const column of chosen.slice()) {
+    const rest = chosen.filter((other) => other !== column);
+    if (leftBy(rest) < ROUNDING_SHARE) chosen = rest;
+  }
+  return chosen.sort((a, b) => a - b);
+}
+
 function linearSums(data: Dataset, columns: readonly number[]): Redundancy[] {
   const subset = data.covariance
     ? correlationsOf(data).subset(columns)
@@ -84,12 +109,14 @@ function linearSums(data: Dataset, columns: readonly number[]): Redundancy[] {
   // With as many columns as rows, every further one is a sum of the others and means nothing by it.
   for (let column = 0; column < columns.length && basis.length < subset.rows / 2 - 1; column++) {
     if (!(subset.variances[column] > 0)) continue;
-    if (factor.extend(subset, [column])) basis.push(column);
-    else
-      found.push({
-        variable: columns[column],
-        determinedBy: neededFor(subset, column, basis).map((at) => columns[at]),
-      });
+    const left = factor.project(subset, column);
+    const isExact = !(left >= LEAST_PIVOT);
+    const terms = isExact
+      ? neededFor(subset, column, basis)
+      : left < ROUNDING_SHARE && nearlyDetermining(subset, column, basis);
+    if (terms)
+      found.push({ variable: columns[column], determinedBy: terms.map((at) => columns[at]), isRounded: !isExact });
+    else if (factor.accept()) basis.push(column);
   }
   return found;
 }
@@ -114,7 +141,7 @@ function relabelledCopies(data: Dataset, columns: readonly number[]): Redundancy
   });
 }
 
-/** The variables that follow exactly from earlier ones. Leaving all of them out loses nothing. */
+/** The variables that follow from earlier ones, exactly or but for rounding. Leaving all of them out loses nothing. */
 export function findRedundancies(data: Dataset): Redundancy[] {
   const varying = [...data.variables.keys()].filter((index) => !isConstant(data, index));
   const continuous = varying.filter((index) => data.variables[index].type === "continuous");

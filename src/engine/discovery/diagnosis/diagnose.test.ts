@@ -42,6 +42,16 @@ test("constant, copied and summed columns are named with what to leave out", asy
   }
 });
 
+test("a total is named although it and its parts were rounded, and a close fit is not", async () => {
+  const data = await table("A,Other,B,Total,Close", (random) => {
+    const [a, other, b, noise] = [0, 0, 0, 0].map(() => random.normal());
+    return [a, other, b, a + b, other + 0.02 * noise].map((value) => value.toFixed(3));
+  });
+  expect(diagnose(data).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^Total follows almost exactly from A and B,/),
+  ]);
+});
+
 test("repeated names, many categories and relabelled copies are named, and stop only a job that asks", async () => {
   const data = await table(
     "Code,Label,Ten,Eleven,Ten",

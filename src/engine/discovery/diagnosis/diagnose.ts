@@ -17,9 +17,9 @@ const MOST_EXPLAINED = 5;
 function collinearityFindings(data: Dataset): DataFinding[] {
   const nameOf = (variable: number): string => data.variables[variable].name;
   const redundancies = findRedundancies(data);
-  const findings = redundancies.slice(0, MOST_EXPLAINED).map(({ variable, determinedBy }): DataFinding => ({
+  const findings = redundancies.slice(0, MOST_EXPLAINED).map(({ variable, determinedBy, isRounded }): DataFinding => ({
     kind: "collinear",
-    message: `${nameOf(variable)} follows exactly from ${listOf(determinedBy.map(nameOf))}, so no search can tell their roles apart. Leave one of them out.`,
+    message: `${nameOf(variable)} follows ${isRounded ? "almost exactly" : "exactly"} from ${listOf(determinedBy.map(nameOf))}, so no search can tell their roles apart. Leave one of them out.`,
     leaveOut: [nameOf(variable)],
   }));
   const rest = redundancies.slice(MOST_EXPLAINED).map(({ variable }) => nameOf(variable));
