@@ -318,3 +318,15 @@ test("hostile names and cells stay text", async ({ page }) => {
   const { text } = await downloaded(page, () => chooseFromMenu(page, "Recipe", "Export recipe"));
   expect(Object.keys(JSON.parse(text).variables)).toEqual(["__proto__", markup, "=1+1"]);
 });
+
+test("step 1 finds fixed-width columns, and can be told not to", async ({ page }) => {
+  const content =
+    "Town      Rain  Wind\nNew York  12.5   3.1\nParis            4.2\nRome       7.5   5.3\nOslo       1.5   2.0\n";
+  await open(page, { name: "towns.txt", content });
+  await expect(cellsOfRow(page, 2)).toHaveText(["Paris", "", "4.2"]);
+  await page.getByText("Quotes, merging and line ends").click();
+  await field(page, "Fixed-width columns").uncheck();
+  await expect(page.getByText(/fewer than \d cells/)).toBeVisible();
+  await field(page, "Fixed-width columns").check();
+  await expect(cellsOfRow(page, 2)).toHaveText(["Paris", "", "4.2"]);
+});

@@ -68,7 +68,8 @@ export function DataGrid({
   onSelectionChange,
 }: DataGridProps): ReactElement {
   const [widths, setWidths] = useState<ReadonlyMap<string, number>>(new Map());
-  const ends = useRef<SelectionEnds>({ anchor: 0, focus: 0 });
+  const [firstSelected = 0] = selection ?? [];
+  const ends = useRef<SelectionEnds>({ anchor: firstSelected, focus: firstSelected });
   const gutter = 24 + 8 * rows.toLocaleString("en-US").length;
   const offsets = useMemo(() => {
     const sums = new Float64Array(columns.length + 1);

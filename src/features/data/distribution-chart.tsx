@@ -13,7 +13,7 @@ import { formatterOf } from "./scale.ts";
 const MOST_STATES = 30;
 
 function Histogram({ variable, numbers }: { variable: Variable; numbers: NumberDistribution }): ReactElement {
-  const { bins, edges, mean, standardDeviation, quartiles } = numbers;
+  const { bins, edges, count, mean, standardDeviation, quartiles } = numbers;
   const [min, , median, , max] = quartiles;
   const format = formatterOf(variable, [min, max]);
   const most = Math.max(...bins);
@@ -22,20 +22,18 @@ function Histogram({ variable, numbers }: { variable: Variable; numbers: NumberD
     : {
         Mean: format(mean),
         "Std. dev.": formatNumber(standardDeviation),
+        Values: formatNumber(count),
+        Minimum: format(min),
         Median: format(median),
-        Min: format(min),
-        Max: format(max),
+        Maximum: format(max),
       };
   return (
     <>
       <div>
         <div role="img" aria-label={`Histogram of ${variable.name}`} className={styles.histogram}>
-          {bins.map((count, bin) => (
-            <span
-              key={bin}
-              title={`${format(edges[bin])} to under ${format(edges[bin + 1])}: ${countOf(count, "row")}`}
-            >
-              <span style={{ height: count === 0 ? 0 : `max(2px, ${(100 * count) / most}%)` }} />
+          {bins.map((rows, bin) => (
+            <span key={bin} title={`${format(edges[bin])} to under ${format(edges[bin + 1])}: ${countOf(rows, "row")}`}>
+              <span style={{ height: rows === 0 ? 0 : `max(2px, ${(100 * rows) / most}%)` }} />
             </span>
           ))}
         </div>

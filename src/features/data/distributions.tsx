@@ -1,5 +1,5 @@
-import { useCallback, type CSSProperties, type ReactElement } from "react";
-import type { Dataset } from "../../engine/data/dataset.ts";
+import { useCallback, useMemo, type CSSProperties, type ReactElement } from "react";
+import { isModelled, type Dataset } from "../../engine/data/dataset.ts";
 import { TYPE_LABELS } from "../../engine/data/variable-type.ts";
 import { Loading, Notice } from "../../ui/feedback.tsx";
 import { Row, Spacer } from "../../ui/layout.tsx";
@@ -15,12 +15,21 @@ const PAGE = 24;
 const MOST_STATES = 8;
 
 export function Distributions({ data }: { data: Dataset }): ReactElement {
-  const { shown, controls } = usePaging(data.variables, PAGE);
+  // The variables in use come first.
+  const listed = useMemo(
+    () =>
+      data.variables
+        .map(({ name, type }, column) => ({ name, column, rank: isModelled({ type }) ? 0 : 1 }))
+        .sort((a, b) => a.rank - b.rank),
+    [data],
+  );
+  const { shown, controls } = usePaging(listed, PAGE);
   const { latest, error, isLoading } = useAsync(
     useCallback(async () => {
-      const found = await quickPool.run("data", "distributions", { data, columns: shown, mostStates: MOST_STATES });
-      return found.map((distribution, index) => ({ variable: data.variables[shown[index]], distribution }));
-    }, [data, shown]),
+      const columns = shown.map((index) => listed[index].column);
+      const found = await quickPool.run("data", "distributions", { data, columns, mostStates: MOST_STATES });
+      return found.map((distribution, index) => ({ variable: data.variables[columns[index]], distribution }));
+    }, [data, listed, shown]),
   );
   return (
     <div className={styles.page} tabIndex={0} role="group" aria-label="Distributions" aria-busy={isLoading}>

@@ -2,7 +2,7 @@ import { WhenceError } from "../../engine/errors.ts";
 import { loadDataset } from "../../project/datasets.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
-import { download } from "../../ui/files.ts";
+import { download, stemOf } from "../../ui/files.ts";
 import { jobPool } from "../../workers/pool.ts";
 import type { CsvSettings } from "../../workers/tasks/data.ts";
 
@@ -18,5 +18,9 @@ export async function exportCsv(record: DatasetRecord, settings: CsvSettings): P
     jobPool.run("data", "csv", { data, ...settings }, options),
   );
   // Never the source's own name, which the file could then replace.
-  download(`${record.name} ${settings.rows ?? (settings.intervals ? "discretized" : "prepared")}.csv`, csv, csv.type);
+  download(
+    `${stemOf(record.name)} ${settings.rows ?? (settings.intervals ? "discretized" : "prepared")}.csv`,
+    csv,
+    csv.type,
+  );
 }

@@ -27,7 +27,7 @@ function Axis({ scale, title }: { scale: Scale; title: string }): ReactElement {
 
 export function ScatterPlot({ first, second, relation }: PlotProps<Scatter>): ReactElement {
   const { points, xRange, yRange } = relation;
-  const [x, y] = [scaleOf(first, xRange), scaleOf(second, yRange)];
+  const [x, y] = [scaleOf(first, xRange), scaleOf(second, yRange, true)];
   const grid = [
     ...x.ticks.map(({ place }) => `M${place} 0v100`),
     ...y.ticks.map(({ place }) => `M0 ${100 - place}h100`),

@@ -1,4 +1,5 @@
 import { lazy, useState, type ReactElement } from "react";
+import { isModelled } from "../../engine/data/dataset.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { Loading } from "../../ui/feedback.tsx";
 import { Preview } from "./preview.tsx";
@@ -21,8 +22,10 @@ interface StepBodyProps {
 }
 
 export function StepBody({ step, state, recipe, onChange }: StepBodyProps): ReactElement | null {
-  const [selection, setSelection] = useState<ReadonlySet<number>>(new Set([0]));
   const { session, overview } = state;
+  const [selection, setSelection] = useState<ReadonlySet<number>>();
+  // An identifier has nothing to show, so the selection starts on the first variable.
+  if (!selection && overview && step > 0) setSelection(new Set([Math.max(0, overview.columns.findIndex(isModelled))]));
   if (step === 0)
     return (
       <>
@@ -41,7 +44,7 @@ export function StepBody({ step, state, recipe, onChange }: StepBodyProps): Reac
   return (
     <>
       <div key={step} className={styles.panel}>
-        <Panel {...props} overview={overview} selected={overview.columns.filter((_, index) => selection.has(index))} />
+        <Panel {...props} overview={overview} selected={overview.columns.filter((_, index) => selection?.has(index))} />
       </div>
       <Preview state={state} selection={selection} onSelectionChange={setSelection} flagsGaps={step === 2} />
     </>
