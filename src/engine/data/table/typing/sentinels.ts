@@ -59,8 +59,14 @@ export function farValue(values: Float64Array): number | undefined {
   let [least, nextLeast, nextMost, most] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    if (value < nextLeast && value !== least) [least, nextLeast] = value < least ? [value, least] : [least, value];
-    if (value > nextMost && value !== most) [most, nextMost] = value > most ? [value, most] : [most, value];
+    if (value < nextLeast && value !== least) {
+      nextLeast = Math.max(least, value);
+      least = Math.min(least, value);
+    }
+    if (value > nextMost && value !== most) {
+      nextMost = Math.min(most, value);
+      most = Math.max(most, value);
+    }
   }
   const range = nextMost - nextLeast;
   if (!(range > 0) || values.length < LEAST_ROWS) return undefined;
