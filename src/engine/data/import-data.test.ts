@@ -81,7 +81,7 @@ describe("numbers", () => {
 
 describe("missing and filtered codes", () => {
   const measures = range(30, (row) => 10 + row / 4);
-  test.each(["**", ":", "-", "n/a", "Inf", "None", "-9999", "-99.99", "999"])(
+  test.each(["**", ":", "-", "n.d.", "Inf", "None", "-9999", "-99.99", "999"])(
     "%s among measures is proposed",
     async (code) => {
       const { type, numbers, data } = await column([...measures, code]);
