@@ -3,6 +3,7 @@ import { graphsFeature } from "../features/graphs/feature.ts";
 import { compareFeature } from "../features/compare/feature.ts";
 import { dataFeature } from "../features/data/feature.ts";
 import { examplesFeature } from "../features/examples/feature.ts";
+import { factorsFeature } from "../features/factors/feature.ts";
 import type { Feature } from "../features/feature.ts";
 import { knowledgeFeature } from "../features/knowledge/feature.ts";
 import { labFeature } from "../features/lab/feature.ts";
@@ -33,6 +34,7 @@ const FEATURES: readonly Feature[] = [
   askFeature,
   reportFeature,
   panelFeature,
+  factorsFeature,
   simulateFeature,
   labFeature,
 ];

@@ -15,7 +15,9 @@ async function openerOf(file: File): Promise<Opener | undefined> {
 /** Sends each file where its content belongs. One that fails does not stop the others. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const tables: File[] = [];
-  for (const file of files) {
+  let unclaimed = files;
+  for (const claim of offered((feature) => feature.claim)) unclaimed = await claim(unclaimed);
+  for (const file of unclaimed) {
     try {
       checkLimit("sourceBytes", file.size, file.name);
       const opener = await openerOf(file);

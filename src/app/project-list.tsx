@@ -1,5 +1,6 @@
 import {
   BookOpen,
+  Boxes,
   ChartNoAxesColumn,
   Ellipsis,
   FlaskConical,
@@ -32,6 +33,7 @@ interface Group {
 
 const GROUPS: readonly Group[] = [
   { kind: "dataset", title: "Data sets", icon: Table2 },
+  { kind: "factor-model", title: "Factor models", icon: Boxes },
   { kind: "knowledge", title: "Knowledge", icon: BookOpen },
   { kind: "run", title: "Runs", icon: Waypoints },
   { kind: "graph", title: "Graphs", icon: PenLine },

@@ -27,8 +27,8 @@ export interface Example {
   /** Where the data came from. */
   credit: string;
   order: number;
-  /** The file is opened as if it had been dropped. */
-  load: () => Promise<File>;
+  /** The files are opened as if they had been dropped. */
+  load: () => Promise<File | File[]>;
 }
 
 export interface Starter extends Action {
@@ -41,6 +41,8 @@ export interface Starter extends Action {
 export interface Feature {
   tabs?: Pane[];
   panels?: Pane[];
+  /** Sees the dropped files first, opens those that belong together, and returns the others. */
+  claim?: (files: readonly File[]) => Promise<File[]>;
   /** For dropped files. */
   openers?: Opener[];
   /** Takes the dropped files that no opener recognised. */

@@ -1,6 +1,7 @@
 import type { AnswerRecord } from "./records/answer.ts";
 import type { ComparisonRecord } from "./records/comparison.ts";
 import type { DatasetRecord } from "./records/dataset.ts";
+import type { FactorModelRecord } from "./records/factor-model.ts";
 import type { GraphRecord } from "./records/graph.ts";
 import type { KnowledgeRecord } from "./records/knowledge.ts";
 import type { LabRecord } from "./records/lab.ts";
@@ -9,6 +10,7 @@ import type { RunRecord } from "./records/run.ts";
 
 export type Item =
   | DatasetRecord
+  | FactorModelRecord
   | KnowledgeRecord
   | RunRecord
   | GraphRecord

@@ -8,6 +8,7 @@ export const TASK_AREAS = {
   discovery: () => import("./tasks/discovery.ts"),
   panel: () => import("./tasks/panel.ts"),
   simulation: () => import("./tasks/simulation.ts"),
+  factors: () => import("./tasks/factors.ts"),
   layout: () => import("./tasks/layout.ts"),
   network: () => import("./tasks/network.ts"),
   inference: () => import("./tasks/inference.ts"),

@@ -20,6 +20,8 @@ export interface DataShape {
   hasMissing: boolean;
   hasWeights: boolean;
   isCovariance: boolean;
+  /** Set when a factor model has been written for the variables. */
+  hasFactorModel?: boolean;
   /** It came from a GDF or EDF file. */
   isExpression?: boolean;
   /** Set when the table has a subject or a time column. */

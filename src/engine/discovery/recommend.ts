@@ -57,6 +57,10 @@ function kindOfTable({ continuous, discrete, isCovariance }: DataShape): string 
 
 /** The method to try first, and why. */
 export function recommend(shape: DataShape, answers: Answers = {}): Recommendation {
+  if (shape.hasFactorModel && !shape.isCovariance && !Object.values(answers).includes(true)) {
+    const reason = "With a factor model, the graph can be found among the factors rather than their items.";
+    return { method: "copula-factor-pc", parameters: {}, reason };
+  }
   const width = shape.continuous + shape.discrete;
   const table = kindOfTable(shape);
   const isMixed = shape.continuous > 0 && shape.discrete > 0;

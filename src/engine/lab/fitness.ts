@@ -22,6 +22,11 @@ export async function fitnessOf(suite: LabSuite): Promise<Fitness> {
     let parameters;
     try {
       parameters = resolveParameters(learnerOf(entrant.method), shapeOf(data), entrant.parameters);
+      if (job?.factorModel && !learnerOf(entrant.method).usesFactorModel)
+        return {
+          parameters,
+          problem: "It relates the items, and the true graph relates their factors. Use copula factor PC.",
+        };
       return { parameters: prepareJob(data, { ...job, ...entrant }).input.parameters };
     } catch (error) {
       return { parameters, problem: messageOf(error) };

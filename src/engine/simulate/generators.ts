@@ -146,6 +146,7 @@ export const questionnaire: Generator<typeof questionnaireParameters> = {
   label: "Factor model (questionnaire)",
   summary: "Linear effects among latent factors, each measured by several noisy items.",
   parameters: questionnaireParameters,
+  methods: ["copula-factor-pc"],
   sizeParameter: "rows",
   run: async (input) => (await import("./questionnaire.ts")).simulateQuestionnaire(input),
 };

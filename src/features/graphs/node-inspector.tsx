@@ -12,6 +12,7 @@ import { attempt } from "../../ui/toast-store.ts";
 import { select } from "../canvas/canvas-store.ts";
 import { Swatch } from "../canvas/legend.tsx";
 import { VariableValues } from "../data/distribution-chart.tsx";
+import { FactorLoadings } from "../factors/indicators.tsx";
 import { removeNode, renameNode, setEdge, setLatent } from "./edits.ts";
 import styles from "./graphs.module.css";
 
@@ -72,6 +73,7 @@ export function NodeInspector({
         />
       )}
       {data && <VariableValues data={data} name={name} />}
+      <FactorLoadings item={item} name={name} />
       {item.kind !== "dataset" && (
         <Section title="Edges">
           {edges.length === 0 && <p className="muted">None: it is linked to no other variable.</p>}

@@ -10,7 +10,8 @@ export const learnFeature: Feature = {
       id: "learn",
       label: "Learn",
       order: 10,
-      shows: (item) => item !== undefined && ["dataset", "run", "graph", "knowledge"].includes(item.kind),
+      shows: (item) =>
+        item !== undefined && ["dataset", "run", "graph", "knowledge", "factor-model"].includes(item.kind),
       component: lazy(() => import("./learn-panel.tsx")),
     },
   ],

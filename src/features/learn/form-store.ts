@@ -12,6 +12,10 @@ export interface LearnForm {
   parameters?: Record<string, unknown>;
   /** Empty for none. */
   knowledgeId?: string;
+  /** Empty for none. */
+  factorModelId?: string;
+  /** In place of the method's name. */
+  runName?: string;
   start?: Graph;
   replicates?: number;
   seed?: number;
@@ -38,6 +42,7 @@ export function reviseRun(run: RunRecord): void {
     leftOut,
     validation,
     knowledgeId: run.knowledge?.id ?? "",
+    factorModelId: run.job.factorModel ? run.factorModel?.id : "",
     replicates: run.bootstrap?.wanted,
     timeLimitSeconds: run.timeLimitSeconds,
   };

@@ -16,6 +16,8 @@ import { Checkbox, NumberField, Select } from "../../ui/fields.tsx";
 import { Disclosure, Stack } from "../../ui/layout.tsx";
 import { useAsync } from "../../ui/use-async.ts";
 import { quickPool } from "../../workers/pool.ts";
+import { useFactorModel } from "../factors/choice.ts";
+import { FactorModelField } from "../factors/model-field.tsx";
 import { executeRun } from "../runs/execute.ts";
 import { Diagnosis } from "./diagnosis.tsx";
 import { changeForm, useLearnForms, type LearnForm } from "./form-store.ts";
@@ -40,7 +42,11 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
   );
   const names = useMemo(() => data.variables.filter(isModelled).map(({ name }) => name), [data]);
   const shape = useMemo(() => shapeOf(leaveOut(data, form.leftOut)), [data, form.leftOut]);
-  const plan = useMemo(() => planOf(form, shape, knowledge?.knowledge), [form, shape, knowledge]);
+  const factors = useFactorModel(record.id, data, form.factorModelId);
+  const plan = useMemo(
+    () => planOf(form, shape, knowledge?.knowledge, factors?.model),
+    [form, shape, knowledge, factors],
+  );
   const { job, learner, unfit } = plan;
   const replicates = shape.isCovariance ? undefined : form.replicates;
   const diagnosis = useAsync(
@@ -59,12 +65,13 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
   function start(): void {
     const run = addItem({
       kind: "run",
-      name: replicates ? `${learner.label} bootstrap` : learner.label,
+      name: form.runName ?? (replicates ? `${learner.label} bootstrap` : learner.label),
       datasetId: record.id,
       job,
       timeLimitSeconds: form.timeLimitSeconds,
       data: { name: record.name, rows: data.rows, checksum: data.checksum, recipe: record.recipe },
       knowledge: knowledge && { id: knowledge.id, name: knowledge.name },
+      factorModel: job.factorModel && factors && { id: factors.id, name: factors.name },
       bootstrap: replicates ? { wanted: replicates } : undefined,
       status: "unfinished",
     });
@@ -93,6 +100,12 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
         </p>
         <Diagnosis findings={diagnosis.latest ?? []} form={form} onChange={onChange} />
         <MethodChoice form={form} plan={plan} shape={shape} onChange={onChange} />
+        {learner.usesFactorModel && (
+          <FactorModelField
+            chosen={factors}
+            onChange={(factorModelId) => onChange({ factorModelId, method: learner.id })}
+          />
+        )}
         {fields.filter((field) => !field.advanced).map(inputOf)}
         {knowledges.length > 0 && (
           <Select

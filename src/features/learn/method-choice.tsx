@@ -36,7 +36,7 @@ export function MethodChoice({
         help={why + learner.assumption}
         value={learner.id}
         options={options}
-        onChange={(method) => onChange({ method, parameters: undefined })}
+        onChange={(method) => onChange({ method, parameters: undefined, runName: undefined })}
       />
       {shape.hasWeights && !learner.usesWeights && (
         <Notice tone="warning">{learner.label} cannot use the row weights: every row will count once.</Notice>

@@ -2,6 +2,7 @@ import type { DataShape, Learner } from "../../engine/discovery/learner.ts";
 import { resolveParameters } from "../../engine/discovery/parameters.ts";
 import { recommend, type Recommendation } from "../../engine/discovery/recommend.ts";
 import { learnerOf } from "../../engine/discovery/registry.ts";
+import type { FactorModel } from "../../engine/factors/factor-model.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import type { RunJob } from "../../project/records/run.ts";
 import type { LearnForm } from "./form-store.ts";
@@ -15,8 +16,13 @@ export interface Plan {
 }
 
 /** The job that the form describes, with every default filled in. */
-export function planOf(form: LearnForm, shape: DataShape, knowledge: Knowledge | undefined): Plan {
-  const recommendation = recommend(shape, form.answers);
+export function planOf(
+  form: LearnForm,
+  shape: DataShape,
+  knowledge: Knowledge | undefined,
+  factorModel?: FactorModel,
+): Plan {
+  const recommendation = recommend({ ...shape, hasFactorModel: factorModel !== undefined }, form.answers);
   const learner = learnerOf(form.method ?? recommendation.method);
   const suggested = learner.id === recommendation.method ? recommendation.parameters : {};
   const parameters = resolveParameters(learner, shape, { ...suggested, ...form.parameters });
@@ -25,6 +31,7 @@ export function planOf(form: LearnForm, shape: DataShape, knowledge: Knowledge |
     parameters,
     seed: form.seed ?? learner.defaultSeed?.(parameters) ?? 1,
     knowledge,
+    factorModel: learner.usesFactorModel ? factorModel : undefined,
     start: learner.acceptsStart ? form.start : undefined,
     validation: form.validation ?? {},
     leftOut: form.leftOut,

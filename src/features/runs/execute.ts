@@ -1,5 +1,6 @@
 import type { Dataset } from "../../engine/data/dataset.ts";
 import type { Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
+import { checkSomeCounted } from "../../engine/discovery/bootstrap/tally.ts";
 import { learnerOf } from "../../engine/discovery/registry.ts";
 import { messageOf, WhenceError } from "../../engine/errors.ts";
 import type { RunOptions } from "../../engine/run.ts";
@@ -16,10 +17,16 @@ const REDRAW_MS = 300;
 
 /** Changes a run's bootstrap, and with it the graph that is shown. */
 export function changeBootstrap(run: RunRecord, change: Partial<RunBootstrap>): void {
-  const bootstrap = { wanted: 0, ...findItem("run", run.id)?.bootstrap, ...change };
+  const bootstrap = {
+    wanted: 0,
+    rule: learnerOf(run.job.method).averagingRule,
+    ...findItem("run", run.id)?.bootstrap,
+    ...change,
+  };
   amendItem(run, (draft) => void Object.assign(draft, { bootstrap, graph: averagedGraphOf(bootstrap) ?? draft.graph }));
 }
 
+/** The run's data, provided that they are still what they were when it began. */
 export async function dataOf(run: RunRecord): Promise<Dataset> {
   const record = findItem("dataset", run.datasetId);
   if (!record)
@@ -68,6 +75,8 @@ async function resample(
     // A cancelled or failed bootstrap keeps the replicates that it finished.
     show();
   }
+  const tally = findItem("run", run.id)?.bootstrap?.replicates?.tally;
+  if (tally) checkSomeCounted(tally);
 }
 
 /** Does what the run still lacks, as a job: its search, then its replicates. The outcome is kept in the run. */

@@ -18,6 +18,11 @@ function runExports(run: RunRecord): Action[] {
       label: "Strength table, filtered (CSV)",
       run: async () => (await files()).exportStrengths(run, "filtered"),
     },
+    hasStrengths &&
+      run.graph?.kind !== "lagged" && {
+        label: "Strength table for R (bn.strength)",
+        run: async () => (await files()).exportBnStrength(run),
+      },
     run.result !== undefined && {
       label: "Result as the causal API's text",
       run: async () => (await files()).exportResult(run),

@@ -1,6 +1,6 @@
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { combineReplicates, type Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
-import { emptyTally, missingReplicates } from "../../engine/discovery/bootstrap/tally.ts";
+import { emptyTally, missingReplicates, replicatesRun } from "../../engine/discovery/bootstrap/tally.ts";
 import type { RunOptions } from "../../engine/run.ts";
 import type { RunBootstrap, RunJob } from "../../project/records/run.ts";
 import { jobPool } from "../../workers/pool.ts";
@@ -22,7 +22,7 @@ export async function runMissingReplicates(
   let total = replicates;
 
   function report(): void {
-    const done = total?.tally.replicates.length ?? 0;
+    const done = total ? replicatesRun(total.tally) : 0;
     options.onProgress({ stage: `${done} of ${wanted} replicates`, fraction: 1 - (wanted - done) / missing });
   }
 

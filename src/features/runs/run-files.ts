@@ -1,10 +1,11 @@
 import { writeFilteredStrengthTable, writeStrengthTable } from "../../engine/discovery/bootstrap/averaging.ts";
 import { writeApiJob } from "../../engine/formats/api-job.ts";
 import { writeApiResult } from "../../engine/formats/api-result.ts";
+import { writeBnStrength } from "../../engine/formats/bn-strength.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { download } from "../../ui/files.ts";
 import { notifyWarnings } from "../../ui/toast-store.ts";
-import { scoreOf, supportIn } from "./results.ts";
+import { estimatedThresholdOf, scoreOf, supportIn } from "./results.ts";
 
 export function exportResult(run: RunRecord): void {
   const { job, result, graph, data, bootstrap } = run;
@@ -48,6 +49,16 @@ export function exportErrorLog({ name, log = [], error }: RunRecord): void {
   download(`error_${name}.txt`, `${[...log, error].join("\n")}\n`);
 }
 
+function thresholdOf({ bootstrap }: RunRecord): number {
+  return bootstrap!.threshold ?? estimatedThresholdOf(bootstrap!.replicates!.tally);
+}
+
+export function exportBnStrength(run: RunRecord): void {
+  const support = supportIn(run);
+  if (run.graph && support)
+    download(`${run.name} strengths.R`, writeBnStrength(run.graph.nodes, support, thresholdOf(run)));
+}
+
 export function exportStrengths(run: RunRecord, part: "whole" | "filtered"): void {
   const support = supportIn(run);
   if (!run.graph || !support) return;
@@ -55,5 +66,7 @@ export function exportStrengths(run: RunRecord, part: "whole" | "filtered"): voi
     part === "whole"
       ? writeStrengthTable(run.graph.nodes, support, run.graph.kind)
       : writeFilteredStrengthTable(run.graph, support);
-  download(`${run.name} strengths${part === "whole" ? "" : ", filtered"}.csv`, text, "text/csv");
+  // A further column or a comment would stop the table being read as it is, so the name holds the threshold.
+  const filter = part === "whole" ? "" : `, filtered above ${Number(thresholdOf(run).toFixed(5))}`;
+  download(`${run.name} strengths${filter}.csv`, text, "text/csv");
 }

@@ -1,5 +1,6 @@
 import { lazy, useState, type ReactElement } from "react";
 import { MOST_REPLICATES } from "../../engine/discovery/bootstrap/bootstrap.ts";
+import { replicatesRun } from "../../engine/discovery/bootstrap/tally.ts";
 import { learnerOf } from "../../engine/discovery/registry.ts";
 import { listOf } from "../../engine/wording.ts";
 import type { RunRecord } from "../../project/records/run.ts";
@@ -27,7 +28,7 @@ function Bootstrap({ run }: { run: RunRecord }): ReactElement {
   const [count, setCount] = useState(100);
   const isWorking = useActiveJobId(run) !== undefined;
   const { wanted = 0, replicates, rule = "commonest" } = run.bootstrap ?? {};
-  const done = replicates?.tally.replicates.length ?? 0;
+  const done = replicates ? replicatesRun(replicates.tally) : 0;
   return (
     <Section title="How sure are the edges?">
       {replicates ? (
@@ -35,6 +36,10 @@ function Bootstrap({ run }: { run: RunRecord }): ReactElement {
           <Facts
             rows={[
               ["Replicates", done === wanted ? formatNumber(done) : `${formatNumber(done)} of ${formatNumber(wanted)}`],
+              [
+                "Without a forbidden edge",
+                replicates.tally.discarded && formatNumber(replicates.tally.replicates.length),
+              ],
               ["Estimated threshold", estimatedThresholdOf(replicates.tally).toFixed(2)],
             ]}
           />
@@ -106,6 +111,7 @@ export function RunSummary({ run }: { run: RunRecord }): ReactElement {
           ["Data set", data.name],
           ["Rows used", rows && `${rows} of ${formatNumber(data.rows)}`],
           ["Left out", job.leftOut?.length ? listOf(job.leftOut) : undefined],
+          ["Factor model", run.factorModel?.name],
           ["Knowledge", run.knowledge?.name],
           ["Score", score === undefined ? undefined : formatNumber(score, 8)],
           ["Search time", result && formatDuration(result.seconds)],

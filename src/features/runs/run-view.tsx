@@ -9,9 +9,10 @@ import { EmptyState, ProgressBar } from "../../ui/feedback.tsx";
 import { Slider } from "../../ui/fields.tsx";
 import { formatNumber } from "../../ui/format.ts";
 import { select } from "../canvas/canvas-store.ts";
-import { sizeOf } from "../canvas/describe.ts";
+import { sizeOf, statusOf } from "../canvas/describe.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
+import { IndicatorMenu, usePathDiagram } from "../factors/indicators.tsx";
 import { inspect } from "../graphs/selection.ts";
 import { changeBootstrap, executeRun } from "./execute.ts";
 import { arbitraryArcsOf, arbitraryLook, estimatedThresholdOf, outcomeOf } from "./results.ts";
@@ -108,6 +109,7 @@ function Result({ run }: { run: RunRecord }): ReactElement {
   const { graph } = run;
   const arbitrary = arbitraryArcsOf(run);
   const decoration = useMemo(() => arbitraryLook(arbitrary), [arbitrary]);
+  const diagram = usePathDiagram(run);
   if (jobId && (!graph || graph.nodes.length > MOST_LIVE_NODES)) return <Working run={run} jobId={jobId} />;
   if (!graph) return <Stopped run={run} />;
   const tally = run.bootstrap?.replicates?.tally;
@@ -115,13 +117,24 @@ function Result({ run }: { run: RunRecord }): ReactElement {
     graph.edges.length === 0 && !run.bootstrap ? "No edge stood out from chance at these settings." : undefined;
   return (
     <GraphCanvas
-      graph={graph}
-      decoration={decoration}
-      {...placingOf(run)}
+      // Indicators get a layout of their own, which leaves the factors' stored places alone.
+      key={diagram?.expansion ?? ""}
+      graph={diagram?.graph ?? graph}
+      decoration={diagram?.decoration ?? decoration}
+      {...(diagram?.expansion ? {} : placingOf(run))}
       hint={hint}
-      status={tally && `${sizeOf(graph)} · average of ${countOf(tally.replicates.length, "replicate")}`}
+      status={
+        tally
+          ? `${sizeOf(graph)} · average of ${countOf(tally.replicates.length, "replicate")}`
+          : diagram && statusOf(graph)
+      }
       onSelect={inspect}
-      toolbar={<Toolbar run={run} isWorking={jobId !== undefined} />}
+      toolbar={
+        <>
+          <Toolbar run={run} isWorking={jobId !== undefined} />
+          {diagram && <IndicatorMenu run={run} />}
+        </>
+      }
     />
   );
 }

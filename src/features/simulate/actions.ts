@@ -14,6 +14,7 @@ import { addItem, openItem, removeItem } from "../../project/store.ts";
 import { download, stemOf } from "../../ui/files.ts";
 import { notifyWarnings } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { addFactorModel } from "../factors/create.ts";
 import { useSimulateForm } from "./form-store.ts";
 
 /** Random graphs that were neither edited nor used, so that the next one may take their place. */
@@ -34,18 +35,22 @@ export async function simulateFrom(item: GraphRecord, settings: Omit<SimulationJ
   const name = `${label} data`;
   const job = { ...settings, graph: item.graph };
   sketches.delete(item.graph);
-  const { source, data, truth, parameters, files } = await runJob(
-    { title: `Simulate from ${item.name}`, itemId: item.id },
-    async (options) => {
-      const { blob, recipe, ...made } = await jobPool.run("simulation", "simulateTable", { job }, options);
-      const table = { name: `${name}.csv`, blob };
-      return {
-        ...made,
-        source: table,
-        data: await jobPool.run("import", "importSource", { source: table, recipe }, options),
-      };
-    },
-  );
+  const {
+    source,
+    data,
+    truth,
+    parameters,
+    files,
+    job: extras,
+  } = await runJob({ title: `Simulate from ${item.name}`, itemId: item.id }, async (options) => {
+    const { blob, recipe, ...made } = await jobPool.run("simulation", "simulateTable", { job }, options);
+    const table = { name: `${name}.csv`, blob };
+    return {
+      ...made,
+      source: table,
+      data: await jobPool.run("import", "importSource", { source: table, recipe }, options),
+    };
+  });
   const record = addItem({
     kind: "dataset",
     name,
@@ -55,6 +60,7 @@ export async function simulateFrom(item: GraphRecord, settings: Omit<SimulationJ
     simulation: { job: { ...job, parameters }, files },
   });
   rememberDataset(record, data);
+  if (extras?.factorModel) addFactorModel(`${item.name} factors`, extras.factorModel, record.id);
   openItem(record, { panel: "learn", tab: isTemporal ? "trajectories" : "data" });
 }
 

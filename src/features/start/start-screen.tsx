@@ -52,7 +52,7 @@ export function StartScreen({ examples, starters, sections, openFiles }: StartSc
               .toSorted((a, b) => a.order - b.order)
               .map(({ title, question, credit, load }) => (
                 <li key={title}>
-                  <button type="button" onClick={() => attempt(async () => openFiles([await load()]))}>
+                  <button type="button" onClick={() => attempt(async () => openFiles([await load()].flat()))}>
                     <strong>{title}</strong>
                     <span>{question}</span>
                     <small>{credit}</small>

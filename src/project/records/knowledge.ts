@@ -4,5 +4,7 @@ import type { BaseRecord, Place } from "./base.ts";
 export interface KnowledgeRecord extends BaseRecord {
   kind: "knowledge";
   knowledge: Knowledge;
+  /** Set when the names are those of this factor model's factors. */
+  factorModelId?: string;
   places?: Place[];
 }

@@ -32,6 +32,8 @@ export interface RunRecord extends BaseRecord {
   data: { name: string; rows: number; checksum?: string; recipe: ImportRecipe };
   /** Where `job.knowledge` came from. */
   knowledge?: { id: string; name: string };
+  /** Where `job.factorModel` came from. */
+  factorModel?: { id: string; name: string };
   /** An unfinished run without a job was interrupted. */
   status: "unfinished" | "done" | "failed" | "cancelled";
   error?: string;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { accuracyOf, discover, equivalenceClassOf, importData, readFactorModel } from "../../index.ts";
+import { proposeFactors } from "../../factors/propose.ts";
 import { arc, edgeKey } from "../../graph/graph.ts";
 import { graphOf } from "../../testing/fixtures.ts";
 import { hasReference, referenceFile, referenceJson } from "../../testing/reference.ts";
@@ -105,6 +106,16 @@ describe.skipIf(!hasReference)("copula factor PC against Galaina", { timeout: 12
     const pattern = equivalenceClassOf({ nodes: truth.nodes, edges: truth.arcs.map(([from, to]) => arc(from, to)) });
     const { graph } = await learn(set, { bootstrap: { replicates: 10 } });
     expect(accuracyOf(graph, pattern).shd).toBeLessThanOrEqual(answersOf(set).bootstrap!.shd! + 2);
+  });
+
+  test.each(WELL_MIXED)("%s: the proposed groups are those of its factor model", async (set) => {
+    const data = await importData(referenceFile(`factor-models/${set}/data.csv`));
+    const { factors } = await readFactorModel(referenceFile(`factor-models/${set}/factors.csv`));
+    const groupsOf = (list: typeof factors) =>
+      list
+        .filter(({ indicators }) => indicators.length > 1)
+        .map(({ indicators }) => indicators.map(({ variable }) => variable).join());
+    expect(groupsOf(proposeFactors(data)).sort()).toEqual(groupsOf(factors).sort());
   });
 
   test.each(["asia", "alarm"])("%s is read whole, and its bad mixing is reported", async (set) => {
