@@ -127,6 +127,7 @@ test("a partly directed graph is fitted through gaps, tested, and has its arcs d
 
   await dropFiles(page, graphFile("Cloud --- Rain", "Rain --- Wet"));
   await expect(graphStatus(page)).toContainText("2 edges");
+  await expect(page.getByText(/which a network cannot hold/)).toBeHidden();
   await button(page, "Fit network").click();
   await openTab(page, "Fit");
   await expect(page.getByRole("figure", { name: "Log-likelihood curve" })).toBeVisible();

@@ -1,12 +1,9 @@
 // From a click on a bar to the painted frame that shows the new probabilities, in Chromium, on the production build.
-import { execSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { chromium } from "@playwright/test";
-import { launchOptions } from "../../scripts/find-chromium.js";
+import { chooseFile, withStudio } from "../browser.js";
 import { referenceFile, requireReference } from "../harness.js";
 
-const PORT = 4187;
 const CLICKS = 40;
 
 requireReference();
@@ -35,26 +32,15 @@ async function timeClicks(clicks) {
   return times;
 }
 
-const server = spawn(process.execPath, ["scripts/serve.js", "--port", String(PORT)], {
-  stdio: ["ignore", "pipe", "inherit"],
-});
-await once(server.stdout, "data");
-const browser = await chromium.launch(launchOptions([]));
-try {
+await withStudio(async (openPage) => {
   const rows = {};
   for (const [name, view] of [
     ["alarm", "Bars"],
     ["hepar2", "Bars"],
     ["pigs", "Board"],
   ]) {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-    await page.goto(`http://127.0.0.1:${PORT}/`);
-    const [chooser] = await Promise.all([
-      page.waitForEvent("filechooser"),
-      page.getByRole("button", { name: "Choose a file" }).click(),
-    ]);
-    const file = referenceFile(`networks/${name}.bif.gz`);
-    await chooser.setFiles({ name: file.name, mimeType: "text/plain", buffer: Buffer.from(file.bytes) });
+    const page = await openPage();
+    await chooseFile(page, referenceFile(`networks/${name}.bif.gz`));
     await page.getByRole("radio", { name: view }).check({ force: true });
     await page.locator("main [role=group]", { hasText: "%" }).first().waitFor();
     await page.waitForTimeout(1000);
@@ -69,7 +55,4 @@ try {
     await page.close();
   }
   console.table(rows);
-} finally {
-  await browser.close();
-  server.kill();
-}
+});

@@ -38,7 +38,7 @@ export function whyNotFittable(graph: Graph): WhenceError | undefined {
     return new WhenceError(
       "graph-not-orientable",
       `${countOf(open.length, "edge")} may stand for a hidden common cause, which a network cannot hold: ${describe(open)}. ` +
-        "Make each an arrow or remove it, or learn again with a method that assumes no hidden causes, such as FGES.",
+        `Make ${open.length === 1 ? "it" : "each"} an arrow or remove it, or learn again with a method that assumes no hidden causes, such as FGES.`,
     );
   }
   const indices = new Map(graph.nodes.map((name, index) => [name, index]));

@@ -10,7 +10,7 @@ import type { GraphRecord } from "../../project/records/graph.ts";
 import type { FitRecord, ModelRecord } from "../../project/records/model.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { addItem, currentDataset, editItem, findItem, openItem, useProject } from "../../project/store.ts";
-import { notify } from "../../ui/toast-store.ts";
+import { dismissToast, notify, useToasts } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
 
 async function runFit(
@@ -25,11 +25,22 @@ async function runFit(
   return { network, fit: { settings, curve, ...(knowledge && { knowledge }) } };
 }
 
+/** Says why the open graph cannot be fitted, for as long as it stays open. */
+function refuse(message: string): void {
+  notify(message, "warning");
+  const { id } = useToasts.getState().at(-1)!;
+  const unsubscribe = useProject.subscribe((now, before) => {
+    if (now.project?.view.openId === before.project?.view.openId) return;
+    dismissToast(id);
+    unsubscribe();
+  });
+}
+
 /** Fits a run's or a drawn graph with the default settings, and opens the new model. */
 export async function fitGraph(item: RunRecord | GraphRecord): Promise<void> {
   const graph = item.graph!;
   const refusal = whyNotFittable(graph);
-  if (refusal) return notify(refusal.message, "warning");
+  if (refusal) return refuse(refusal.message);
   const name = `${item.name} network`;
   const dataset = findItem("dataset", item.datasetId) ?? currentDataset();
   if (!dataset) {

@@ -13,7 +13,7 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Notice, ProgressBar } from "../../ui/feedback.tsx";
 import { optionsOf, Select } from "../../ui/fields.tsx";
 import { download } from "../../ui/files.ts";
-import { Columns, Stack } from "../../ui/layout.tsx";
+import { classes, Columns, Stack } from "../../ui/layout.tsx";
 import { Table } from "../../ui/table.tsx";
 import { jobPool } from "../../workers/pool.ts";
 import { nodeNamed } from "./conditions.ts";
@@ -49,7 +49,7 @@ function Preview({ result }: { result: BatchResult }): ReactElement {
         {countOf(result.cases, "case")}
         {result.cases > rows.length && `. The first ${rows.length} are shown; the file has them all`}.
       </p>
-      <div className={styles.scroll}>
+      <div className={classes(styles.scroll, styles.unbroken)}>
         <Table label="Batch results" columns={columns} rows={rows} />
       </div>
     </>

@@ -55,10 +55,11 @@ function NetworkCanvas({
     else amendItem(model, keep);
   }
 
-  const isSmall = hasBars && network.nodes.length <= MOST_READABLE_MONITORS;
-  const advice = isSmall
-    ? "Click a bar to observe that state"
-    : "Click a node to see its bars in the Evidence panel, or open the Board";
+  const barAdvice =
+    network.nodes.length <= MOST_READABLE_MONITORS
+      ? "Click a bar to observe that state"
+      : "Zoom in and click a bar, or open the Board to read them all";
+  const advice = hasBars ? barAdvice : "Click a node to see its bars in the Evidence panel, or open the Board";
   return (
     <GraphCanvas
       graph={graphOf(model)!}
