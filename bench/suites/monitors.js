@@ -32,6 +32,16 @@ async function timeClicks(clicks) {
   return times;
 }
 
+/** The CPU time of the page's main thread, which a busy machine does not stretch as it does the wall time. */
+async function cpuClockOf(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "TaskDuration").value;
+  };
+}
+
 await withStudio(async (openPage) => {
   const rows = {};
   for (const [name, view] of [
@@ -44,13 +54,17 @@ await withStudio(async (openPage) => {
     await page.getByRole("radio", { name: view }).check({ force: true });
     await page.locator("main [role=group]", { hasText: "%" }).first().waitFor();
     await page.waitForTimeout(1000);
+    const pageCpuMs = await cpuClockOf(page);
+    const before = await pageCpuMs();
     const times = await page.evaluate(timeClicks, CLICKS);
+    const cpuMs = (await pageCpuMs()) - before;
     const sorted = times.toSorted((a, b) => a - b).map(Math.round);
     rows[name] = {
       view,
       "first ms": Math.round(times[0]),
       "median ms": sorted[CLICKS / 2],
       "90th percentile ms": sorted[0.9 * CLICKS],
+      "page CPU ms a click": Math.round(cpuMs / CLICKS),
     };
     await page.close();
   }
