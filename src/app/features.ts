@@ -15,6 +15,7 @@ import { projectFileFeature } from "../features/project-file/feature.ts";
 import { reportFeature } from "../features/report/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
+import { splinesFeature } from "../features/splines/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
 import { importReportFeature } from "../features/wizard/report/feature.ts";
 
@@ -37,6 +38,7 @@ const FEATURES: readonly Feature[] = [
   factorsFeature,
   simulateFeature,
   labFeature,
+  splinesFeature,
 ];
 
 /** What all the features offer at one point of the shell. */

@@ -13,6 +13,7 @@ export const TASK_AREAS = {
   network: () => import("./tasks/network.ts"),
   inference: () => import("./tasks/inference.ts"),
   projectFile: () => import("./tasks/project-file.ts"),
+  splines: () => import("./tasks/splines.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

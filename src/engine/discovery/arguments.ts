@@ -16,7 +16,12 @@ const tier = z.strictObject({
   line,
 });
 /** Strict, since a misspelt field would be knowledge that the search ignores. */
-const knowledgeSchema = z.strictObject({ tiers: z.array(tier).default([]), forbidden: arcs, required: arcs });
+const knowledgeSchema = z.strictObject({
+  tiers: z.array(tier).default([]),
+  forbidden: arcs,
+  required: arcs,
+  constraintGraphs: z.array(z.strictObject({ name: z.string(), nodes: z.array(z.string()), arcs })).optional(),
+});
 
 function refuse(message: string): never {
   throw new WhenceError("invalid-parameter", message);

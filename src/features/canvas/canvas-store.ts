@@ -4,7 +4,10 @@ import type { Edge } from "../../engine/graph/graph.ts";
 import type { Box } from "./routing.ts";
 import type { Decoration, Scene } from "./scene.ts";
 
-export type Selection = { kind: "node"; name: string } | { kind: "edge"; edge: Edge };
+export type Selection = ({ kind: "node"; name: string } | { kind: "edge"; edge: Edge }) & {
+  /** What was clicked, when the canvas shows another form of the item's graph. */
+  drawn?: Selection;
+};
 
 /** The drawing as it stands, for export. */
 export interface Figure {

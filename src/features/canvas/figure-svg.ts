@@ -1,7 +1,7 @@
 import { escapeMarkup } from "../../engine/formats/markup.ts";
 import type { Mark, Point } from "../../engine/graph/graph.ts";
 import type { Figure } from "./canvas-store.ts";
-import { bendsOf, controlPoint, pointOnCurve, type Box } from "./routing.ts";
+import { bendsOf, controlPoint, LOOP, pointOnCurve, type Box } from "./routing.ts";
 import { DASHES, LABEL_PIXELS, type LegendEntry, type LineStyle, type SceneNode, type Size } from "./scene.ts";
 
 /** What the drawing needs from the page. */
@@ -58,6 +58,16 @@ function lineSvg(
   ];
   const stroke = `fill="none" stroke="${look.color}" stroke-width="${round(look.width)}"${dashes(look.line)}`;
   return `<path d="M${at(first)}Q${at(control)} ${at(last)}" ${stroke}/>${markSvg(marks[0], start, control, look.color)}${markSvg(marks[1], end, control, look.color)}`;
+}
+
+/** Two curves that leave the node's right side and come back to it. */
+function loopSvg(box: Box, marks: readonly [Mark, Mark], look: Parameters<typeof lineSvg>[2]): string {
+  const apex = { x: box.x + box.width / 2 + LOOP.x, y: box.y };
+  const [above, below] = [-1, 1].map((side) => ({ x: apex.x, y: apex.y + side * LOOP.y }));
+  return (
+    lineSvg([exitOf(box, above), above, apex], [marks[0], "tail"], look) +
+    lineSvg([apex, below, exitOf(box, below)], ["tail", marks[1]], look)
+  );
 }
 
 function textSvg(text: string, { x, y }: Point, pixels: number, anchor: "start" | "middle", color: string): string {
@@ -119,6 +129,13 @@ export function figureSvg({ scene, boxes }: Figure, title: string, pen: Pen): Si
 
   const edges = scene.edges.map(({ edge, color, width, line, label, faded }, index) => {
     const [from, to] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
+    if (from === to) {
+      include({ ...from, x: from.x + LOOP.x });
+      return group(
+        loopSvg(from, [edge.fromMark, edge.toMark], { color: pen.color(`mark-${color}`), width, line }),
+        faded,
+      );
+    }
     const control = controlPoint(from, to, bends[index]);
     const curve = [exitOf(from, control), control, exitOf(to, control)] as const;
     for (const share of [0.25, 0.5, 0.75]) include(pointOnCurve(...curve, share));

@@ -100,7 +100,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
 
   const dims = !onConnect && !lent && !renderNode;
   useEffect(() => {
-    if (points) renderer?.highlight(selection, found, dims);
+    if (points) renderer?.highlight(selection?.drawn ?? selection, found, dims);
   }, [renderer, points, selection, found, dims]);
 
   function goToFound(): void {

@@ -8,6 +8,8 @@ const MOST_STEERED_PAIRS = 30_000;
 const PARALLEL_GAP = 40;
 const CLEARANCE = 8;
 const SAMPLES = 24;
+/** How far a self-loop reaches beyond the right side of its node, and above and below its middle. */
+export const LOOP: Point = { x: 28, y: 17 };
 
 /** The control point of the quadratic curve from `a` to `b` that lies `bend` to the right of their middle. */
 export function controlPoint(a: Point, b: Point, bend: number): Point {
@@ -64,7 +66,7 @@ export function bendsOf(scene: Scene, boxes: ReadonlyMap<string, Box>): number[]
   const bends: number[] = [];
   for (const bundle of bundles.values()) {
     const { from, to } = scene.edges[bundle[0]].edge;
-    const middle = steers ? clearestBend(boxes.get(from)!, boxes.get(to)!, all) : 0;
+    const middle = steers && from !== to ? clearestBend(boxes.get(from)!, boxes.get(to)!, all) : 0;
     bundle.forEach((index, place) => {
       const bend = middle + PARALLEL_GAP * (place - (bundle.length - 1) / 2);
       bends[index] = scene.edges[index].edge.from === from ? bend : -bend;

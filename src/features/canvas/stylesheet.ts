@@ -1,4 +1,5 @@
-import type { StylesheetJson } from "cytoscape";
+import type { EdgeSingular, StylesheetJson } from "cytoscape";
+import { LOOP } from "./routing.ts";
 import { LABEL_PIXELS, type MarkColor } from "./scene.ts";
 
 const MARK_COLORS: readonly MarkColor[] = ["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"];
@@ -25,6 +26,10 @@ function markRules(end: "source" | "target"): { selector: string; style: object 
       style: { [`${end}-arrow-shape`]: "circle", [`${end}-arrow-fill`]: "hollow", [`${end}-arrow-width`]: 1.5 },
     },
   ];
+}
+
+function loopReach(edge: EdgeSingular): number {
+  return edge.source().data("width") / 2 + LOOP.x;
 }
 
 /** The canvas's look in the present theme. */
@@ -79,6 +84,16 @@ export function stylesheet(): StylesheetJson {
         "control-point-distances": "data(bend)",
         "control-point-weights": 0.5,
         "edge-distances": "node-position",
+      },
+    },
+    {
+      selector: "edge:loop",
+      style: {
+        "curve-style": "bezier",
+        "loop-direction": "90deg",
+        "loop-sweep": (edge: EdgeSingular) => `${2 * Math.atan2(LOOP.y, loopReach(edge))}rad`,
+        // Cytoscape puts the control points 1.4 steps from the centre.
+        "control-point-step-size": (edge: EdgeSingular) => Math.hypot(LOOP.y, loopReach(edge)) / 1.4,
       },
     },
     {

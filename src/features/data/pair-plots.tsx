@@ -25,8 +25,15 @@ function Axis({ scale, title }: { scale: Scale; title: string }): ReactElement {
   );
 }
 
-export function ScatterPlot({ first, second, relation }: PlotProps<Scatter>): ReactElement {
-  const { points, xRange, yRange } = relation;
+export function ScatterPlot({
+  first,
+  second,
+  relation,
+  curve,
+}: PlotProps<Scatter> & { curve?: [x: number, y: number][] }): ReactElement {
+  const { points, xRange } = relation;
+  const heights = [...relation.yRange, ...(curve ?? []).map(([, up]) => up)];
+  const yRange: [number, number] = [Math.min(...heights), Math.max(...heights)];
   const [x, y] = [scaleOf(first, xRange), scaleOf(second, yRange, true)];
   const grid = [
     ...x.ticks.map(({ place }) => `M${place} 0v100`),
@@ -34,7 +41,11 @@ export function ScatterPlot({ first, second, relation }: PlotProps<Scatter>): Re
   ];
   const labelWidth = Math.max(1, ...y.ticks.map(({ label }) => label.length));
   return (
-    <div role="img" aria-label={`Scatter plot of ${second.name} against ${first.name}`} className={styles.scatter}>
+    <div
+      role="img"
+      aria-label={`Scatter plot of ${second.name} against ${first.name}${curve ? ", with the fitted curve" : ""}`}
+      className={styles.scatter}
+    >
       <p className="truncate">↑ {titleOf(second)}</p>
       <div className={styles.upright} style={{ width: `${labelWidth + 1}ch` }}>
         {y.ticks.map(({ place, label }) => (
@@ -47,11 +58,22 @@ export function ScatterPlot({ first, second, relation }: PlotProps<Scatter>): Re
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">
           <path d={grid.join("")} stroke="var(--border)" vectorEffect="non-scaling-stroke" />
         </svg>
-        <g fill="var(--mark-blue)" fillOpacity={points.length > 500 ? 0.3 : 0.6}>
+        <g fill="var(--mark-blue)" fillOpacity={points.length > (curve ? 200 : 500) ? 0.3 : 0.6}>
           {points.map(([across, up], index) => (
             <circle key={index} cx={`${x.place(across)}%`} cy={`${100 - y.place(up)}%`} r={2.5} />
           ))}
         </g>
+        {curve && (
+          <svg viewBox="0 0 100 100" preserveAspectRatio="none">
+            <polyline
+              points={curve.map(([across, up]) => `${x.place(across)},${100 - y.place(up)}`).join(" ")}
+              fill="none"
+              stroke="var(--mark-red)"
+              strokeWidth={2.5}
+              vectorEffect="non-scaling-stroke"
+            />
+          </svg>
+        )}
       </svg>
       <Axis scale={x} title={`${titleOf(first)} →`} />
     </div>

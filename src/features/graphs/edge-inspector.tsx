@@ -1,5 +1,5 @@
 import { ArrowLeftRight, Trash2 } from "lucide-react";
-import { Fragment, type ReactElement } from "react";
+import { Fragment, lazy, Suspense, type ReactElement } from "react";
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { edgeKey, forwards, kindOf, marksOf, symbolOf, type Edge } from "../../engine/graph/graph.ts";
 import type { PairSupport } from "../../engine/graph/support.ts";
@@ -13,9 +13,12 @@ import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
 import { Swatch } from "../canvas/legend.tsx";
 import { EdgeData } from "../data/pair-chart.tsx";
 import { arbitraryArcsOf, outcomeOf, supportLookup } from "../runs/results.ts";
+import { splineDetailsOf } from "../splines/details.ts";
 import { removeEdge, setEdge } from "./edits.ts";
 import { explainEdge } from "./explain.ts";
 import styles from "./graphs.module.css";
+
+const EdgeCurve = lazy(() => import("../splines/edge-curve.tsx"));
 
 const EDGE_TYPES = [
   { value: "-->", label: "Causes" },
@@ -85,6 +88,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
   const edge = forwards(props.edge);
   const { headline, detail } = explainEdge(edge, kindOf(item.graph!), arbitraryArcsOf(item).has(edgeKey(edge)));
   const support = supportLookup(item)?.(edge);
+  const splines = splineDetailsOf(item);
   const isLagged = item.graph?.kind === "lagged";
   const meaning = item.kind === "run" ? outcomeOf(item)?.strengthMeaning : undefined;
   return (
@@ -96,6 +100,11 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
           {item.kind === "run" && " This holds only as far as the method's assumptions do."}
         </p>
       </Stack>
+      {item.kind === "run" && splines && (
+        <Suspense>
+          <EdgeCurve run={item} details={splines} edge={edge} />
+        </Suspense>
+      )}
       {item.kind === "graph" && <EdgeEditor item={item} edge={edge} />}
       <Stack gap={1}>
         <Facts
@@ -118,7 +127,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
         )}
       </Stack>
       {support && <Shares support={support} />}
-      {data && <EdgeData data={data} from={edge.from} to={edge.to} />}
+      {data && !splines && !isLagged && <EdgeData data={data} from={edge.from} to={edge.to} />}
     </Stack>
   );
 }

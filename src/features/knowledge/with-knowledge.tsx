@@ -13,6 +13,8 @@ export interface KnowledgeProps {
   /** Its factors, or the modelled variables of its data set, or without one the names that it mentions. */
   names: string[];
   report: KnowledgeReport;
+  /** Its data set has times, so an edge may lead from one time to the next, and cycles are possible. */
+  isLagged: boolean;
   /** The variables that a name or pattern stands for. */
   matching: (name: string) => string[];
 }
@@ -42,7 +44,8 @@ function Examined({
       namesIn(knowledge).filter((name) => !name.includes("*"));
     const matcher = new NameMatcher(names);
     const matching = (name: string): string[] => matcher.all(name).map((index) => names[index]);
-    return { names, report: examineKnowledge(knowledge, names), matching };
+    const isLagged = data?.variables.some(({ type }) => type === "time") ?? false;
+    return { names, report: examineKnowledge(knowledge, names, isLagged), isLagged, matching };
   }, [data, knowledge, factors]);
   if (error) return <Notice tone="danger">{error}</Notice>;
   return dataset && !data ? <Loading label="Reading the variables…" /> : <View record={record} {...examined} />;

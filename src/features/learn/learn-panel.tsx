@@ -106,7 +106,7 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
             onChange={(factorModelId) => onChange({ factorModelId, method: learner.id })}
           />
         )}
-        {fields.filter((field) => !field.advanced).map(inputOf)}
+        {fields.filter((field) => !field.advanced && !field.bootstrap).map(inputOf)}
         {knowledges.length > 0 && (
           <Select
             label="Prior knowledge"
@@ -144,6 +144,8 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
             onChange={(count) => onChange({ replicates: count })}
           />
         )}
+        {(replicates !== undefined || Boolean(job.parameters.replicateId)) &&
+          fields.filter((field) => field.bootstrap).map(inputOf)}
         <Disclosure title="Advanced">
           {fields.filter((field) => field.advanced).map(inputOf)}
           <RunSettings form={{ ...form, seed: job.seed }} names={names} onChange={onChange} />

@@ -17,6 +17,7 @@ export function fieldsOf(learner: Pick<Learner, "parameters">, values: Record<st
 }
 
 export function valueText({ labels }: ParameterField, value: unknown): string {
+  if (Array.isArray(value)) return value.length === 0 ? "None" : value.length.toLocaleString("en-US");
   if (typeof value === "boolean") return value ? "Yes" : "No";
   return labels?.[String(value)] ?? String(value);
 }

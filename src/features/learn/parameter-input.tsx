@@ -1,7 +1,9 @@
-import { useState, type ReactElement } from "react";
+import { lazy, Suspense, useState, type ReactElement } from "react";
 import { expectation } from "../../engine/discovery/parameters.ts";
 import { Checkbox, NumberField, Select } from "../../ui/fields.tsx";
 import { valueText, type ParameterField } from "./parameter-fields.ts";
+
+const FileParameter = lazy(() => import("../splines/file-parameter.tsx"));
 
 interface ParameterInputProps {
   field: ParameterField;
@@ -13,6 +15,12 @@ interface ParameterInputProps {
 export function ParameterInput({ field, value, onChange }: ParameterInputProps): ReactElement {
   const [refusal, setRefusal] = useState<string>();
   const common = { label: field.title, help: field.description };
+  if (field.file)
+    return (
+      <Suspense>
+        <FileParameter field={field} value={value as unknown[]} onChange={onChange} />
+      </Suspense>
+    );
   if (field.type === "boolean") return <Checkbox {...common} checked={value === true} onChange={onChange} />;
   if (field.enum) {
     const options = field.enum.map((option) => ({ value: option, label: valueText(field, option) }));

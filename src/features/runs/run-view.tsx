@@ -14,6 +14,7 @@ import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
 import { IndicatorMenu, usePathDiagram } from "../factors/indicators.tsx";
 import { inspect } from "../graphs/selection.ts";
+import { useTimeView } from "../splines/use-time-view.tsx";
 import { changeBootstrap, executeRun } from "./execute.ts";
 import { arbitraryArcsOf, arbitraryLook, estimatedThresholdOf, outcomeOf } from "./results.ts";
 import styles from "./runs.module.css";
@@ -107,6 +108,7 @@ function rowsText({ fewest, most }: { fewest: number; most: number }): string {
 function Result({ run }: { run: RunRecord }): ReactElement {
   const jobId = useActiveJobId(run);
   const { graph } = run;
+  const timeView = useTimeView(run);
   const arbitrary = arbitraryArcsOf(run);
   const decoration = useMemo(() => arbitraryLook(arbitrary), [arbitrary]);
   const diagram = usePathDiagram(run);
@@ -118,19 +120,21 @@ function Result({ run }: { run: RunRecord }): ReactElement {
   return (
     <GraphCanvas
       // Indicators get a layout of their own, which leaves the factors' stored places alone.
-      key={diagram?.expansion ?? ""}
+      key={timeView?.key ?? diagram?.expansion ?? ""}
       graph={diagram?.graph ?? graph}
       decoration={diagram?.decoration ?? decoration}
       {...(diagram?.expansion ? {} : placingOf(run))}
       hint={hint}
       status={
         tally
-          ? `${sizeOf(graph)} · average of ${countOf(tally.replicates.length, "replicate")}`
+          ? `${sizeOf(timeView?.canvas.graph ?? graph)} · average of ${countOf(tally.replicates.length, "replicate")}`
           : diagram && statusOf(graph)
       }
       onSelect={inspect}
+      {...timeView?.canvas}
       toolbar={
         <>
+          {timeView?.control}
           <Toolbar run={run} isWorking={jobId !== undefined} />
           {diagram && <IndicatorMenu run={run} />}
         </>

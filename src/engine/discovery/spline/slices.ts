@@ -1,4 +1,4 @@
-import { arc, type Edge, type Graph } from "../../graph/graph.ts";
+import { forwards, type Edge, type Graph } from "../../graph/graph.ts";
 import type { TimeMode } from "./parameters.ts";
 
 export interface SplineDetails {
@@ -27,7 +27,7 @@ export interface RolledEdge extends Edge {
 }
 
 /** One node per variable. An edge has the greatest strength of those it stands for. */
-export function rollUp(graph: Graph, slices: readonly string[]): Graph & { edges: RolledEdge[] } {
+export function rollUp(graph: Graph, slices: readonly string[]): Omit<Graph, "edges"> & { edges: RolledEdge[] } {
   const places = new Map(graph.nodes.map((node) => [node, sliceOf(node, slices)!]));
   const edges = new Map<string, RolledEdge>();
   for (const edge of graph.edges) {
@@ -42,19 +42,15 @@ export function rollUp(graph: Graph, slices: readonly string[]): Graph & { edges
   return { nodes, edges: [...edges.values()], kind: "lagged" };
 }
 
-/** Repeats a rolled-up graph in each of `slices`: lagged edges lead to the next slice, and the others stay within. */
-export function unroll(graph: Graph & { edges: (Edge | RolledEdge)[] }, slices: readonly string[]): Graph {
-  const edges = slices.flatMap((slice, index) =>
-    graph.edges.flatMap((edge: Edge | RolledEdge) => {
-      const to = sliceName(edge.to, slice);
-      const { lagged, within } = "lagged" in edge ? edge : { lagged: [edge], within: [] };
-      const across = index === 0 ? [] : lagged.slice(0, 1);
-      return [
-        ...across.map(({ strength }) => ({ ...arc(sliceName(edge.from, slices[index - 1]), to), strength })),
-        ...within.slice(0, 1).map((own) => ({ ...own, from: sliceName(edge.from, slice), to })),
-      ];
-    }),
-  );
+/** Repeats a lagged graph: each of its arrows leads from every slice to the next. */
+export function unroll(graph: Graph, slices: readonly string[]): Graph {
+  const edges = slices
+    .slice(1)
+    .flatMap((slice, earlier) =>
+      graph.edges
+        .map(forwards)
+        .map((edge) => ({ ...edge, from: sliceName(edge.from, slices[earlier]), to: sliceName(edge.to, slice) })),
+    );
   const nodes = slices.flatMap((slice) => graph.nodes.map((variable) => sliceName(variable, slice)));
   return { nodes, edges, kind: "dag", isOriented: true };
 }
