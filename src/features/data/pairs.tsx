@@ -43,9 +43,9 @@ export function Pairs({ data }: { data: Dataset }): ReactElement {
         />
         {names.length > MOST_LISTED && (
           <TextField
-            label={`List the first ${MOST_LISTED} named`}
+            label={`Narrow the lists (${MOST_LISTED} shown)`}
             type="search"
-            placeholder="anything"
+            placeholder="Part of a name"
             value={search}
             onChange={setSearch}
           />
