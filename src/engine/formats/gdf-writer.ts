@@ -33,19 +33,37 @@ function orderOf(variable: Variable): string {
   return written(variable.states!.slice(0, variable.filteredState).join("<"));
 }
 
-function partsOf(data: Dataset): { modelled: Variable[]; subject?: Variable; time?: Variable; numbers: string[] } {
+interface Parts {
+  modelled: Variable[];
+  subject?: Variable;
+  time?: Variable;
+  /** The columns that are written as further attributes of the samples. */
+  others: Variable[];
+  /** The rows' numbers, from 1. */
+  numbers: string[];
+}
+
+function partsOf(data: Dataset): Parts {
   if (data.covariance)
     throw new WhenceError(
       "needs-rows",
       `${data.name} is a covariance matrix, and has no rows to write. Use the original table.`,
     );
   const find = (type: string): Variable | undefined => data.variables.find((variable) => variable.type === type);
+  const time = find("time");
+  const subject = find("subject") ?? (time ? undefined : find("identifier"));
   return {
     modelled: data.variables.filter(isModelled),
-    subject: find("subject") ?? (find("time") ? undefined : find("identifier")),
-    time: find("time"),
+    subject,
+    time,
+    others: data.variables.filter((variable) => !isModelled(variable) && variable !== subject && variable !== time),
     numbers: Array.from({ length: data.rows }, (_, row) => String(row + 1)),
   };
+}
+
+/** A column's name as an attribute key, clear of the keys that have a meaning. */
+function keyOf({ name }: Variable): string {
+  return /^(name|time|type)$/i.test(name) ? `${name}_2` : name.replace(/["\t\r\n]/g, " ");
 }
 
 function textOf(lines: readonly (readonly string[])[]): string {
@@ -54,12 +72,8 @@ function textOf(lines: readonly (readonly string[])[]): string {
 
 /** A row per sample. The subject becomes `name`, the time `time`, and columns that are not modelled further attributes. */
 export function writeGdf(data: Dataset): string {
-  const { modelled, subject, time, numbers } = partsOf(data);
-  const others = data.variables.filter(
-    (variable) => !isModelled(variable) && variable !== subject && variable !== time,
-  );
-  const otherKey = ({ name }: Variable): string => (/^(name|time|type)$/i.test(name) ? `${name}_2` : name);
-  const keys = ["name", ...(time ? ["time"] : []), ...others.map(otherKey)];
+  const { modelled, subject, time, others, numbers } = partsOf(data);
+  const keys = ["name", ...(time ? ["time"] : []), ...others.map(keyOf)];
   const columns = [
     subject ? cellsOf(subject, data.rows) : time ? numbers.map(() => "1") : numbers,
     ...[...(time ? [time] : []), ...others, ...modelled].map((variable) => cellsOf(variable, data.rows)),
@@ -82,12 +96,13 @@ export function writeGdf(data: Dataset): string {
 
 /** A row per variable. The primary ID is the time, and the secondary ID the subject. */
 export function writeEdf(data: Dataset): string {
-  const { modelled, subject, time, numbers } = partsOf(data);
+  const { modelled, subject, time, others, numbers } = partsOf(data);
   const ones = numbers.map(() => "1");
   const rows = modelled.map((variable) => [written(variable.name), ...cellsOf(variable, data.rows)]);
   const ids = [
     ["@PrimaryKeyGroupID", ...(time ? cellsOf(time, data.rows) : ones)],
     ["@SecondaryKeyGroupID", ...(subject ? cellsOf(subject, data.rows) : time ? ones : numbers)],
+    ...others.map((variable) => [`@${keyOf(variable)}`, ...cellsOf(variable, data.rows)]),
   ];
   const metadata = [["$Version", "1.0"]];
   if (modelled.every(({ type }) => type === "continuous")) return textOf([...metadata, ...ids, ...rows]);

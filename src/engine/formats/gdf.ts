@@ -62,7 +62,7 @@ function withoutPadding(cells: string[]): string[] {
   return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
 }
 
-const MARKER = /^(\$\w|@\w|%\w)/;
+const MARKER = /^(\$[a-z]|[@%].)/i;
 
 export function parseAttributedGrid(fileName: string, text: string, format: ExpressionFormat): AttributedGrid {
   const texts = text.split(/\r\n?|\n/);
@@ -104,9 +104,10 @@ export function parseAttributedGrid(fileName: string, text: string, format: Expr
     const extra = withoutPadding(cells.slice(leading + columns));
     if (cells.length >= leading + columns && (extra.length === 0 || extra[0][0] === "#")) return cells;
     const count = countOf(Math.min(cells.length, leading + columns) + extra.length, "cell");
+    const remedy = extra.length > 0 ? "Remove the extra cells." : `Write ${missing ?? "NA"} for each missing value.`;
     return fail(
       line,
-      `the row has ${count}, but needs ${leading + columns}: ${countOf(leading, "label")} and ${countOf(columns, "value")}, as ${source} has. Remove the extra cells, or write ${missing ?? "NA"} for each missing one.`,
+      `the row has ${count}, but needs ${leading + columns}: ${countOf(leading, "label")} and ${countOf(columns, "value")}, as ${source} has. ${remedy}`,
     );
   }
   return { missing, columnAttributes, rowKeys, columns, lines: data, cellsAt };

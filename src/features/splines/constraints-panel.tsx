@@ -12,6 +12,7 @@ import { pickFiles } from "../../ui/files.ts";
 import { Row, Section, Spacer, Stack } from "../../ui/layout.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
+import styles from "../knowledge/knowledge.module.css";
 import { WithKnowledge, type KnowledgeProps } from "../knowledge/with-knowledge.tsx";
 import { addGraph, barred, removeGraph, setBarred, type GraphUse } from "./constraint-edits.ts";
 
@@ -54,7 +55,7 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
       ) : (
         <p className="muted">Drop a graph file, or draw a graph, to keep the search to its edges.</p>
       )}
-      <ul aria-label="Constraint graphs">
+      <ul aria-label="Constraint graphs" className={styles.rules}>
         {record.knowledge.constraintGraphs?.map(({ name, nodes, arcs }, index) => (
           <li key={index}>
             <Row>

@@ -97,7 +97,7 @@ function Differences({
     <>
       <NumberField
         label="Least difference (ΔECv)"
-        help={`Marks ${large.length} of ${countOf(differences.length, "edge")}. A has ${countOf(sizes[0], "sample")}, and B has ${formatNumber(sizes[1])}.`}
+        help={`Marks ${large.length} of ${countOf(differences.length, "edge")}. Samples: ${formatNumber(sizes[0])} in A, ${formatNumber(sizes[1])} in B.`}
         min={0}
         value={least}
         onChange={onLeast}

@@ -37,7 +37,7 @@ const ROW_HEIGHT = 56;
 const LOOKS = {
   lagged: { label: "acts on the next time", color: "ink" },
   within: { label: "acts within a time", color: "orange", line: "dashed" },
-  both: { label: "acts on both", color: "purple", line: "dotted" },
+  both: { label: "does both", color: "purple", line: "dotted" },
 } satisfies Record<string, LegendEntry>;
 
 function decorationOf(graph: Graph, kindOf: (edge: Edge) => keyof typeof LOOKS, isPaired: boolean): Decoration {
@@ -47,7 +47,9 @@ function decorationOf(graph: Graph, kindOf: (edge: Edge) => keyof typeof LOOKS, 
     : LOOKS;
   return {
     edge: (edge): EdgeLook => ({ color: looks[kindOf(edge)].color, line: looks[kindOf(edge)].line }),
-    legend: [...present].sort().map((kind) => ({ ...looks[kind], marks: ["tail", "arrow"] })),
+    legend: (["lagged", "within", "both"] as const)
+      .filter((kind) => present.has(kind))
+      .map((kind) => ({ ...looks[kind], marks: ["tail", "arrow"] })),
     hidesMarkLegend: graph.edges.every(({ toMark }) => toMark === "arrow"),
   };
 }
@@ -56,7 +58,7 @@ function decorationOf(graph: Graph, kindOf: (edge: Edge) => keyof typeof LOOKS, 
 function gridOf({ nodes }: Graph, slices: readonly string[]): Place[] {
   const rows = nodes.length / slices.length;
   const longest = nodes.reduce((most, name) => Math.max(most, Math.min(name.length, 36)), 0);
-  const width = Math.max(150 + 9 * longest, (ROW_HEIGHT * rows) / slices.length);
+  const width = Math.max(150 + 9 * longest, (ROW_HEIGHT * rows) / (slices.length - 1));
   return nodes.map((node, index) => ({ node, x: width * Math.floor(index / rows), y: ROW_HEIGHT * (index % rows) }));
 }
 

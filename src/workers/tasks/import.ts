@@ -10,6 +10,7 @@ import { tableCells, type CellWindow } from "../../engine/data/table/table.ts";
 import { typeProblem } from "../../engine/data/table/validity.ts";
 import { VARIABLE_TYPES } from "../../engine/data/variable-type.ts";
 import { messageOf, WhenceError } from "../../engine/errors.ts";
+import { sniffExpressionFile } from "../../engine/formats/gdf.ts";
 import type { InputFile, RunOptions } from "../../engine/run.ts";
 import { overviewOf, typedCell, type HeadPreview, type Overview, type Reading } from "../import-overview.ts";
 import {
@@ -56,7 +57,8 @@ async function describePart(file: InputFile, part: ImportRecipe): Promise<Readin
   for (const recipe of [{ member: part.source?.member }, {}]) {
     const source = await openSource(file, recipe).catch(() => undefined);
     if (!source) continue;
-    const { format, chosen, members, sheets, tables } = source;
+    const { chosen, members, sheets, tables } = source;
+    const format = (source.kind === "text" ? sniffExpressionFile(source.file) : undefined) ?? source.format;
     return { contents: { format, chosen, members, sheets, tables } };
   }
   return {};

@@ -66,12 +66,13 @@ export function averagedGraph(
 
 /** As `averagedGraph`, but the arcs of a lagged graph are kept as they are, cycles included. */
 export function averagedTally(
-  { nodes, kind }: Tally,
+  { nodes, kind, isOriented }: Tally,
   support: readonly PairSupport[],
   threshold: number = estimateThreshold(nodes, support),
   rule?: AveragingRule,
 ): Graph {
-  if (kind !== "lagged") return averagedGraph(nodes, support, threshold, rule);
+  if (kind !== "lagged")
+    return { ...averagedGraph(nodes, support, threshold, rule), ...(isOriented && { isOriented }) };
   const kept = support.filter(({ strength }) => strength > threshold || strength === 1);
   return { nodes: [...nodes], edges: kept.map(({ from, to, strength }) => ({ ...arc(from, to), strength })), kind };
 }

@@ -22,6 +22,7 @@ export interface Tally {
   nodes: string[];
   /** How the marks of the replicates' graphs are to be read. */
   kind?: GraphKind;
+  isOriented?: boolean;
   /** The numbers of the replicates counted, rising. */
   replicates: number[];
   /** Those that were run but not counted, because they went against the knowledge. */
@@ -86,6 +87,7 @@ export function tallyOf(graph: Graph, replicate: number): Tally {
   return {
     nodes: [...graph.nodes],
     kind: graph.kind,
+    ...(graph.isOriented && { isOriented: true }),
     replicates: [replicate],
     pairs: summed(counts, graph.nodes.length),
   };
@@ -116,6 +118,7 @@ export function mergeTallies(first: Tally, ...others: Tally[]): Tally {
     nodes,
     ...(discarded.length > 0 && { discarded }),
     kind: tallies.find((tally) => tally.kind)?.kind,
+    ...(tallies.some((tally) => tally.isOriented) && { isOriented: true }),
     replicates,
     pairs: summed(
       tallies.flatMap((tally) => tally.pairs),
