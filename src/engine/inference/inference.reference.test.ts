@@ -56,7 +56,9 @@ describe.skipIf(!hasReference)("the peers' answers", () => {
   test("most probable explanations", async () => {
     for (const entry of referenceJson("inference/mpe.json", {}).cases) {
       const network = await load(entry.network);
-      const { assignment, logJoint, probability } = await mostProbableExplanation(network, entry);
+      const { assignment, logJoint, probability } = await mostProbableExplanation(network, {
+        evidence: entry.evidence,
+      });
       expect(assignment).toMatchObject(entry.evidence);
       expect(logJoint).toBeCloseTo(entry.logJoint, 8);
       expect(probability).toBeCloseTo(entry.posterior, 9);
