@@ -8,6 +8,7 @@ import type { Feature } from "../features/feature.ts";
 import { knowledgeFeature } from "../features/knowledge/feature.ts";
 import { labFeature } from "../features/lab/feature.ts";
 import { learnFeature } from "../features/learn/feature.ts";
+import { longitudinalFeature } from "../features/longitudinal/feature.ts";
 import { modelFeature } from "../features/model/feature.ts";
 import { monitorsFeature } from "../features/monitors/feature.ts";
 import { panelFeature } from "../features/panel/feature.ts";
@@ -26,6 +27,7 @@ const FEATURES: readonly Feature[] = [
   graphsFeature,
   learnFeature,
   runsFeature,
+  longitudinalFeature,
   dataFeature,
   importReportFeature,
   knowledgeFeature,

@@ -19,14 +19,31 @@ export const CHART_STYLE = {
 
 const MOST_POINTS = 200;
 
+interface Point {
+  step: number;
+  value: number;
+  /** The points of several series are drawn as their mean. */
+  series?: number;
+}
+
 interface CurveChartProps {
   title: string;
-  points: readonly { step: number; value: number }[];
+  points: readonly Point[];
   height?: number;
 }
 
+function meansByStep(points: readonly Point[]): Point[] {
+  const totals = new Map<number, { sum: number; count: number }>();
+  for (const { step, value } of points) {
+    const { sum = 0, count = 0 } = totals.get(step) ?? {};
+    totals.set(step, { sum: sum + value, count: count + 1 });
+  }
+  return [...totals].sort(([a], [b]) => a - b).map(([step, { sum, count }]) => ({ step, value: sum / count }));
+}
+
 /** A score, loss or convergence curve against its step. */
-export default function CurveChart({ title, points, height = 120 }: CurveChartProps): ReactElement {
+export default function CurveChart({ title, points: given, height = 120 }: CurveChartProps): ReactElement {
+  const points = given[0]?.series === undefined ? given : meansByStep(given);
   const stride = Math.ceil(points.length / MOST_POINTS);
   const shown = points.filter((_, index) => index % stride === 0 || index === points.length - 1);
   return (

@@ -9,6 +9,7 @@ export const TASK_AREAS = {
   panel: () => import("./tasks/panel.ts"),
   simulation: () => import("./tasks/simulation.ts"),
   factors: () => import("./tasks/factors.ts"),
+  longitudinal: () => import("./tasks/longitudinal.ts"),
   layout: () => import("./tasks/layout.ts"),
   network: () => import("./tasks/network.ts"),
   inference: () => import("./tasks/inference.ts"),

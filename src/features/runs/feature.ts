@@ -4,6 +4,7 @@ import { itemsOf } from "../../project/store.ts";
 import type { Action } from "../../ui/menu.tsx";
 import { attempt } from "../../ui/toast-store.ts";
 import type { Feature } from "../feature.ts";
+import { showsStages } from "../longitudinal/runs.ts";
 
 const files = (): Promise<typeof import("./run-files.ts")> => import("./run-files.ts");
 
@@ -42,7 +43,7 @@ export const runsFeature: Feature = {
       id: "graph",
       label: "Graph",
       order: 10,
-      shows: (item) => item?.kind === "run",
+      shows: (item) => item?.kind === "run" && !showsStages(item),
       component: lazy(() => import("./run-view.tsx")),
     },
   ],

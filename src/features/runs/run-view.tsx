@@ -37,7 +37,7 @@ function Working({ run, jobId }: { run: RunRecord; jobId: string }): ReactElemen
   );
 }
 
-function Stopped({ run }: { run: RunRecord }): ReactElement {
+export function Stopped({ run }: { run: RunRecord }): ReactElement {
   const again = <Button onPress={() => void executeRun(run.id)}>Run again</Button>;
   if (run.status === "failed")
     return (
@@ -61,10 +61,20 @@ function showSummary(): void {
   setView({ panel: "inspect" });
 }
 
+export function WarningsButton({ run, isWorking }: { run: RunRecord; isWorking: boolean }): ReactElement | null {
+  const notes = (outcomeOf(run)?.warnings.length ?? 0) + Number(!isWorking && run.status !== "done");
+  if (notes === 0) return null;
+  return (
+    <button type="button" className={styles.warnings} onClick={showSummary}>
+      <TriangleAlert />
+      {countOf(notes, "warning")}
+    </button>
+  );
+}
+
 function Toolbar({ run, isWorking }: { run: RunRecord; isWorking: boolean }): ReactElement {
   const { bootstrap, result } = run;
   const tally = bootstrap?.replicates?.tally;
-  const notes = (outcomeOf(run)?.warnings.length ?? 0) + Number(!isWorking && run.status !== "done");
   return (
     <>
       {tally ? (
@@ -91,12 +101,7 @@ function Toolbar({ run, isWorking }: { run: RunRecord; isWorking: boolean }): Re
           </Button>
         )
       )}
-      {notes > 0 && (
-        <button type="button" className={styles.warnings} onClick={showSummary}>
-          <TriangleAlert />
-          {countOf(notes, "warning")}
-        </button>
-      )}
+      <WarningsButton run={run} isWorking={isWorking} />
     </>
   );
 }

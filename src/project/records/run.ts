@@ -3,6 +3,7 @@ import type { AveragingRule } from "../../engine/discovery/bootstrap/averaging.t
 import type { Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
 import type { DiscoveryJob, Provenance } from "../../engine/discovery/job.ts";
 import type { LearnerResult } from "../../engine/discovery/learner.ts";
+import type { Check } from "../../engine/discovery/longitudinal/network/training.ts";
 import type { Graph } from "../../engine/graph/graph.ts";
 import type { CurvePoint } from "../../engine/run.ts";
 import type { BaseRecord, Place } from "./base.ts";
@@ -42,6 +43,8 @@ export interface RunRecord extends BaseRecord {
   /** A quick answer by a simpler method, given before the search. */
   preview?: LearnerResult;
   bootstrap?: RunBootstrap;
+  /** Of a GLACIAL run: per fold, the losses after several numbers of steps. */
+  sweep?: Check[][];
   log?: string[];
   points?: CurvePoint[];
   /** The result as it is shown: after a bootstrap, the averaged graph at the threshold. */

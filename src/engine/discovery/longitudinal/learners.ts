@@ -1,6 +1,6 @@
 import { countOf } from "../../wording.ts";
 import type { DataShape, Learner } from "../learner.ts";
-import { glacialParameters, grangerParameters, ORIGINAL_SEED, profileDefaults } from "./settings.ts";
+import { glacialParameters, grangerParameters, ORIGINAL_DEFAULTS, ORIGINAL_SEED } from "./settings.ts";
 
 /** Every variable has a copy of the data and a regression on all the others, so work grows with the fourth power. */
 export const MOST_VARIABLES = 150;
@@ -29,7 +29,7 @@ export const glacial: Learner<typeof glacialParameters> = {
   assumption:
     "Assumes that a cause shows before its effect, by at least one visit, and that nothing unmeasured drives both. Effects may be nonlinear.",
   parameters: glacialParameters,
-  defaultsFor: (shape, given) => profileDefaults(shape, given?.profile),
+  defaultsFor: (_shape, given) => (given?.profile === "original" ? ORIGINAL_DEFAULTS : {}),
   defaultSeed: ({ profile }) => (profile === "original" ? ORIGINAL_SEED : undefined),
   split: {
     plan: async (input, options) => (await glacialRun()).planFolds(input, options),

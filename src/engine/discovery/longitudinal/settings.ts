@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { DataShape } from "../learner.ts";
 import { described } from "../scores/parameters.ts";
 
 export const FOLDS = 5;
@@ -26,17 +25,17 @@ export const glacialParameters = z.object({
     labels: { fast: "Fast", original: "Original, as published" },
   }),
   timeStep,
-  steps: described(z.int().min(1).max(100_000).default(500), {
+  steps: described(z.int().min(1).max(100_000).default(1000), {
     title: "Training steps",
     description: "The most Adam updates of each network. In the original profile, a step is an epoch.",
     advanced: true,
   }),
-  learningRate: described(z.number().gt(0).max(1).default(0.01), {
+  learningRate: described(z.number().gt(0).max(1).default(0.02), {
     title: "Learning rate",
     description: "Adam's step size. In the fast profile it falls to 0 over the steps.",
     advanced: true,
   }),
-  hiddenSize: described(z.int().min(1).max(1024).default(16), {
+  hiddenSize: described(z.int().min(1).max(1024).default(32), {
     title: "Hidden size",
     description: "The number of units in the network's memory.",
     advanced: true,
@@ -86,8 +85,4 @@ export type GlacialParameters = z.output<typeof glacialParameters>;
 export type GrangerParameters = z.output<typeof grangerParameters>;
 
 export const ORIGINAL_SEED = 999;
-
-export function profileDefaults({ continuous, discrete }: DataShape, profile: unknown): Partial<GlacialParameters> {
-  if (profile === "original") return { steps: 2000, learningRate: 3e-4, hiddenSize: 256 };
-  return { hiddenSize: continuous + discrete <= 10 ? 16 : 32 };
-}
+export const ORIGINAL_DEFAULTS: Partial<GlacialParameters> = { steps: 2000, learningRate: 3e-4, hiddenSize: 256 };

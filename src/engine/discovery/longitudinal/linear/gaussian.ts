@@ -12,23 +12,35 @@ const RIDGE = 1e-8;
 const ROUND_BUDGET = 2e7;
 const FEWEST_ROWS_PER_COLUMN = 10;
 
-/** Replaces the NaNs among the row's first cells by their expectation, and gives their places and their covariance. */
-function fillRow(row: Float64Array, means: Float64Array, precision: Matrix): { gaps: number[]; doubt: Matrix } {
-  const { columns, cells } = precision;
+/** The columns that a row lacks, and their covariance given the others. */
+interface Pattern {
+  gaps: number[];
+  doubt: Matrix;
+}
+
+function patternOf(gaps: number[], precision: Matrix): Pattern {
+  return { gaps, doubt: invert(submatrix(precision, gaps, gaps)) };
+}
+
+function gapsOf(row: Float64Array, columns: number): number[] {
   const gaps: number[] = [];
   for (let column = 0; column < columns; column++) if (Number.isNaN(row[column])) gaps.push(column);
+  return gaps;
+}
+
+/** Replaces the row's gaps by their expectation. */
+function fillRow(row: Float64Array, { gaps, doubt }: Pattern, means: Float64Array, precision: Matrix): void {
+  const { columns, cells } = precision;
   const pulls = new Float64Array(gaps.length);
   for (const gap of gaps) row[gap] = means[gap];
   for (let index = 0; index < gaps.length; index++) {
+    const start = gaps[index] * columns;
     let pull = 0;
-    for (let column = 0; column < columns; column++)
-      pull += cells[gaps[index] * columns + column] * (row[column] - means[column]);
+    for (let column = 0; column < columns; column++) pull += cells[start + column] * (row[column] - means[column]);
     pulls[index] = pull;
   }
-  const doubt = invert(submatrix(precision, gaps, gaps));
   const shifts = times(doubt, pulls);
   for (let index = 0; index < gaps.length; index++) row[gaps[index]] -= shifts[index];
-  return { gaps, doubt };
 }
 
 /** The mean and covariance of standardised rows with gaps, by EM. Column `ones` holds 1 in every row. */
@@ -51,7 +63,8 @@ export function fitGaussian(data: Matrix, ones: number, products: Products): Gau
     const doubts = new Float64Array(columns * columns);
     for (let row = 0; row < count; row++) {
       if (gapCounts[chosen[row]] === 0) continue;
-      const { gaps, doubt } = fillRow(rowOf(filled, row), means, precision);
+      const { gaps, doubt } = patternOf(gapsOf(rowOf(filled, row), columns), precision);
+      fillRow(rowOf(filled, row), { gaps, doubt }, means, precision);
       for (let i = 0, at = 0; i < gaps.length; i++) {
         for (let j = 0; j < gaps.length; j++) doubts[gaps[i] * columns + gaps[j]] += doubt.cells[at++];
       }
@@ -90,13 +103,22 @@ export function regressionsOf(
 export function fillRegressors(data: Matrix, regressors: number, gaussian: Gaussian): Matrix {
   const { precision, regressions } = regressionsOf(gaussian, regressors, regressors);
   const variances = zeros(data.rows, regressions.length);
+  const rowsByGaps = new Map<string, number[]>();
   for (let row = 0; row < data.rows; row++) {
-    const { gaps, doubt } = fillRow(rowOf(data, row), gaussian.means, precision);
-    const onGaps = new Float64Array(gaps.length);
-    regressions.forEach(({ slopes, variance }, effect) => {
-      for (let index = 0; index < gaps.length; index++) onGaps[index] = slopes[gaps[index]];
-      variances.cells[row * regressions.length + effect] = variance + Math.max(0, dot(onGaps, times(doubt, onGaps)));
+    const key = gapsOf(rowOf(data, row), regressors).join();
+    if (!rowsByGaps.get(key)?.push(row)) rowsByGaps.set(key, [row]);
+  }
+  for (const rows of rowsByGaps.values()) {
+    const pattern = patternOf(gapsOf(rowOf(data, rows[0]), regressors), precision);
+    const onGaps = new Float64Array(pattern.gaps.length);
+    const own = regressions.map(({ slopes, variance }) => {
+      for (let index = 0; index < onGaps.length; index++) onGaps[index] = slopes[pattern.gaps[index]];
+      return variance + Math.max(0, dot(onGaps, times(pattern.doubt, onGaps)));
     });
+    for (const row of rows) {
+      fillRow(rowOf(data, row), pattern, gaussian.means, precision);
+      rowOf(variances, row).set(own);
+    }
   }
   return variances;
 }

@@ -29,7 +29,7 @@ function longestOrder(cohort: Cohort, missingShare: number): number {
   return order;
 }
 
-/** By Akaike's criterion, on the rows that the longest order leaves. */
+/** By Hannan and Quinn's criterion, on the rows that the longest order leaves. */
 function bestOrder(
   { isFixed }: Cohort,
   { order, regressors, matrix }: Windows,
@@ -37,11 +37,12 @@ function bestOrder(
   missingShare: number,
 ): number {
   const size = isFixed.length;
+  const penalty = 2 * Math.max(1, Math.log(Math.log(matrix.rows + 2)));
   const criteria = Array.from({ length: order }, (_, index) => {
     const count = (index + 1) * size;
     const { regressions } = regressionsOf(gaussian, count, regressors);
     const costs = regressions.map(
-      ({ variance }) => matrix.rows * (1 - missingShare) ** 2 * Math.log(variance) + 2 * count,
+      ({ variance }) => matrix.rows * (1 - missingShare) ** 2 * Math.log(variance) + penalty * count,
     );
     return costs.reduce((sum, cost, effect) => sum + (isFixed[effect] ? 0 : cost), 0);
   });
@@ -53,7 +54,18 @@ function missingShareOf({ values, lengths, variables }: Cohort): number {
   return 1 - observed / (variables.length * lengths.reduce((sum, length) => sum + length, 0));
 }
 
-/** An `order` of 0 is chosen from the data. */
+/** Each cell's precision, as a share of the best one of its effect. */
+function relativePrecisions(variances: Matrix): Matrix {
+  const { columns, cells } = variances;
+  const least = new Float64Array(columns).fill(Infinity);
+  cells.forEach((variance, at) => (least[at % columns] = Math.min(least[at % columns], variance)));
+  return { ...variances, cells: cells.map((variance, at) => least[at % columns] / variance) };
+}
+
+/**
+ * An `order` of 0 is chosen from the data. The time before a subject's first visit is filled in like any gap, so every
+ * later visit is used, whatever the order.
+ */
 export function designOf(cohort: Cohort, order: number): Design {
   const products = new Products();
   const values = standardisedOverAll(cohort);
@@ -62,23 +74,23 @@ export function designOf(cohort: Cohort, order: number): Design {
     const windows = windowsOf(cohort, length, values, values);
     return { windows, gaussian: fitGaussian(windows.matrix, windows.regressors - 1, products) };
   }
-  let { windows, gaussian } = modelAt(order || longestOrder(cohort, missingShare));
-  const best = order || bestOrder(cohort, windows, gaussian, missingShare);
-  if (best !== windows.order) ({ windows, gaussian } = modelAt(best));
+  const longest = modelAt(order || longestOrder(cohort, missingShare));
+  const best = order || bestOrder(cohort, longest.windows, longest.gaussian, missingShare);
+  const { gaussian } = best === longest.windows.order ? longest : modelAt(best);
 
   const size = cohort.variables.length;
+  const windows = windowsOf(cohort, best, values, values, 1);
   const weights = takeObserved(windows);
-  if (missingShare > 0) {
-    const variances = fillRegressors(windows.matrix, windows.regressors, gaussian);
+  const precisions = relativePrecisions(fillRegressors(windows.matrix, windows.regressors, gaussian));
+  for (let row = 0; row < weights.rows; row++) {
+    const own = rowOf(precisions, row);
+    // Without gaps the rows differ only by their time, and one weight for all effects lets them share a Gram matrix.
+    if (missingShare === 0) own.fill(Math.min(...own.filter((_, effect) => !cohort.isFixed[effect])));
+    const first = windows.subjects[row] * cohort.times;
     for (let effect = 0; effect < size; effect++) {
-      let least = Infinity;
-      for (let at = effect; at < variances.cells.length; at += size) least = Math.min(least, variances.cells[at]);
-      for (let row = 0; row < weights.rows; row++) {
-        const first = windows.subjects[row] * cohort.times;
-        let slot = first + windows.times[row] - 1;
-        while (slot >= first && Number.isNaN(values[slot * size + effect])) slot--;
-        weights.cells[row * size + effect] *= slot < first ? 0 : least / variances.cells[row * size + effect];
-      }
+      let slot = first + windows.times[row] - 1;
+      while (slot >= first && Number.isNaN(values[slot * size + effect])) slot--;
+      weights.cells[row * size + effect] *= slot < first ? 0 : own[effect];
     }
   }
   return { ...windows, weights, groups: groupsOf(weights, cohort.isFixed), products };

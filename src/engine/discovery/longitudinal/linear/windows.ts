@@ -1,7 +1,7 @@
 import type { Cohort } from "../cohort.ts";
 import { zeros, type Matrix } from "./algebra.ts";
 
-/** One row per visit that has `order` slots before it and something observed. */
+/** One row per visit that has something to forecast. */
 export interface Windows {
   order: number;
   /** The variables one slot back, two slots back and so on, then a 1, then the variables at the visit. */
@@ -24,16 +24,23 @@ export function slotsOf({ values, lengths, times, isFixed }: Cohort, order: numb
   return slots;
 }
 
-/** `past` and `present` are laid out like the cohort's values. No window reaches into another subject. */
-export function windowsOf(cohort: Cohort, order: number, past: Float64Array, present: Float64Array): Windows {
+/** `past` and `present` are laid out like the cohort's values. Slots before a subject's first visit are NaN. */
+export function windowsOf(
+  cohort: Cohort,
+  order: number,
+  past: Float64Array,
+  present: Float64Array,
+  firstTime: number = order,
+): Windows {
   const size = cohort.variables.length;
-  const slots = slotsOf(cohort, order);
+  const slots = slotsOf(cohort, firstTime);
   const regressors = order * size + 1;
   const matrix = zeros(slots.length, regressors + size);
   slots.forEach((slot, row) => {
     let at = row * matrix.columns;
     for (let lag = 1; lag <= order; lag++) {
-      for (let variable = 0; variable < size; variable++) matrix.cells[at++] = past[(slot - lag) * size + variable];
+      for (let variable = 0; variable < size; variable++)
+        matrix.cells[at++] = lag > slot % cohort.times ? NaN : past[(slot - lag) * size + variable];
     }
     matrix.cells[at++] = 1;
     for (let variable = 0; variable < size; variable++) matrix.cells[at++] = present[slot * size + variable];

@@ -4,11 +4,12 @@ import type { Random } from "../../../numeric/random.ts";
 export interface Architecture {
   variables: number;
   hiddenSize: number;
-  /** Whether it also reads visit-to-visit changes, and scores only variables that it has seen before. */
+  /** Whether it is the change network: that also reads visit-to-visit changes, passes its features straight to the
+   * output too, and scores only variables that it has seen before. */
   usesChanges: boolean;
 }
 
-/** Three matrices, row by row, each with its bias as the last row: [Wx; Wc; bx], [Uz; Uh; bu] and [Wo; bo]. */
+/** Three matrices, row by row, each with its bias as the last row: [Wx; Wc; bx], [Uz; Uh; bu] and [Wo; Wd; bo]. */
 export type Weights = [input: Float32Array, gate: Float32Array, output: Float32Array];
 
 /** A panel as one fold's network reads it. */
@@ -39,12 +40,17 @@ export interface Trainer {
   dispose(): void;
 }
 
-export function matrixShapes({ variables, hiddenSize, usesChanges }: Architecture): [rows: number, columns: number][] {
-  return [
-    [(usesChanges ? 2 : 1) * variables + 1, hiddenSize],
-    [2 * hiddenSize + 1, hiddenSize],
-    [hiddenSize + 1, variables],
-  ];
+/** Per matrix, the sizes of the vectors that it reads. */
+export function matrixInputs({ variables, hiddenSize, usesChanges }: Architecture): number[][] {
+  const features = usesChanges ? [variables, variables] : [variables];
+  return [features, [hiddenSize, hiddenSize], usesChanges ? [hiddenSize, ...features] : [hiddenSize]];
+}
+
+export function matrixShapes(architecture: Architecture): [rows: number, columns: number][] {
+  return matrixInputs(architecture).map((sizes, layer) => [
+    sizes.reduce((sum, size) => sum + size, 1),
+    layer === 2 ? architecture.variables : architecture.hiddenSize,
+  ]);
 }
 
 export function initialWeights(architecture: Architecture, random: Random): Weights {
@@ -53,7 +59,7 @@ export function initialWeights(architecture: Architecture, random: Random): Weig
     const bound = 1 / Math.sqrt(layer === 0 ? variables : hiddenSize);
     return new Float32Array(rows * columns).map(() => bound * (2 * random.uniform() - 1));
   });
-  return [input, gate.fill(1, -hiddenSize), output];
+  return [input, gate.fill(1, -hiddenSize), output.fill(0, hiddenSize * variables, -variables)];
 }
 
 /** Each subject with the same variable hidden. */

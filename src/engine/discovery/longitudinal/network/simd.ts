@@ -1,6 +1,6 @@
 import { allocate, kernelLoader, roundUp, type WithMemory } from "../../../compute/wasm/instantiate.ts";
 import * as binaries from "./binary.generated.ts";
-import { adamCorrections, matrixShapes } from "./network.ts";
+import { adamCorrections, matrixInputs, matrixShapes } from "./network.ts";
 import type { Architecture, Batch, Series, Trainer, Weights } from "./network.ts";
 
 /** The exports of assembly/, where each is described. */
@@ -33,17 +33,21 @@ const MOST_SEQUENCES = 512;
 
 /** Per matrix, where each weight lies among the kernel's padded blocks. */
 function placesOf(architecture: Architecture): { places: Int32Array[]; size: number } {
-  const { variables, hiddenSize } = architecture;
   let size = 0;
   const places = matrixShapes(architecture).map(([rows, columns], layer) => {
-    const group = layer === 0 ? variables : hiddenSize;
-    const paddedRow = (row: number): number => Math.floor(row / group) * roundUp(group, 4) + (row % group);
-    const height = paddedRow(rows - 1) + 2;
+    const paddedRows: number[] = [];
+    let height = 0;
+    for (const count of matrixInputs(architecture)[layer]) {
+      for (let row = 0; row < count; row++) paddedRows.push(height + row);
+      height += roundUp(count, 4);
+    }
+    paddedRows.push(height);
+    height += 2;
     const start = size;
     size += height * roundUp(columns, 4);
     return new Int32Array(rows * columns).map((_, cell) => {
       const column = cell % columns;
-      return start + (column & ~3) * height + 4 * paddedRow(Math.floor(cell / columns)) + (column & 3);
+      return start + (column & ~3) * height + 4 * paddedRows[Math.floor(cell / columns)] + (column & 3);
     });
   });
   return { places, size };

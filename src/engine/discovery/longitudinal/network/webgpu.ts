@@ -244,7 +244,7 @@ export class StackedTrainer implements Trainer {
       const candidate = tf.tanh(layer(features, input));
       const kept = tf.sigmoid(layer([candidate, state], gate));
       state = tf.add(candidate, tf.mul(kept, tf.sub(state, candidate)));
-      forecasts.push(tf.add(filled, tf.mul(layer([state], output), data.scales)));
+      forecasts.push(tf.add(filled, tf.mul(layer(usesChanges ? [state, ...features] : [state], output), data.scales)));
       const errors = tf.mul(tf.sub(forecasts[time], visits[time + 1].values), tf.mul(isScored, data.inverses));
       squares = tf.add(squares, tf.square(errors));
       scored = tf.add(scored, isScored);

@@ -8,9 +8,11 @@ const BATCH_RECORDS: usize = 40;
 
 let D: usize, H: usize, times: usize, features: usize;
 let usesChanges: bool;
+/** The features that the output layer reads beside the state. */
+let direct: usize;
 
-// Byte offsets in a record, whose first rows are the filled-in inputs.
-let CHANGE: usize, CANDIDATE: usize, BEFORE: usize, STATE: usize, GATE: usize;
+// Byte offsets in a record.
+let INPUT: usize, CHANGE: usize, CANDIDATE: usize, BEFORE: usize, STATE: usize, GATE: usize;
 let D_CANDIDATE: usize, D_GATE: usize, D_OUTPUT: usize, FORECAST: usize, IS_FILLED: usize, CHANGE_FACTOR: usize, RECORD: usize;
 
 // Addresses.
@@ -35,20 +37,22 @@ export function configure(variables: usize, hidden: usize, slots: usize, changes
   times = slots;
   usesChanges = changes;
   features = changes ? 2 * D : D;
+  direct = changes ? features : 0;
   values = data;
   scales = scale;
 
   next = weights;
   inputMatrix = take(4 * (features + 2) * H);
   gateMatrix = take(4 * (2 * H + 2) * H);
-  outputMatrix = take(4 * (H + 2) * D);
+  outputMatrix = take(4 * (H + direct + 2) * D);
   weightBytes = next - weights;
 
-  CHANGE = 32 * D;
-  next = 32 * (features + 2);
+  next = 0;
+  STATE = take(32 * (direct ? H : H + 2));
+  INPUT = take(32 * (features + 2));
+  CHANGE = INPUT + 32 * D;
   CANDIDATE = take(32 * H);
   BEFORE = take(32 * (H + 2));
-  STATE = take(32 * (H + 2));
   GATE = take(32 * H);
   D_CANDIDATE = take(32 * H);
   D_GATE = take(32 * H);
@@ -60,13 +64,13 @@ export function configure(variables: usize, hidden: usize, slots: usize, changes
 
   next = start;
   records = take(RECORD * (BATCH_RECORDS + times));
-  packing = take(32 * (max(features, 2 * H) + 6) * (BATCH_RECORDS + times));
+  packing = take(32 * (features + 2 * H + 6) * (BATCH_RECORDS + times));
   inputBack = take(4 * features * H);
   gateBack = take(8 * H * H);
-  outputBack = take(4 * H * D);
+  outputBack = take(4 * (H + direct) * D);
   observed = take(32 * D * times);
   isSeen = take(32 * D);
-  dState = take(32 * H);
+  dState = take(32 * (H + features));
   dGateInputs = take(64 * H);
   dFeatures = take(32 * features);
   dForecast = take(32 * D);
@@ -112,9 +116,9 @@ function fillInputs(record: usize, time: usize, sequences: usize): void {
         input = v128.or(input, v128.and(v128.load(record - RECORD + FORECAST + at), isFilled));
         wasSeen = v128.load(isSeen + at);
         factor = v128.and(v128.load32_splat(scales + 4 * (D + variable)), wasSeen);
-        change = f32x4.mul(f32x4.sub(input, v128.load(record - RECORD + at)), factor);
+        change = f32x4.mul(f32x4.sub(input, v128.load(record - RECORD + INPUT + at)), factor);
       }
-      v128.store(record + at, input);
+      v128.store(record + INPUT + at, input);
       v128.store(record + IS_FILLED + at, isFilled);
       v128.store(isSeen + at, v128.or(wasSeen, isKnown));
       if (usesChanges) {
@@ -132,7 +136,7 @@ function score(record: usize, time: usize): void {
   for (let at: usize = 0; at < 32 * D; at += 16) {
     const scale = scales + ((at >> 5) << 2);
     const inverse = v128.load32_splat(scale + 4 * D);
-    const forecast = multiplyAdd(v128.load(record + FORECAST + at), v128.load32_splat(scale), v128.load(record + at));
+    const forecast = multiplyAdd(v128.load(record + FORECAST + at), v128.load32_splat(scale), v128.load(record + INPUT + at));
     const target = v128.load(observed + 32 * (time + 1) * D + at);
     const isScored = v128.and(v128.and(f32x4.eq(target, target), f32x4.gt(inverse, zero)), v128.or(v128.load(isSeen + at), always));
     const error = v128.and(f32x4.mul(f32x4.sub(forecast, target), inverse), isScored);
@@ -154,11 +158,11 @@ function setOnes(row: usize): void {
 
 function forward(record: usize, time: usize, sequences: usize): void {
   const bytes: usize = 32 * H, candidate = record + CANDIDATE, before = record + BEFORE, gate = record + GATE, state = record + STATE;
-  setOnes(record + 32 * features);
+  setOnes(record + INPUT + 32 * features);
   setOnes(before + bytes);
-  setOnes(state + bytes);
+  setOnes(state + bytes + 32 * direct);
   fillInputs(record, time, sequences);
-  apply(inputMatrix, features + 2, features, record, features, candidate, H);
+  apply(inputMatrix, features + 2, features, record + INPUT, features, candidate, H);
   squash(candidate, bytes, 1, 1, 0);
   const previous = state - RECORD, zero = f32x4.splat(0);
   if (time) for (let at: usize = 0; at < bytes; at += 16) v128.store(before + at, v128.load(previous + at));
@@ -169,17 +173,18 @@ function forward(record: usize, time: usize, sequences: usize): void {
     const z = v128.load(candidate + at);
     v128.store(state + at, multiplyAdd(v128.load(gate + at), f32x4.sub(v128.load(before + at), z), z));
   }
-  apply(outputMatrix, H + 2, H, state, H, record + FORECAST, D);
+  apply(outputMatrix, H + direct + 2, H + direct, state, H + direct, record + FORECAST, D);
   score(record, time);
 }
 
 /** Passes the slope by the filled-in inputs on to the forecasts that stood in for them. */
 function backThroughInputs(record: usize): void {
   apply(inputBack, H, 0, record + D_CANDIDATE, H, dFeatures, features);
+  for (let at: usize = 0; at < 32 * direct; at += 16) v128.store(dFeatures + at, f32x4.add(v128.load(dFeatures + at), v128.load(dState + 32 * H + at)));
   for (let at: usize = 0; at < 32 * D; at += 16) {
     let slope = f32x4.add(v128.load(dForecast + at), v128.load(dFeatures + at));
     if (usesChanges) {
-      const dChange = f32x4.mul(v128.load(dFeatures + CHANGE + at), v128.load(record + CHANGE_FACTOR + at));
+      const dChange = f32x4.mul(v128.load(dFeatures + 32 * D + at), v128.load(record + CHANGE_FACTOR + at));
       slope = f32x4.add(slope, f32x4.sub(dChange, v128.load(dNextChange + at)));
       v128.store(dNextChange + at, dChange);
     }
@@ -196,7 +201,7 @@ function backward(record: usize, time: usize, hasGaps: bool): void {
     if (hasGaps) v128.store(dForecast + at, (slope = f32x4.add(slope, v128.load(dForecast + at))));
     v128.store(dOutput + at, f32x4.mul(slope, v128.load32_splat(scales + ((at >> 5) << 2))));
   }
-  apply(outputBack, D, 0, dOutput, D, dNow, H);
+  apply(outputBack, D, 0, dOutput, D, dNow, hasGaps ? H + direct : H);
   for (let at: usize = 0; at < bytes; at += 16) {
     const slope = f32x4.add(v128.load(dNow + at), v128.load(dBefore + at)), u = v128.load(gate + at);
     const kept = f32x4.mul(slope, u);
@@ -214,9 +219,9 @@ function backward(record: usize, time: usize, hasGaps: bool): void {
 }
 
 function addGradients(count: usize): void {
-  accumulate(records, features + 2, records + D_CANDIDATE, H, count, RECORD, inputMatrix + weightBytes, packing);
+  accumulate(records + INPUT, features + 2, records + D_CANDIDATE, H, count, RECORD, inputMatrix + weightBytes, packing);
   accumulate(records + CANDIDATE, 2 * H + 2, records + D_GATE, H, count, RECORD, gateMatrix + weightBytes, packing);
-  accumulate(records + STATE, H + 2, records + D_OUTPUT, D, count, RECORD, outputMatrix + weightBytes, packing);
+  accumulate(records + STATE, H + direct + 2, records + D_OUTPUT, D, count, RECORD, outputMatrix + weightBytes, packing);
 }
 
 /**
@@ -229,7 +234,7 @@ export function run(sequences: usize, groups: usize, learns: bool, hasGaps: bool
   if (learns) {
     if (hasGaps) transpose(inputMatrix, features, H, inputBack);
     transpose(gateMatrix, 2 * H, H, gateBack);
-    transpose(outputMatrix, H, D, outputBack);
+    transpose(outputMatrix, H + direct, D, outputBack);
   }
   let count: usize = 0;
   for (let group: usize = 0; group < groups; group++, sequences += 96) {
