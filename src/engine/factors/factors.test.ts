@@ -100,3 +100,8 @@ test("a shared name alone makes no group", async () => {
   const { data } = await simulate({ generator: "linear", graph: { nodes: 6, edges: 0 } });
   expect(proposeFactors(data)).toEqual([]);
 });
+
+test("factors whose names differ by a slip get a warning", async () => {
+  const factors = [...model("a", "b").factors, { name: "f.", indicators: [{ variable: "c", loading: 1 }] }];
+  expect(examineFactors(await table("id", (row) => [row]), { factors }).problems[0].message).toContain('"F" and "f."');
+});

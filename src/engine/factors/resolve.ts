@@ -1,4 +1,5 @@
 import { isModelled, type Dataset, type Variable } from "../data/dataset.ts";
+import { distinctValues } from "../data/table/typing/content.ts";
 import { isNamedAsKey } from "../data/table/typing/guess-type.ts";
 import { hasNaturalOrder } from "../data/table/typing/state-order.ts";
 import { WhenceError } from "../errors.ts";
@@ -24,6 +25,11 @@ export interface FactorReport {
 export const MOST_FACTORS = 300;
 /** Whole numbers this seldom repeated are labels. */
 const LABEL_SHARE = 0.98;
+const MOST_CODES = 10;
+
+function isLabel({ type }: Variable): boolean {
+  return type === "identifier" || type === "subject";
+}
 
 function labelsOf({ values, codes, states }: Variable): (string | number)[] {
   if (codes && states) return Array.from(codes).flatMap((code) => (code < 0 ? [] : states[code]));
@@ -37,10 +43,8 @@ function findIdentifier(
 ): { variable: Variable; isSure: boolean } | undefined {
   const key = data.recipe?.join?.[0].key;
   const variable = data.variables.find(({ name }) => name === key) ?? data.variables[0];
-  if (!variable || listed.has(variable.name) || !(isModelled(variable) || variable.type === "identifier"))
-    return undefined;
-  if (variable.type === "identifier" || variable.name === key || isNamedAsKey(variable.name))
-    return { variable, isSure: true };
+  if (!variable || listed.has(variable.name) || !(isModelled(variable) || isLabel(variable))) return undefined;
+  if (isLabel(variable) || variable.name === key || isNamedAsKey(variable.name)) return { variable, isSure: true };
   if (listed.size === 0 || (variable.values && !variable.values.every(Number.isInteger))) return undefined;
   return new Set(labelsOf(variable)).size >= LABEL_SHARE * data.rows ? { variable, isSure: false } : undefined;
 }
@@ -65,13 +69,24 @@ function categoriesOf({ states = [], filteredState }: Variable): string[] {
   return states.filter((_, state) => state !== filteredState);
 }
 
+/** Whether the numbers could as well be codes of three or more categories. */
+function mayBeCodes(variable: Variable): boolean {
+  const { type, values } = variable;
+  if (!values || type === "ordinal") return false;
+  if (type === "discrete") return categoriesOf(variable).length > 2;
+  const distinct = distinctValues(values, MOST_CODES);
+  return distinct.length > 2 && distinct.length <= MOST_CODES && distinct.every(Number.isInteger);
+}
+
 /** The method reads only the order of a variable's values, so categories without one would give wrong numbers. */
 function orderProblems(variables: readonly Variable[], model: FactorModel): FactorProblem[] {
   const graded = variables.filter((variable) => variable.type === "discrete" && categoriesOf(variable).length > 2);
   const unordered = graded.filter((variable) => !variable.values && !hasNaturalOrder(categoriesOf(variable)));
   // Numbered answers within a scale are plainly ordered. A variable on its own may be a code for a place or a group.
   const alone = new Set(model.factors.filter(isOwnFactor).map(({ name }) => name));
-  const coded = graded.filter((variable) => variable.values && alone.has(variable.name)).map(({ name }) => name);
+  const coded = variables
+    .filter((variable) => alone.has(variable.name) && mayBeCodes(variable))
+    .map(({ name }) => name);
   const problems: FactorProblem[] = [];
   if (unordered.length > 0) {
     const named = listOf(unordered.map((variable) => `${variable.name} (${listOf(categoriesOf(variable), 3)})`));
@@ -90,9 +105,24 @@ function orderProblems(variables: readonly Variable[], model: FactorModel): Fact
   return problems;
 }
 
+function loose(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s._-]/g, "");
+}
+
+/** A slip in one line of a factor file would otherwise split a factor unnoticed. */
+function spellingProblems({ factors }: FactorModel): FactorProblem[] {
+  const names = factors.filter((factor) => !isOwnFactor(factor)).map(({ name }) => name);
+  const keys = names.map(loose);
+  const alike = names.filter((_, at) => keys.indexOf(keys[at]) !== keys.lastIndexOf(keys[at]));
+  const message = `The factors ${listOf(alike.map((name) => `"${name}"`))} are kept apart, though their names hardly differ. If they are one, move their variables together.`;
+  return alike.length > 0 ? [{ message, leaveOut: [] }] : [];
+}
+
 function nameProblems(data: Dataset, listed: ReadonlySet<string>): FactorProblem[] {
   const columns = new Map(data.variables.map((variable) => [variable.name, variable]));
-  const loose = (name: string): string => name.toLowerCase().replace(/[\s._-]/g, "");
   const similar = new Map(data.variables.map(({ name }) => [loose(name), name]));
   const absent = [...listed]
     .filter((name) => !columns.has(name))
@@ -124,6 +154,7 @@ export function examineFactors(data: Dataset, given: FactorModel = { factors: []
     ...nameProblems(data, listed),
     ...(identifier ? identifierProblems(identifier.variable, identifier.isSure) : []),
     ...orderProblems(variables, model),
+    ...spellingProblems(model),
   ];
   const present = new Set(names);
   const taken = model.factors.filter((factor) => present.has(factor.name) && !isOwnFactor(factor));

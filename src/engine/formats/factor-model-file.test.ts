@@ -156,3 +156,9 @@ test("the table for R holds every ordered pair and the threshold, with names as 
   expect(text).toContain(String.raw`from = c("a\"", "\U{e9}")`);
   expect(text).toMatch(/strength = c\(0.8, 0.8\),\s+direction = c\(0.75, 0.25\)[^]*threshold = 0.3\n/);
 });
+
+test("a legacy code page is detected, as for a table", async () => {
+  const text = "Variable,Factor\nтревога,Стресс\nусталость,Стресс\nраздражение,Стресс";
+  const bytes = Uint8Array.from(text, (letter) => letter.charCodeAt(0) - (letter > "z" ? 0x350 : 0));
+  expect(variablesOf(await readFactorModel({ name: "f.csv", bytes }))).toEqual(["тревога", "усталость", "раздражение"]);
+});

@@ -6,7 +6,7 @@ const QUOTED_NAME = /^`((?:[^`]|``)+)`\s*/;
 /** The terms of a sum such as "2 * x1 - 0.8 * x2". A loading is the reciprocal of its coefficient. */
 export function readTerms(factor: string, written: string, fail: (causeAndRemedy: string) => never): Indicator[] {
   if (written === factor) return [{ variable: factor, loading: 1 }];
-  let rest = written.replace(/(^|\s)−/g, "$1-");
+  let rest = written.replace(/(^|\s)[−–—]/g, "$1-");
   // Where signs are set off by spaces, a hyphen within a word belongs to the name, as in IL-6.
   const plainName = /\s[+-]|\S[+-]\s/.test(rest) ? /^(?:[^+*-]|(?<=\S)-(?=\S))+/ : /^[^+*-]+/;
   function take(pattern: RegExp): RegExpExecArray | null {
@@ -36,7 +36,7 @@ export function writeTerms(indicators: readonly Indicator[]): string {
     .map(({ variable, loading }, index) => {
       const sign = loading < 0 ? (index === 0 ? "-" : " - ") : index === 0 ? "" : " + ";
       const coefficient = Math.abs(loading) === 1 ? "" : `${1 / Math.abs(loading)} * `;
-      return sign + coefficient + (/[+*`−-]/.test(variable) ? `\`${variable.replaceAll("`", "``")}\`` : variable);
+      return sign + coefficient + (/[+*`−–—-]/.test(variable) ? `\`${variable.replaceAll("`", "``")}\`` : variable);
     })
     .join("");
 }

@@ -40,8 +40,10 @@ async function pdfOf(drawing: Drawing): Promise<Blob> {
     format: [width, height],
     orientation: width > height ? "landscape" : "portrait",
   });
-  if (BUILT_IN_TEXT.test(drawing.svg)) {
-    await svg2pdf(new DOMParser().parseFromString(drawing.svg, "image/svg+xml").documentElement, pdf, {
+  // The built-in fonts have no minus sign, and their dash looks the same.
+  const svg = drawing.svg.replaceAll("−", "–");
+  if (BUILT_IN_TEXT.test(svg)) {
+    await svg2pdf(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement, pdf, {
       width,
       height,
     });

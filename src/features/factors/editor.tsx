@@ -170,11 +170,11 @@ function Board({ record, data }: { record: FactorModelRecord; data?: Dataset }):
                     text.trim() !== name && attempt(() => renameFactor(record, name, text.trim(), taken))
                   }
                 />
+                <Spacer />
                 <span className="muted small">
                   {countOf(indicators.length, "indicator")}
                   {indicators.length === 2 && ": three are safer"}
                 </span>
-                <Spacer />
                 <IconButton
                   icon={Ungroup}
                   label={`Ungroup ${name}`}

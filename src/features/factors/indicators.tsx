@@ -2,14 +2,16 @@ import { Boxes } from "lucide-react";
 import { useMemo, type ReactElement } from "react";
 import { create } from "zustand";
 import type { EstimatedFactor } from "../../engine/discovery/copula/details.ts";
-import { arc, type Graph } from "../../engine/graph/graph.ts";
+import { arc, type Edge, type Graph } from "../../engine/graph/graph.ts";
 import type { Item } from "../../project/project.ts";
+import type { Place } from "../../project/records/base.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { Button } from "../../ui/button.tsx";
 import { Facts, Row, Section } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
 import type { Decoration } from "../canvas/scene.ts";
 import { correlationText, factorDetailsOf } from "./details.ts";
+import { placesWithIndicators } from "./indicator-places.ts";
 
 const NONE: readonly string[] = [];
 
@@ -35,6 +37,8 @@ export interface PathDiagram {
   decoration: Decoration;
   /** Changes with the set of expanded factors, and is empty when there are none. */
   expansion: string;
+  /** Of the expanded diagram, once the factors have been laid out. */
+  places?: Place[];
 }
 
 /** A run's graph with its latent factors marked, and the indicators of the expanded ones added. */
@@ -62,6 +66,13 @@ export function usePathDiagram(run: RunRecord): PathDiagram | undefined {
           loadings.has(to) ? { color: "sky", width: 1.25, label: correlationText(loadings.get(to)!) } : undefined,
         legend: open.length > 0 ? [{ label: "loading", color: "sky", marks: ["tail", "arrow"] }] : [],
       },
+      places:
+        open.length > 0 && run.places
+          ? placesWithIndicators(
+              run.places,
+              open.map(({ name, indicators }) => ({ name, variables: indicators.map(({ variable }) => variable) })),
+            )
+          : undefined,
       expansion: open.map(({ name }) => name).join("\n"),
     };
   }, [run, expanded]);
@@ -102,5 +113,19 @@ export function FactorLoadings({ item, name }: { item: Item; name: string }): Re
         </Button>
       </Row>
     </Section>
+  );
+}
+
+/** The inspector's evidence for an edge between factors. */
+export function FactorCorrelation({ item, edge }: { item: Item; edge: Edge }): ReactElement | null {
+  const details = factorDetailsOf(item);
+  if (!details) return null;
+  const [a, b] = [edge.from, edge.to].map((end) => details.factors.findIndex(({ name }) => name === end));
+  return (
+    <Facts
+      rows={[
+        ["Latent correlation", `${correlationText(details.correlation[a][b])} ± ${details.deviation[a][b].toFixed(2)}`],
+      ]}
+    />
   );
 }

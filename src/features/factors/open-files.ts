@@ -15,7 +15,16 @@ import { readFile } from "../../project/read-file.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { FactorModelRecord } from "../../project/records/factor-model.ts";
 import type { KnowledgeRecord } from "../../project/records/knowledge.ts";
-import { addItem, amendItem, currentDataset, editItem, itemsOf, openItem, useProject } from "../../project/store.ts";
+import {
+  addItem,
+  amendItem,
+  currentDataset,
+  editItem,
+  itemsOf,
+  openItem,
+  renameProject,
+  useProject,
+} from "../../project/store.ts";
 import { pickFiles, stemOf } from "../../ui/files.ts";
 import { notify, notifyError, notifyWarnings } from "../../ui/toast-store.ts";
 import { changeForm, useLearnForms, type LearnForm } from "../learn/form-store.ts";
@@ -49,10 +58,10 @@ async function reported<Value>(work: () => Promise<Value>): Promise<Value | unde
   }
 }
 
-/** Calls `use` with the current data set, or with the next to be added when that is still on its way. */
-function withDataset(isComing: boolean, use: (dataset: DatasetRecord) => void): void {
+/** Calls `take` with the current data set, or with the next to be added when that is still on its way. */
+function withDataset(isComing: boolean, take: (dataset: DatasetRecord) => void): void {
   const current = currentDataset();
-  if (current && !isComing) return use(current);
+  if (current && !isComing) return take(current);
   const known = new Set(itemsOf("dataset").map(({ id }) => id));
   const projectId = useProject.getState().project?.id;
   const stop = useProject.subscribe((state) => {
@@ -60,7 +69,7 @@ function withDataset(isComing: boolean, use: (dataset: DatasetRecord) => void): 
     const added = itemsOf("dataset", state).find(({ id }) => !known.has(id));
     if (!added) return;
     stop();
-    queueMicrotask(() => use(added));
+    queueMicrotask(() => take(added));
   });
   // An import that is given up must not hand these files on to some later one.
   const stopWatching = useWizard.subscribe(({ request }, before) => {
@@ -151,6 +160,7 @@ export async function openFactorFiles(files: readonly File[]): Promise<File[]> {
   const rest = files.filter((file) => file !== configFile && file !== blacklistFile && !modelFiles.includes(file));
   if (rest.length === files.length) return rest;
 
+  const startsProject = !useProject.getState().project;
   const model = modelFiles.length > 0 ? await reported(() => addModel(modelFiles)) : undefined;
   const modelId = (model ?? itemsOf("factor-model").at(-1))?.id;
   const blacklist = blacklistFile && (await reported(() => addBlacklist(blacklistFile, modelId)));
@@ -170,6 +180,7 @@ export async function openFactorFiles(files: readonly File[]): Promise<File[]> {
     const before = useLearnForms.getState()[dataset.id];
     const isSwitching = form.method !== undefined && before?.method !== form.method;
     attach(dataset, [model, blacklist], { ...(isSwitching && { parameters: undefined }), ...form });
+    if (startsProject && isComing) renameProject(stemOf(dataset.name));
     if (model) openItem({ ...model, datasetId: dataset.id }, { panel: "learn" });
     else if (config) openItem(dataset, { panel: "learn" });
   });

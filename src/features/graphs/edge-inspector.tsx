@@ -12,6 +12,7 @@ import { formatPercent } from "../../ui/format.ts";
 import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
 import { Swatch } from "../canvas/legend.tsx";
 import { EdgeData } from "../data/pair-chart.tsx";
+import { FactorCorrelation } from "../factors/indicators.tsx";
 import { arbitraryArcsOf, outcomeOf, supportLookup } from "../runs/results.ts";
 import { splineDetailsOf } from "../splines/details.ts";
 import { removeEdge, setEdge } from "./edits.ts";
@@ -126,6 +127,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
           </p>
         )}
       </Stack>
+      <FactorCorrelation item={item} edge={edge} />
       {support && <Shares support={support} />}
       {data && !splines && !isLagged && <EdgeData data={data} from={edge.from} to={edge.to} />}
     </Stack>

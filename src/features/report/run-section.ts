@@ -4,6 +4,7 @@ import { countOf, listOf } from "../../engine/wording.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { findItem } from "../../project/store.ts";
 import { formatNumber } from "../../ui/format.ts";
+import { correlationText, factorDetailsOf } from "../factors/details.ts";
 import { fieldsOf, valueText } from "../learn/parameter-fields.ts";
 import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf, scoreOf, supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
@@ -14,11 +15,30 @@ function uncertaintyOf({ bootstrap }: RunRecord): string {
   if (!tally) return "No bootstrap was run, so nothing here says how stable the edges are.";
   const threshold = bootstrap.threshold ?? estimatedThresholdOf(tally);
   const done = tally.replicates.length;
+  const discards = tally.discarded ? ` ${countOf(tally.discarded.length, "other")} had a forbidden edge.` : "";
   return [
-    `The graph averages ${countOf(done, "bootstrap replicate")}${done < bootstrap.wanted ? `, of ${bootstrap.wanted} asked for` : ""}.`,
+    `The graph averages ${countOf(done, "bootstrap replicate")}${done < bootstrap.wanted ? `, of ${bootstrap.wanted} asked for` : ""}.${discards}`,
     `It shows the edges found in more than ${formatNumber(100 * threshold, 3)}% of them,`,
     `a threshold that was ${bootstrap.threshold === undefined ? "estimated from the strengths" : "set by hand"}.`,
   ].join(" ");
+}
+
+function factorsHtml(run: RunRecord): string {
+  const details = factorDetailsOf(run);
+  if (!details) return "";
+  const loadings = details.factors
+    .filter(({ indicators }) => indicators.length > 1)
+    .map(
+      ({ name, indicators }) =>
+        [
+          name,
+          indicators.map(({ variable, loading }) => `${variable} (${correlationText(loading)})`).join(", "),
+        ] as const,
+    );
+  return (
+    headingHtml("Factors and loadings", 4) +
+    factsHtml([...loadings, ["Effective sample size", formatNumber(Math.round(details.effectiveN))]])
+  );
 }
 
 function replayText({ replay }: RunRecord): string {
@@ -40,6 +60,7 @@ export async function runHtml(run: RunRecord): Promise<string> {
     paragraphHtml(`${learner.label}. ${learner.assumption}`),
     warnings.length > 0 ? headingHtml("Warnings", 4) + listHtml(warnings) : "",
     await graphHtml({ ...run, graph, arbitrary: arbitraryArcsOf(run), supportOf: supportLookup(run), strengthMeaning }),
+    factorsHtml(run),
     headingHtml("Uncertainty", 4),
     paragraphHtml(uncertaintyOf(run)),
     headingHtml("Settings and provenance", 4),

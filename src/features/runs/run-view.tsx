@@ -128,7 +128,7 @@ function Result({ run }: { run: RunRecord }): ReactElement {
       key={timeView?.key ?? diagram?.expansion ?? ""}
       graph={diagram?.graph ?? graph}
       decoration={diagram?.decoration ?? decoration}
-      {...(diagram?.expansion ? {} : placingOf(run))}
+      {...(diagram?.expansion ? { places: diagram.places } : placingOf(run))}
       hint={hint}
       status={
         tally
