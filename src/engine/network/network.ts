@@ -1,6 +1,20 @@
 import type { Point } from "../graph/graph.ts";
 
-export interface NetworkNode {
+/** What a user says of a node, apart from its states and probabilities. */
+export interface NodeDescription {
+  /** Plain text or HTML, as it was given: sanitise it before showing it. */
+  comment?: string;
+  /** The named groups of nodes that it belongs to. */
+  classes?: string[];
+  /** RRGGBB. */
+  color?: string;
+  /** The file's name, and the picture as a data URL. */
+  image?: { name: string; url: string };
+  /** The price of observing it, at least 1, which is the default. 0 means that it cannot be observed. */
+  cost?: number;
+}
+
+export interface NetworkNode extends NodeDescription {
   name: string;
   states: string[];
   parents: string[];
@@ -8,6 +22,16 @@ export interface NetworkNode {
   table: Float64Array;
   /** The number that each state stands for, in means and effects. */
   values?: number[];
+  /** The user gave `values`, so fitting again keeps them. */
+  hasOwnValues?: boolean;
+  /** Per state, a fuller name for monitors and exports, or "" for none. */
+  longNames?: string[];
+  /** The data column that it reads, once that is no longer its name. */
+  column?: string;
+  /** Per state, the values of the data that it stands for, once states were renamed or merged. */
+  sources?: string[][];
+  /** The user chose `thresholds` or `filteredState`, so fitting again keeps the states. */
+  hasOwnStates?: boolean;
   /** The cuts between the states of a discretized variable. */
   thresholds?: number[];
   /** The index of the state that means "no value can exist". */
@@ -24,4 +48,13 @@ export interface Network {
   nodes: NetworkNode[];
   /** What reading or fitting it changed, assumed or left out, in words for the user. */
   warnings?: string[];
+}
+
+/** Each state's long name, or else its name. */
+export function longNamesOf({ states, longNames }: NetworkNode): string[] {
+  return states.map((name, state) => longNames?.[state] || name);
+}
+
+export function isObservable(node: NodeDescription): boolean {
+  return node.cost !== 0;
 }
