@@ -1,40 +1,23 @@
-import { Settings as SettingsIcon } from "lucide-react";
+import { CircleHelp, Settings } from "lucide-react";
 import type { ReactElement } from "react";
-import { switchProject } from "../project/autosave.ts";
-import { hasActiveJobs } from "../project/jobs.ts";
-import { useSettings, type Settings } from "../project/settings.ts";
+import { showHelp } from "../features/help/help-store.ts";
+import { PresentMenu } from "../features/present/present-menu.tsx";
+import { useSettings } from "../project/settings.ts";
 import { useProject } from "../project/store.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Spacer } from "../ui/layout.tsx";
 import { Menu } from "../ui/menu.tsx";
-import { attempt, notify } from "../ui/toast-store.ts";
+import { CommandButton } from "./command-button.tsx";
 import { ComputeBadge } from "./compute-badge.tsx";
-import { offered } from "./features.ts";
 import { ExportMenu, ProjectName, UndoButtons } from "./project-controls.tsx";
+import { goHome, settingsActions } from "./shell-actions.ts";
 import styles from "./shell.module.css";
-
-const THEMES: readonly [Settings["theme"], string][] = [
-  ["system", "Theme of the system"],
-  ["light", "Light theme"],
-  ["dark", "Dark theme"],
-];
-
-function goHome(): void {
-  const leave = (): void => attempt(() => switchProject(undefined));
-  if (!hasActiveJobs()) return leave();
-  notify("Leaving the project cancels its running jobs.", "warning", { label: "Cancel them and leave", run: leave });
-}
 
 export function Header(): ReactElement {
   const hasProject = useProject((state) => state.project !== undefined);
-  const chosenTheme = useSettings((settings) => settings.theme);
-  const themes = THEMES.map(([theme, label]) => ({
-    label,
-    checked: theme === chosenTheme,
-    run: () => useSettings.setState({ theme }),
-  }));
+  const theme = useSettings((settings) => settings.theme);
   return (
-    <header className={styles.header}>
+    <header className={styles.header} data-editing-only>
       <button type="button" className={styles.brand} aria-label="Whence: all projects" onClick={goHome}>
         <img src="./icon.svg" alt="" width={22} height={22} />
         Whence
@@ -43,9 +26,12 @@ export function Header(): ReactElement {
       <Spacer />
       {hasProject && <UndoButtons />}
       <ComputeBadge />
-      <Menu actions={[...themes, ...offered((feature) => feature.settings)]}>
-        <IconButton icon={SettingsIcon} label="Settings" />
+      <CommandButton />
+      <IconButton icon={CircleHelp} label="Manual" onPress={() => showHelp()} />
+      <Menu actions={settingsActions(theme)}>
+        <IconButton icon={Settings} label="Settings" />
       </Menu>
+      {hasProject && <PresentMenu />}
       {hasProject && <ExportMenu />}
     </header>
   );

@@ -1,5 +1,5 @@
 import { checkLimit } from "../engine/limits.ts";
-import type { Opener } from "../features/feature.ts";
+import type { Example, Opener } from "../features/feature.ts";
 import { pickFiles } from "../ui/files.ts";
 import { attempt, notifyError } from "../ui/toast-store.ts";
 import { offered } from "./features.ts";
@@ -28,6 +28,10 @@ export async function openFiles(files: readonly File[]): Promise<void> {
     }
   }
   if (tables.length > 0) await offered((feature) => feature.openTables)[0](tables);
+}
+
+export async function openExample({ load }: Example): Promise<void> {
+  await openFiles([await load()].flat());
 }
 
 export async function chooseFiles(): Promise<void> {

@@ -8,7 +8,7 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { RenameDialog } from "../ui/dialog.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { attempt, notify } from "../ui/toast-store.ts";
-import { offered } from "./features.ts";
+import { exportActions } from "./shell-actions.ts";
 
 export function ProjectName(): ReactElement {
   const name = useProject((state) => state.project?.name ?? "");
@@ -83,12 +83,8 @@ export function ExportMenu(): ReactElement {
   const item = useOpenItem();
   // The figure exports come and go with the canvas.
   useCanvas((state) => state.figure);
-  const actions = [
-    ...offered((feature) => item && feature.exports?.(item)),
-    ...offered((feature) => feature.projectExports),
-  ];
   return (
-    <Menu actions={actions}>
+    <Menu actions={exportActions(item)}>
       <Button icon={Download}>Export</Button>
     </Menu>
   );

@@ -8,6 +8,7 @@ import {
   MessageSquareText,
   PenLine,
   Plus,
+  Presentation,
   Table2,
   Waypoints,
   type LucideIcon,
@@ -15,13 +16,13 @@ import {
 import { useState, type ReactElement } from "react";
 import { isActive, jobOf, useJobs } from "../project/jobs.ts";
 import type { Item, ItemKind } from "../project/project.ts";
-import { editItem, openItem, removeItem, useItems, useOpenItem } from "../project/store.ts";
+import { editItem, removeItem, useItems, useOpenItem } from "../project/store.ts";
 import { IconButton } from "../ui/button.tsx";
 import { RenameDialog } from "../ui/dialog.tsx";
 import { Spinner } from "../ui/feedback.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { notify } from "../ui/toast-store.ts";
-import { offered } from "./features.ts";
+import { offered, reveal } from "./features.ts";
 import { chooseFiles } from "./open-files.ts";
 import styles from "./project-list.module.css";
 
@@ -40,12 +41,9 @@ const GROUPS: readonly Group[] = [
   { kind: "comparison", title: "Comparisons", icon: GitCompareArrows },
   { kind: "model", title: "Models", icon: ChartNoAxesColumn },
   { kind: "answer", title: "Answers", icon: MessageSquareText },
+  { kind: "saved-view", title: "Saved views", icon: Presentation },
   { kind: "lab", title: "Labs", icon: FlaskConical },
 ];
-
-function reveal(item: Item): void {
-  if (!offered((feature) => feature.reveal).some((tryToReveal) => tryToReveal(item))) openItem(item);
-}
 
 function remove(item: Item): void {
   removeItem(item);
@@ -102,7 +100,7 @@ function ItemGroup({ kind, title, icon }: Group): ReactElement | null {
 
 export function ProjectList(): ReactElement {
   return (
-    <nav className={styles.list} aria-label="Project">
+    <nav className={styles.list} aria-label="Project" data-editing-only>
       <div className={styles.top}>
         <h2>Project</h2>
         <Menu actions={[{ label: "Open a file…", run: chooseFiles }, ...offered((feature) => feature.starters)]}>

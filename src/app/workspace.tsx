@@ -11,7 +11,7 @@ import { Tabs } from "../ui/choices.tsx";
 import { EmptyState } from "../ui/feedback.tsx";
 import { Row } from "../ui/layout.tsx";
 import { attempt } from "../ui/toast-store.ts";
-import { offered } from "./features.ts";
+import { offered, panesOf } from "./features.ts";
 import { chooseFiles } from "./open-files.ts";
 import { ProjectList } from "./project-list.tsx";
 import styles from "./shell.module.css";
@@ -21,9 +21,7 @@ function panesFor(
   place: "tabs" | "panels",
   wanted: string | undefined,
 ): { panes: Pane[]; shown?: Pane } {
-  const panes = offered((feature) => feature[place])
-    .filter((pane) => pane.shows(item))
-    .sort((a, b) => a.order - b.order);
+  const panes = panesOf(item, place);
   return { panes, shown: panes.find((pane) => pane.id === wanted) ?? panes[0] };
 }
 
@@ -37,7 +35,7 @@ function Centre({ item }: { item: Item | undefined }): ReactElement {
   );
   return (
     <main className={styles.centre}>
-      <div className={styles.strip}>
+      <div className={styles.strip} data-editing-only>
         <Tabs label="Views" value={shown?.id} options={panes.map(optionOf)} onChange={(tab) => setView({ tab })} />
         <Row gap={1}>
           {item &&
@@ -75,7 +73,7 @@ function Side({ item }: { item: Item | undefined }): ReactElement | null {
   );
   if (!shown) return null;
   return (
-    <aside className={styles.side}>
+    <aside className={styles.side} data-editing-only>
       <div className={styles.strip}>
         <Tabs label="Panels" value={shown.id} options={panes.map(optionOf)} onChange={(panel) => setView({ panel })} />
       </div>
@@ -99,7 +97,9 @@ export default function Workspace(): ReactElement {
         <Centre item={item} />
         <Side item={item} />
       </div>
-      <JobsBar />
+      <div data-editing-only>
+        <JobsBar />
+      </div>
     </>
   );
 }

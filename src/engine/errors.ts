@@ -21,6 +21,6 @@ export function messageOf(error: unknown): string {
 export function newerFormatError(name: string, format: number, newestKnown: number): WhenceError {
   return new WhenceError(
     "newer-format",
-    `${name} was saved by a newer Whence (format ${format}; this one reads up to ${newestKnown}). Update Whence to open it. The project is unchanged.`,
+    `${name} was saved by a newer Whence (format ${format}; this one reads up to ${newestKnown}). Update Whence to open it. Nothing was changed.`,
   );
 }

@@ -7,6 +7,7 @@ import type { KnowledgeRecord } from "./records/knowledge.ts";
 import type { LabRecord } from "./records/lab.ts";
 import type { ModelRecord } from "./records/model.ts";
 import type { RunRecord } from "./records/run.ts";
+import type { SavedViewRecord } from "./records/saved-view.ts";
 
 export type Item =
   | DatasetRecord
@@ -17,6 +18,7 @@ export type Item =
   | ComparisonRecord
   | LabRecord
   | ModelRecord
+  | SavedViewRecord
   | AnswerRecord;
 export type ItemKind = Item["kind"];
 export type ItemOf<Kind extends ItemKind> = Extract<Item, { kind: Kind }>;

@@ -10,6 +10,8 @@ interface DialogProps {
   title: string;
   /** A "full" dialog fills the window and leaves padding and scrolling to its content. */
   size?: "small" | "wide" | "full";
+  /** By default a "full" dialog does not, as it holds work that would be lost. */
+  closesOnEscape?: boolean;
   /** Shown beside the title. */
   header?: ReactNode;
   footer?: ReactNode;
@@ -18,9 +20,17 @@ interface DialogProps {
 }
 
 /** A modal dialog, open for as long as it is rendered. */
-export function Dialog({ title, size = "small", header, footer, onClose, children }: DialogProps): ReactElement {
+export function Dialog({
+  title,
+  size = "small",
+  closesOnEscape = size !== "full",
+  header,
+  footer,
+  onClose,
+  children,
+}: DialogProps): ReactElement {
   return (
-    <ModalOverlay isOpen className={styles.backdrop} isKeyboardDismissDisabled={size === "full"} onOpenChange={onClose}>
+    <ModalOverlay isOpen className={styles.backdrop} isKeyboardDismissDisabled={!closesOnEscape} onOpenChange={onClose}>
       <Modal className={classes(styles.modal, styles[size])}>
         <AriaDialog className={styles.dialog}>
           <div className={styles.header}>

@@ -118,7 +118,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     searchHint ?? picker?.prompt ?? (source === undefined ? props.hint : `Now click the node that ${source} points to`);
   return (
     <div className={styles.frame}>
-      <div className={styles.toolbar}>
+      <div className={styles.toolbar} data-editing-only>
         {props.toolbar}
         <Spacer />
         <div className={styles.search}>
@@ -169,7 +169,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
             {hint}
           </p>
         )}
-        <div className={styles.zoom}>
+        <div className={styles.zoom} data-editing-only>
           <IconButton icon={Plus} label="Zoom in" onPress={() => renderer?.zoomBy(ZOOM_STEP)} />
           <IconButton icon={Minus} label="Zoom out" onPress={() => renderer?.zoomBy(1 / ZOOM_STEP)} />
           <IconButton icon={Maximize} label="Fit to window" onPress={() => renderer?.fit()} />

@@ -20,6 +20,11 @@ const LARGE_GRAPH_ELEMENTS = 1500;
 const nodeId = (name: string): string => `n:${name}`;
 const edgeId = (key: string): string => `e:${key}`;
 
+/** Above 1 while presenting, or when the user has set larger type. */
+function typeScale(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+}
+
 function nodeElement(node: SceneNode, isCovered: boolean): ElementDefinition {
   const { name, label, width, height } = node;
   const classes = [node.color, node.faded && "faded", node.isLatent && "latent", isCovered && "covered"];
@@ -58,7 +63,7 @@ export class Renderer {
       container,
       style: stylesheet(),
       minZoom: 0.02,
-      maxZoom: 4,
+      maxZoom: 16,
       autounselectify: true,
       boxSelectionEnabled: false,
       textureOnViewport: isLarge,
@@ -146,7 +151,11 @@ export class Renderer {
     if (shown.empty()) return;
     this.staysFitted = !names;
     const { w, h } = shown.boundingBox();
-    const zoom = Math.min(MOST_FITTED_ZOOM, (cy.width() - 2 * FIT_PADDING) / w, (cy.height() - 2 * FIT_PADDING) / h);
+    const zoom = Math.min(
+      MOST_FITTED_ZOOM * typeScale(),
+      (cy.width() - 2 * FIT_PADDING) / w,
+      (cy.height() - 2 * FIT_PADDING) / h,
+    );
     cy.zoom(Math.max(zoom, cy.minZoom()));
     cy.center(shown);
   }
@@ -159,6 +168,7 @@ export class Renderer {
 
   restyle(): void {
     this.cy.style(stylesheet());
+    if (this.staysFitted) this.fit();
   }
 
   positionOf(name: string): Point | undefined {

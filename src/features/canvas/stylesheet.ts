@@ -4,6 +4,22 @@ import { LABEL_PIXELS, type MarkColor } from "./scene.ts";
 
 const MARK_COLORS: readonly MarkColor[] = ["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"];
 
+interface Rule {
+  selector: string;
+  style: object;
+}
+
+const PROJECTOR_RULES: readonly Rule[] = [
+  { selector: "node", style: { "font-size": LABEL_PIXELS + 1.5, "font-weight": 650, "border-width": 2.5 } },
+  {
+    selector: "edge",
+    style: {
+      width: (edge: EdgeSingular) => 1.6 * edge.data("width"),
+      "arrow-scale": (edge: EdgeSingular) => 0.95 * edge.data("markScale"),
+    },
+  },
+];
+
 /** A design token as a plain colour: a canvas cannot read CSS variables. */
 export function resolveColor(token: string, scheme?: "light"): string {
   const probe = document.body.appendChild(document.createElement("span"));
@@ -18,7 +34,7 @@ function edgeColor(color: string): Record<string, string> {
   return { "line-color": color, "source-arrow-color": color, "target-arrow-color": color };
 }
 
-function markRules(end: "source" | "target"): { selector: string; style: object }[] {
+function markRules(end: "source" | "target"): Rule[] {
   return [
     { selector: `edge.${end}-arrow`, style: { [`${end}-arrow-shape`]: "triangle" } },
     {
@@ -36,7 +52,7 @@ function loopReach(edge: EdgeSingular): number {
 export function stylesheet(): StylesheetJson {
   const [text, accent, ground] = ["text", "accent", "surface-sunken"].map((token) => resolveColor(token));
   const font = { "font-family": "Inter Variable, sans-serif", color: text, "min-zoomed-font-size": 4 };
-  const rules = [
+  const rules: Rule[] = [
     { selector: "core", style: { "active-bg-opacity": 0 } },
     {
       selector: "node",
@@ -129,5 +145,6 @@ export function stylesheet(): StylesheetJson {
       style: { "underlay-color": accent, "underlay-opacity": 0.25, "underlay-padding": 6, "z-index": 1 },
     },
   ];
+  if (document.documentElement.hasAttribute("data-presenting")) rules.push(...PROJECTOR_RULES);
   return rules as StylesheetJson;
 }

@@ -26,7 +26,7 @@ export function useRenderer(
     const systemTheme = matchMedia("(prefers-color-scheme: dark)");
     const chosenTheme = new MutationObserver(restyle);
     systemTheme.addEventListener("change", restyle);
-    chosenTheme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    chosenTheme.observe(document.documentElement, { attributeFilter: ["data-theme", "data-presenting"] });
     const figure = (): ReturnType<Renderer["figure"]> => created.figure();
     useCanvas.setState({ figure });
     // oxlint-disable-next-line react/set-state-in-effect -- Cytoscape can be made only once its container is mounted.

@@ -5,6 +5,8 @@ import { LEARNERS } from "../../engine/discovery/registry.ts";
 import { Notice } from "../../ui/feedback.tsx";
 import { Checkbox, Select } from "../../ui/fields.tsx";
 import { Disclosure, Stack } from "../../ui/layout.tsx";
+import { HelpLink } from "../help/help-link.tsx";
+import { methodPage } from "../help/help-store.ts";
 import type { LearnForm } from "./form-store.ts";
 import { whyUnavailable, type Plan } from "./plan.ts";
 
@@ -41,6 +43,7 @@ export function MethodChoice({
       {shape.hasWeights && !learner.usesWeights && (
         <Notice tone="warning">{learner.label} cannot use the row weights: every row will count once.</Notice>
       )}
+      <HelpLink page={methodPage(learner.id)}>About {learner.label}</HelpLink>
       <Disclosure title="Help me choose">
         {QUESTIONS.map(({ id, question, help }) => (
           <Checkbox

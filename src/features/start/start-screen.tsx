@@ -14,9 +14,10 @@ interface StartScreenProps {
   starters: Starter[];
   sections: ComponentType[];
   openFiles: (files: File[]) => Promise<void>;
+  openExample: (example: Example) => Promise<void>;
 }
 
-export function StartScreen({ examples, starters, sections, openFiles }: StartScreenProps): ReactElement {
+export function StartScreen({ examples, starters, sections, openFiles, openExample }: StartScreenProps): ReactElement {
   return (
     <main className={styles.page}>
       <div className={styles.column}>
@@ -50,12 +51,12 @@ export function StartScreen({ examples, starters, sections, openFiles }: StartSc
           <ul className={styles.cards}>
             {examples
               .toSorted((a, b) => a.order - b.order)
-              .map(({ title, question, credit, load }) => (
-                <li key={title}>
-                  <button type="button" onClick={() => attempt(async () => openFiles([await load()].flat()))}>
-                    <strong>{title}</strong>
-                    <span>{question}</span>
-                    <small>{credit}</small>
+              .map((example) => (
+                <li key={example.title}>
+                  <button type="button" onClick={() => attempt(() => openExample(example))}>
+                    <strong>{example.title}</strong>
+                    <span>{example.question}</span>
+                    <small>{example.credit}</small>
                   </button>
                 </li>
               ))}

@@ -1,0 +1,60 @@
+import { useState, type ReactElement } from "react";
+import { Autocomplete, Dialog, Input, Menu, MenuItem, Modal, ModalOverlay, TextField } from "react-aria-components";
+import { useOpenItem } from "../project/store.ts";
+import { classes } from "../ui/layout.tsx";
+import overlay from "../ui/overlay.module.css";
+import { attempt } from "../ui/toast-store.ts";
+import { commandsFor, type Command } from "./commands.ts";
+import styles from "./shell.module.css";
+
+function hasEveryWord(text: string, typed: string): boolean {
+  return typed
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => text.toLowerCase().includes(word));
+}
+
+export default function CommandPalette({ onClose }: { onClose: () => void }): ReactElement {
+  const item = useOpenItem();
+  const [commands] = useState(() => commandsFor(item));
+  function choose({ run }: Command): void {
+    onClose();
+    attempt(run);
+  }
+  return (
+    <ModalOverlay
+      isOpen
+      isDismissable
+      className={classes(overlay.backdrop, styles.paletteBackdrop)}
+      onOpenChange={onClose}
+    >
+      <Modal className={classes(overlay.modal, styles.palette)}>
+        <Dialog className={overlay.dialog} aria-label="Commands">
+          <Autocomplete filter={hasEveryWord}>
+            <TextField aria-label="Find a command" autoFocus>
+              <Input placeholder="Find a command, an item or a help page" />
+            </TextField>
+            <Menu
+              aria-label="Commands"
+              className={overlay.menu}
+              renderEmptyState={() => <p className="muted">Nothing matches.</p>}
+            >
+              {commands.map((command, index) => (
+                <MenuItem
+                  key={index}
+                  id={index}
+                  className={overlay.menuItem}
+                  textValue={`${command.label} ${command.group}`}
+                  onAction={() => choose(command)}
+                >
+                  <span className="truncate">{command.label}</span>
+                  <span className="muted small">{command.group}</span>
+                </MenuItem>
+              ))}
+            </Menu>
+          </Autocomplete>
+        </Dialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

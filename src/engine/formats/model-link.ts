@@ -1,0 +1,73 @@
+// A small model and its evidence as the text of a URL fragment: "1.", then gzipped JSON in base64url.
+import { gzipSync, strToU8 } from "fflate";
+import { z } from "zod";
+import { gunzip } from "../data/sources/gzip.ts";
+import { newerFormatError, WhenceError } from "../errors.ts";
+import type { Evidence } from "../inference/query.ts";
+import type { Network } from "../network/network.ts";
+import { validateNetwork } from "../network/validate.ts";
+import { JsonFile } from "./json.ts";
+
+const VERSION = 1;
+/** Mail and chat programs break longer addresses. */
+const MOST_CHARACTERS = 16_000;
+const NAME = "The link";
+
+export interface LinkedModel {
+  name: string;
+  network: Network;
+  evidence?: Evidence;
+  interventions?: Record<string, string>;
+  places?: { node: string; x: number; y: number }[];
+}
+
+const nodeSchema = z.looseObject({
+  name: z.string(),
+  states: z.array(z.string()),
+  parents: z.array(z.string()),
+  table: z.array(z.number()).transform((cells) => Float64Array.from(cells)),
+});
+
+// Findings are checked, by name, when they are entered. A Zod record would drop a node called __proto__.
+const byNode = <Value>(): z.ZodOptional<z.ZodType<Record<string, Value>>> =>
+  z.custom<Record<string, Value>>((value) => typeof value === "object" && value !== null).optional();
+
+const linkSchema = z.object({
+  name: z.string(),
+  network: z.looseObject({ name: z.string(), nodes: z.array(nodeSchema) }),
+  evidence: byNode<Evidence[string]>(),
+  interventions: byNode<string>(),
+  places: z.array(z.object({ node: z.string(), x: z.number(), y: z.number() })).optional(),
+});
+
+export function writeModelLink({ name, network, evidence, interventions, places }: LinkedModel): string {
+  const nodes = network.nodes.map((node) => ({ ...node, table: [...node.table] }));
+  const json = JSON.stringify({ name, network: { ...network, nodes }, evidence, interventions, places });
+  const bytes = gzipSync(strToU8(json), { level: 9, mtime: 0 });
+  const length = Math.ceil((4 * bytes.length) / 3);
+  if (length > MOST_CHARACTERS) {
+    const figures = `${length.toLocaleString("en-US")} characters, where ${MOST_CHARACTERS.toLocaleString("en-US")} are allowed`;
+    throw new WhenceError(
+      "limit-exceeded",
+      `${name} is past the limit on link length: ${figures}. Share it as a file.`,
+    );
+  }
+  const base64 = btoa(String.fromCharCode(...bytes));
+  return `${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+export function readModelLink(text: string): LinkedModel {
+  const [, version, body = ""] = /^(\d+)\.([\w-]+)/.exec(text) ?? [];
+  if (Number(version) > VERSION) throw newerFormatError(NAME, Number(version), VERSION);
+  let file;
+  try {
+    const binary = atob(body.slice(0, MOST_CHARACTERS).replaceAll("-", "+").replaceAll("_", "/"));
+    file = gunzip({ name: NAME, bytes: Uint8Array.from(binary, (character) => character.charCodeAt(0)) });
+  } catch (cause) {
+    const message = "The link is cut short or garbled. Copy all of it into the address bar, or ask for it again.";
+    throw new WhenceError("damaged-link", message, { cause });
+  }
+  const model = new JsonFile(file, "damaged-link").read(linkSchema);
+  validateNetwork(model.network);
+  return model;
+}
