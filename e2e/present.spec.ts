@@ -36,12 +36,10 @@ test("saved views are presented by clicker, large and with monitors that take cl
   await expect(page.getByRole("navigation", { name: "Project" })).toBeHidden();
   expect(await page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   await canvasIsDrawn(page);
-  await page.screenshot({ path: "/tmp/whence/shots/present1.png" });
   await page.keyboard.press("PageDown");
   await expect(bar(page, "Rain = yes")).toContainText("69.2%");
   await bar(page, "Wet = no").click();
   await expect(bar(page, "Rain = yes")).toContainText("2.7%");
-  await page.screenshot({ path: "/tmp/whence/shots/present2.png" });
   await page.keyboard.press("PageUp");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("FGES");
   await page.keyboard.press("Escape");
@@ -86,7 +84,6 @@ test("the command palette reaches examples, views and the manual by keyboard", a
     await expect(page.getByRole("textbox", { name: "Find a command" })).toBeFocused();
     await page.keyboard.type(words);
     await expect(page.getByRole("menuitem").first()).toHaveAttribute("data-focused", "true");
-    await page.screenshot({ path: "/tmp/whence/shots/palette.png" });
     await page.keyboard.press("Enter");
   }
   await importTable(page, sprinklerTable());
@@ -96,7 +93,6 @@ test("the command palette reaches examples, views and the manual by keyboard", a
   const manual = page.getByRole("dialog", { name: "Manual" });
   await manual.getByRole("link", { name: "import wizard" }).click();
   await expect(manual.getByRole("heading", { level: 1 })).toHaveText("The import wizard");
-  await page.screenshot({ path: "/tmp/whence/shots/manual.png" });
   await manual.getByRole("searchbox").fill("clickers");
   await expect(manual.getByRole("navigation").getByRole("button")).toHaveText(["Presenting and sharing"]);
   await manual.getByRole("button", { name: "Close" }).click();
