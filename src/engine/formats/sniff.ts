@@ -2,7 +2,7 @@ import type { InputFile } from "../run.ts";
 import { decodeText } from "./text.ts";
 
 export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list" | "glacial";
-export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job" | "glacial-config";
+export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job" | "glacial-config" | "simulation";
 export type EdgeColumn = "from" | "to" | "type" | "strength" | "direction";
 
 const HEAD_BYTES = 1 << 18;
@@ -100,6 +100,7 @@ export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefin
   const head = headOf(file);
   if (/^\s*\{/.test(head) && /"(datasetFileId|algorithmParameters)"\s*:/.test(head)) return "job";
   if (isGlacialConfig(head)) return "glacial-config";
+  if (/^\s*\{/.test(head) && /"generator"\s*:\s*"/.test(head) && /"graph"\s*:\s*\{/.test(head)) return "simulation";
   const lines = head
     .split("\n")
     .map((line) => line.trim())

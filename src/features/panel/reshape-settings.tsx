@@ -42,7 +42,10 @@ export function ReshapeOffer({
     () => timesByVariable(occasionsOf(overview?.columns.map(({ name }) => name) ?? [])),
     [overview],
   );
-  const alike = variables.filter(([, times]) => times === variables[0][1]).map(([variable]) => variable);
+  // Names as short as A1 and B1 number the items of a questionnaire.
+  const alike = variables
+    .filter(([variable, times]) => variable.length > 1 && times === variables[0][1])
+    .map(([variable]) => variable);
   if (recipe.reshape || alike.length < 2 || overview?.columns.some(({ type }) => type === "time")) return null;
   return (
     <div>

@@ -73,10 +73,8 @@ export function exportTruth({ name }: DatasetRecord, { graph, isLiteral }: Known
 }
 
 export function exportJob({ name, simulation }: DatasetRecord): void {
-  if (!simulation) return;
-  // The generator comes first, and is how a dropped file is recognised.
-  const { generator, ...rest } = simulation.job;
-  download(`${stemOf(name)} settings.json`, `${JSON.stringify({ generator, ...rest }, null, 2)}\n`, "application/json");
+  if (simulation)
+    download(`${stemOf(name)} settings.json`, `${JSON.stringify(simulation.job, null, 2)}\n`, "application/json");
 }
 
 const mark = z.enum(["tail", "arrow", "circle"]);

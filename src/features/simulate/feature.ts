@@ -1,5 +1,6 @@
 import { Dices } from "lucide-react";
 import { lazy } from "react";
+import { sniffDiscoveryFile } from "../../engine/formats/sniff.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import { currentDataset, editItem } from "../../project/store.ts";
@@ -52,7 +53,7 @@ export const simulateFeature: Feature = {
   ],
   openers: [
     {
-      recognises: ({ bytes }) => /^\s*\{\s*"generator"\s*:/.test(new TextDecoder().decode(bytes.subarray(0, 100))),
+      recognises: (head) => sniffDiscoveryFile(head) === "simulation",
       open: async (file) => (await actions()).openJob(file),
     },
   ],

@@ -28,7 +28,7 @@ export function StartScreen({ examples, starters, sections, openFiles, openExamp
         <section className={styles.dropZone} aria-label="Drop zone">
           <h2>Drop a table here</h2>
           <p className="muted">
-            CSV, Excel, Parquet, SPSS, Stata or SQLite. Graph, knowledge and network files open too.
+            CSV, Excel, Parquet, SPSS, Stata, SQLite or NumPy. Graph, knowledge and network files open too.
           </p>
           <Row wrap>
             <Button
