@@ -46,6 +46,7 @@ test("a hyphen within a name is no minus where the signs are spaced", async () =
 test.each([
   ",a,b\nr1,1,2\nr2,3,4",
   ",a,b\n1,0,1\n2,1,0",
+  ",a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0",
   "id,a,b\np1,0,1\np2,1,0",
   "from,to\na,b",
   "Variable,Unit\nx,\ny,cm\nz,kg",

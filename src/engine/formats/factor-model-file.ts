@@ -164,7 +164,11 @@ export function isFactorModelFile(head: InputFile): boolean {
   // Data may have row names too, but not a single entry in most rows, nor numbers for names.
   const hasOneLoading = ({ cells: [name, ...cells] }: Row): boolean =>
     !NUMBER.test(name) && cells.filter((cell) => cell && numberOf(cell) !== 0).length === 1;
+  const isAdjacencyMatrix = rows.every(
+    ({ cells }, at) => cells[0] === header[at + 1] && !numberOf(cells[at + 1] ?? ""),
+  );
   return (
+    !isAdjacencyMatrix &&
     /^(|variables?|items?|indicators?)$/i.test(header[0]) &&
     rows.slice(0, -1).every(({ cells }) => cells.slice(1).every((cell) => !cell || !Number.isNaN(numberOf(cell)))) &&
     rows.filter(hasOneLoading).length > 0.6 * rows.length

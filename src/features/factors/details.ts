@@ -7,6 +7,11 @@ export function factorDetailsOf(item: Item | undefined): FactorDetails | undefin
   return details?.kind === "copula-factor" ? details : undefined;
 }
 
+/** Whether some of the item's nodes are no columns of its data. */
+export function hasLatentFactors(item: Item): boolean {
+  return factorDetailsOf(item)?.factors.some(({ indicators }) => indicators.length > 1) ?? false;
+}
+
 /** A correlation to two decimals, with a true minus sign and never "−0.00". */
 export function correlationText(value: number): string {
   return (Math.abs(value) < 0.005 ? 0 : value).toFixed(2).replace("-", "−");

@@ -3,6 +3,7 @@ import { lazy } from "react";
 import { sniffNetwork } from "../../engine/formats/network/sniff.ts";
 import type { Item } from "../../project/project.ts";
 import { addItem, openItem } from "../../project/store.ts";
+import { hasLatentFactors } from "../factors/details.ts";
 import type { Feature } from "../feature.ts";
 import { DialogHost } from "./dialog-host.tsx";
 import { showModelDialog } from "./dialog-store.ts";
@@ -46,7 +47,7 @@ export const modelFeature: Feature = {
     },
   ],
   actions: (item) =>
-    (item.kind === "run" || item.kind === "graph") && item.graph?.nodes.length
+    (item.kind === "run" || item.kind === "graph") && item.graph?.nodes.length && !hasLatentFactors(item)
       ? [{ label: "Fit network", icon: Table2, run: async () => (await import("./fitting.ts")).fitGraph(item) }]
       : [],
   exports: (item) =>

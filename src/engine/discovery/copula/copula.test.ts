@@ -169,3 +169,15 @@ test("a split vote is a collider by majority, and undecided by the conservative 
   };
   expect([found("majority"), found("conservative")]).toEqual([true, false]);
 });
+
+test("variables that are never seen together get a warning", async () => {
+  const random = new Random(2);
+  const seenIn = (name: string, isSeen: (row: number) => boolean) =>
+    column(
+      name,
+      Array.from({ length: 200 }, (_, row) => (isSeen(row) ? random.normal() : NaN)),
+    );
+  const variables = [seenIn("p", (row) => row < 100), seenIn("q", (row) => row >= 100), seenIn("r", () => true)];
+  const { warnings } = await discover({ name: "apart", rows: 200, variables }, { method });
+  expect(warnings.join()).toContain("far less about the correlation of p with q than");
+});

@@ -17,7 +17,7 @@ function identifierOf(data: Dataset, model: FactorModel | undefined): Variable {
   return { name, type: "identifier", values: Float64Array.from({ length: data.rows }, (_, row) => row + 1) };
 }
 
-/** The table that Galaina takes: the identifier, then the variables that the factors use. */
+/** The identifier, then the variables that the factors use. */
 export function mergedData(data: Dataset, given: FactorModel | undefined): Dataset {
   const used = new Set(
     examineFactors(data, given).model.factors.flatMap(({ indicators }) => indicators.map(({ variable }) => variable)),

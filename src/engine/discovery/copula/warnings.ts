@@ -4,6 +4,8 @@ import { MOST_R_HAT, type FactorDetails } from "./details.ts";
 /** Among many replicates, some pass the usual bound by chance. */
 const MOST_REPLICATE_R_HAT = 1.5;
 const LEAST_LOADING = 0.2;
+/** The tests give every pair the same effective sample size, which misleads for a pair with under this share of it. */
+const LEAST_INFORMATION_SHARE = 0.1;
 const MOST_CORRELATION = 0.95;
 
 export function mixingWarnings({ factors, convergence }: FactorDetails, isReplicate: boolean = false): string[] {
@@ -18,7 +20,7 @@ export function mixingWarnings({ factors, convergence }: FactorDetails, isReplic
 }
 
 /** Where the data disagree with the factor model. */
-export function measurementWarnings({ factors, correlation }: FactorDetails): string[] {
+export function measurementWarnings({ factors, correlation, deviation, effectiveN }: FactorDetails): string[] {
   const latents = factors.filter(({ indicators }) => indicators.length > 1);
   const weak = latents.flatMap(({ name, indicators }) =>
     indicators
@@ -37,7 +39,15 @@ export function measurementWarnings({ factors, correlation }: FactorDetails): st
       .slice(0, a)
       .flatMap((other, b) => (Math.abs(correlation[a][b]) > MOST_CORRELATION ? `${other.name} from ${name}` : [])),
   );
+  const vague = factors.flatMap(({ name }, a) =>
+    factors.slice(0, a).flatMap((other, b) => {
+      const information = ((1 - correlation[a][b] ** 2) / deviation[a][b]) ** 2;
+      return information < LEAST_INFORMATION_SHARE * effectiveN ? `${other.name} with ${name}` : [];
+    }),
+  );
   return [
+    vague.length > 0 &&
+      `The data say far less about the correlation of ${listOf(vague, 3)} than the tests assume, so edges there may be false. Rare answers, or items seldom answered together, are the usual cause.`,
     weak.length > 0 &&
       `A loading under ${LEAST_LOADING} says that a variable hardly measures its factor: ${listOf(weak)}. Check the grouping.`,
     contrary.length > 0 &&
