@@ -35,7 +35,9 @@ test("a wide table is reshaped in the wizard, and each subject can be followed",
   await expect(visits).toHaveText(["0", "72", "62.5", "1", "15", "74.5", "66.5", "1"]);
   await page.getByLabel("Changes only").check();
   await expect(visits).toHaveText(["0", "0", "0", "0", "15", "2.5", "4", "0"]);
-  await expect(page.getByText("Averaged 30 rows")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Charts" }).getByText("Averaged 30 rows")).toBeVisible();
+  await button(page, "Use this step in Learn").click();
+  await expect(page.getByLabel("Time step", { exact: true })).toHaveValue("15");
 
   const files = unzipSync((await exported(page, "GLACIAL table and config")).bytes);
   expect(strFromU8(files["data.csv"])).toContain("weight,pulse,sex,RID,Year\n70.5,60.5,0,0,0\n71.5,62.5,0,0,1\n");
