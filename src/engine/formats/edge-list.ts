@@ -106,7 +106,8 @@ export function readEdgeList(file: InputFile): GraphFile {
   for (const row of rows) {
     const [from, to, type] = [row.cell("from"), row.cell("to"), row.cell("type").toLowerCase()];
     if (from === "") row.fail("the first name is empty. Fill it in, or remove the row.");
-    if (from === to) row.fail(`the edge joins ${from} to itself. Remove it.`);
+    if (from === to && (SYMBOLS.get(type) ?? type) !== "-->")
+      row.fail(`the edge joins ${from} to itself. Remove it, or if it acts over time, give it the type "directed".`);
     nodes.add(from);
     if (to === "") {
       if (type === LATENT) latents.add(from);
@@ -119,6 +120,11 @@ export function readEdgeList(file: InputFile): GraphFile {
       row.fail(`"${type}" is not an edge type. Use one of ${[...TYPE_NAMES.values()].join(", ")}.`);
     const strength = row.share("strength");
     edges.push({ from, to, ...marks, ...(strength !== undefined && { strength }) });
+  }
+  const loop = edges.find(({ from, to }) => from === to);
+  if (loop) {
+    const warning = `${loop.from} points to itself, so the arrows of ${file.name} are read as leading from one time to the next.`;
+    return { graph: { nodes: [...nodes], edges: distinctEdges(edges), kind: "lagged" }, warnings: [warning] };
   }
   if (columns.includes("direction") && edges.length === nodes.size * (nodes.size - 1) && edges.length > 0) {
     return averagedTable([...nodes], rows);

@@ -44,6 +44,7 @@ test("GDF gives subjects, times and the four types, however it was saved", async
   const quoted = GDF.replace(/^[^#\n].*/gm, (line) => line.replace(/[^\t]+/g, '"$&"'));
   for (const text of [
     GDF,
+    `Experiment 4\n${GDF}`,
     `\uFEFF${GDF.replaceAll("\n", "\t\t\r\n")}`,
     GDF.replaceAll("\t", ";"),
     GDF.replaceAll("\t", "  "),

@@ -18,6 +18,8 @@ export interface Attribute {
 
 /** A file's header, and its data lines, which are split only when read. */
 export interface AttributedGrid {
+  /** The numbers of the lines above the attributes, which are skipped. */
+  titles: number[];
   /** The token for a missing value. */
   missing?: string;
   columnAttributes: Attribute[];
@@ -30,8 +32,9 @@ export interface AttributedGrid {
   cellsAt(line: number): string[];
 }
 
+const MOST_TITLE_LINES = 20;
 const HEAD_BYTES = 1 << 18;
-const isSkipped = (line: string): boolean => /^\s*#|^[\s,;|"]*$/.test(line);
+const isSkipped = (line: string): boolean => /^\s*(#|```)|^[\s,;|"]*$/.test(line);
 
 /** By the attributes that the file has, or else by its extension. */
 export function sniffExpressionFile({ name, bytes }: InputFile): ExpressionFormat | undefined {
@@ -74,12 +77,18 @@ export function parseAttributedGrid(fileName: string, text: string, format: Expr
   const columnAttributes: Attribute[] = [];
   let missing: string | undefined;
   let rowKeys: string[] | undefined;
-  let first = 0;
+  const markerOf = (cells: string[]): number => cells.findIndex((cell) => cell !== "-" && cell !== "");
+  const isHeader = (cells: string[]): boolean => MARKER.test(cells[markerOf(cells)] ?? "");
+  let first = Math.max(
+    0,
+    lines.slice(0, MOST_TITLE_LINES).findIndex((line) => isHeader(split(texts[line - 1]))),
+  );
+  const titles = lines.slice(0, first);
   for (; first < lines.length && !rowKeys; first++) {
     const line = lines[first];
     const cells = withoutPadding(split(texts[line - 1]));
-    const [marker = "", ...rest] = cells.slice(cells.findIndex((cell) => cell !== "-" && cell !== ""));
-    if (!MARKER.test(marker)) break;
+    const [marker = "", ...rest] = cells.slice(markerOf(cells));
+    if (!isHeader(cells)) break;
     if (marker[0] === "%") rowKeys = [marker, ...rest].filter((cell) => cell[0] === "%").map((cell) => cell.slice(1));
     else if (marker[0] === "@") columnAttributes.push({ key: marker.slice(1), cells: rest, line });
     else if (/^\$(NA|KeywordOfNA)$/i.test(marker)) missing = rest[0];
@@ -110,5 +119,5 @@ export function parseAttributedGrid(fileName: string, text: string, format: Expr
       `the row has ${count}, but needs ${leading + columns}: ${countOf(leading, "label")} and ${countOf(columns, "value")}, as ${source} has. ${remedy}`,
     );
   }
-  return { missing, columnAttributes, rowKeys, columns, lines: data, cellsAt };
+  return { titles, missing, columnAttributes, rowKeys, columns, lines: data, cellsAt };
 }

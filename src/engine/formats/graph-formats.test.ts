@@ -192,3 +192,10 @@ test.each([
 ])("%j is left to the table reader", (text) => {
   expect(sniffDiscoveryFile(textFile("t", text))).toBeUndefined();
 });
+
+test("an edge list keeps the self-loops and feedback of a network over time", async () => {
+  const lagged: Graph = { ...graphOf(["A --> A", "A --> B", "B --> A"]), kind: "lagged" };
+  const { graph } = await read(writeGraph(lagged, "edge-list").text);
+  expect([edgesOf(graph), graph.kind]).toEqual([edgesOf(lagged), "lagged"]);
+  await expect(read("from,to\nA,B\nA,A\n")).rejects.toThrow("line 3");
+});

@@ -47,7 +47,10 @@ export const modelFeature: Feature = {
     },
   ],
   actions: (item) =>
-    (item.kind === "run" || item.kind === "graph") && item.graph?.nodes.length && !hasLatentFactors(item)
+    (item.kind === "run" || item.kind === "graph") &&
+    item.graph?.nodes.length &&
+    item.graph.kind !== "lagged" &&
+    !hasLatentFactors(item)
       ? [{ label: "Fit network", icon: Table2, run: async () => (await import("./fitting.ts")).fitGraph(item) }]
       : [],
   exports: (item) =>

@@ -6,10 +6,11 @@ import type { ImportRecipe } from "../recipe.ts";
 import { checkTableSize } from "../sources/columns.ts";
 import type { VariableType } from "../variable-type.ts";
 import { ColumnBuilder } from "./column-builder.ts";
-import { noFacts } from "./facts.ts";
+import { noFacts, type DataWarning } from "./facts.ts";
 import { nameColumns } from "./names.ts";
 import { parseAnyNumeral } from "./numerals.ts";
 import type { Table, TableColumn } from "./table.ts";
+import { encodingLabel, type EncodingGuess } from "./text/encoding.ts";
 import { decodeTable } from "./text/read-text.ts";
 
 interface Labels {
@@ -84,13 +85,26 @@ function inDeclaredOrder(column: TableColumn, order: string | undefined): TableC
   return { ...column, texts: sorted, codes: codes.map((code) => ranks[code] ?? code), labelled: true };
 }
 
+function readingWarnings(fileName: string, { titles }: AttributedGrid, guess: EncodingGuess): DataWarning[] {
+  const warnings: DataWarning[] = [];
+  if (titles.length > 0) {
+    const message = `${fileName}: the text above the attributes, up to line ${titles.at(-1)}, was skipped. If it is data, move it below them.`;
+    warnings.push({ code: "title-lines", message });
+  }
+  if (guess.isUncertain) {
+    const message = `${fileName} was read as ${encodingLabel(guess.encoding)}. ${guess.reason} If letters look wrong, save it as UTF-8.`;
+    warnings.push({ code: "uncertain-encoding", message });
+  }
+  return warnings;
+}
+
 /** Reads a GDF or EDF file. Its declared types stand wherever the recipe gives none. */
 export async function readExpressionTable(
   file: InputFile,
   format: ExpressionFormat,
   recipe: ImportRecipe,
 ): Promise<Table> {
-  const { bytes } = await decodeTable(file, { text: { encoding: recipe.text?.encoding } }, false);
+  const { bytes, encoding } = await decodeTable(file, { text: { encoding: recipe.text?.encoding } }, false);
   const grid = parseAttributedGrid(file.name, new TextDecoder().decode(bytes), format);
   const transpose = recipe.layout?.transpose ?? (format === "edf" || looksTransposed(grid));
   if (format === "edf") takeSampleNames(grid);
@@ -131,7 +145,7 @@ export async function readExpressionTable(
     columns: [...labels, ...variables],
     recipe: { layout: { transpose } },
     guesses: [],
-    warnings: [],
+    warnings: readingWarnings(file.name, grid, encoding),
     facts: {
       ...noFacts(),
       repairedNames: repaired.map((repair) => ({ ...repair, column: repair.column + labels.length })),

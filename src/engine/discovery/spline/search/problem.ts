@@ -37,6 +37,13 @@ export async function problemOf(given: Input): Promise<Problem> {
     score: new SplineScore(design, design.spareBytes),
     seed: input.seed,
     isReplicate: given.isReplicate ?? false,
-    warnings: [...design.warnings, ...rules.warnings, ...resamplingWarnings(input)],
+    warnings: [
+      ...(input === given
+        ? []
+        : [`This graph is of the resample with replicate ID ${input.parameters.replicateId}, not of the data itself.`]),
+      ...design.warnings,
+      ...rules.warnings,
+      ...resamplingWarnings(input),
+    ],
   };
 }
