@@ -26,13 +26,14 @@ import {
   useProject,
 } from "../../project/store.ts";
 import { pickFiles, stemOf } from "../../ui/files.ts";
-import { notify, notifyError, notifyWarnings } from "../../ui/toast-store.ts";
+import { dismissToast, notify, notifyError, notifyWarnings, useToasts } from "../../ui/toast-store.ts";
 import { changeForm, useLearnForms, type LearnForm } from "../learn/form-store.ts";
 import { useWizard } from "../wizard/wizard-store.ts";
 import { addFactorModel } from "./create.ts";
 
 /** Enough to tell a factor model from data, and quick to parse. */
 const HEAD_BYTES = 32_768;
+const CHOOSE_BLACKLIST = "Choose the blacklist";
 
 /** Until it arrives, the blacklist that the last config.ini named. */
 let awaitedBlacklist: string | undefined;
@@ -104,6 +105,7 @@ async function addModel(files: readonly File[]): Promise<FactorModelRecord> {
 async function addBlacklist(file: File, factorModelId: string | undefined): Promise<KnowledgeRecord> {
   const knowledge = readBlacklist(await readFile(file));
   awaitedBlacklist = undefined;
+  for (const { id, action } of useToasts.getState()) if (action?.label === CHOOSE_BLACKLIST) dismissToast(id);
   return addItem({ kind: "knowledge", name: stemOf(file.name), factorModelId, knowledge });
 }
 
@@ -143,7 +145,7 @@ function announce(name: string, { files, warnings }: GalainaConfig, hasData: boo
   notify(`Learn takes its settings from ${name}.${next}`, next ? "info" : "success");
   if (awaitedBlacklist)
     notify(`${name} names the blacklist ${awaitedBlacklist}, which is not open yet.`, "warning", {
-      label: "Choose it",
+      label: CHOOSE_BLACKLIST,
       run: () => void reported(chooseBlacklist),
     });
   notifyWarnings(warnings);

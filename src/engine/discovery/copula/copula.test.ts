@@ -7,6 +7,7 @@ import { discover, simulate } from "../../index.ts";
 import { noConstraints } from "../../knowledge/knowledge.ts";
 import { Random } from "../../numeric/random.ts";
 import { graphOf, randomDag } from "../../testing/fixtures.ts";
+import { replicateGraphs } from "../bootstrap/tally.ts";
 import { searchPcByVote } from "../constraint/majority.ts";
 import { Separator } from "../constraint/separator.ts";
 import type { FactorDetails } from "./details.ts";
@@ -180,4 +181,16 @@ test("variables that are never seen together get a warning", async () => {
   const variables = [seenIn("p", (row) => row < 100), seenIn("q", (row) => row >= 100), seenIn("r", () => true)];
   const { warnings } = await discover({ name: "apart", rows: 200, variables }, { method });
   expect(warnings.join()).toContain("far less about the correlation of p with q than");
+});
+
+test("discarding keeps exactly the replicates without a forbidden arrow", async () => {
+  const { data } = await simulate({ generator: "linear", graph: COLLIDER, parameters: { rows: 40 } });
+  const job = { method, parameters: { ...SHORT, forbiddenEdges: "discard" }, bootstrap: { replicates: 12 } };
+  const free = replicateGraphs((await discover(data, job)).bootstrap!.tally);
+  const [banned] = keysOf(graphOf(["A --> C"]));
+  const kept = free.filter((graph) => !keysOf(graph).includes(banned));
+  const knowledge = { tiers: [], forbidden: [{ from: "A", to: "C" }], required: [] };
+  const { bootstrap, warnings } = await discover(data, { ...job, knowledge });
+  expect(replicateGraphs(bootstrap!.tally)).toEqual(kept);
+  expect(warnings[0]).toContain(`${kept.length} of the 12 replicates remain`);
 });
