@@ -1,5 +1,6 @@
 import { askFeature } from "../features/ask/feature.ts";
 import { graphsFeature } from "../features/graphs/feature.ts";
+import { clusterFeature } from "../features/cluster/feature.ts";
 import { compareFeature } from "../features/compare/feature.ts";
 import { dataFeature } from "../features/data/feature.ts";
 import { examplesFeature } from "../features/examples/feature.ts";
@@ -41,6 +42,7 @@ const FEATURES: readonly Feature[] = [
   monitorsFeature,
   askFeature,
   reportFeature,
+  clusterFeature,
   presentFeature,
   shareFeature,
   helpFeature,

@@ -3,6 +3,7 @@ export { WhenceError } from "./errors.ts";
 export type { Backend, CurvePoint, InputFile, Progress, RunOptions } from "./run.ts";
 export { VERSION } from "./version.ts";
 export * from "./causal/index.ts";
+export * from "./cluster/index.ts";
 export * from "./data/index.ts";
 export * from "./discovery/index.ts";
 export * from "./factors/index.ts";

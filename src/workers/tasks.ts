@@ -15,6 +15,7 @@ export const TASK_AREAS = {
   inference: () => import("./tasks/inference.ts"),
   projectFile: () => import("./tasks/project-file.ts"),
   splines: () => import("./tasks/splines.ts"),
+  cluster: () => import("./tasks/cluster.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

@@ -50,6 +50,8 @@ export interface RunRecord extends BaseRecord {
   /** The result as it is shown: after a bootstrap, the averaged graph at the threshold. */
   graph?: Graph;
   places?: Place[];
+  /** Set once the run has been exported for a cluster, whose result files carry `jobId`. */
+  cluster?: { jobId: string; wanted: number };
   /** The last time that the run was made again from its source and settings, and how that differed. */
   replay?: { at: number; version: string; differences: string[] };
 }

@@ -1,0 +1,1 @@
+export { runClusterTask } from "./run-task.ts";
