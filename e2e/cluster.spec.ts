@@ -17,9 +17,7 @@ test("a bundle's tasks, run in Node and dropped back, equal a bootstrap in the t
   await chooseFromMenu(page, "Export", "Export for a cluster");
   await setNumber(page, "Replicates in all", 14);
   await setNumber(page, "Tasks", 2);
-  await page.screenshot({ path: "/tmp/whence/shots/cluster.png" });
   const bundle = await downloaded(page, () => page.getByRole("button", { name: "Save the bundle" }).click());
-  writeFileSync("/tmp/whence/scratch/bundle.zip", bundle.bytes);
 
   const folder = mkdtempSync(join(tmpdir(), "whence-"));
   mkdirSync(join(folder, "node_modules"), { recursive: true });

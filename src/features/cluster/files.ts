@@ -50,7 +50,10 @@ async function mergeInto(run: RunRecord, singles: Replicates[]): Promise<void> {
   const outcome = `${countOf(added, "replicate")} added to ${run.name}${repeats}.`;
   if (missing.length === 0) return notify(`${outcome} None is missing.`, "success");
   // Replicates count from 0, as in the bundle, where rows count from 1.
-  const names = rowRanges(Int32Array.from(missing, (number) => number - 1), NAMED_RANGES);
+  const names = rowRanges(
+    Int32Array.from(missing, (number) => number - 1),
+    NAMED_RANGES,
+  );
   notify(
     `${outcome} Still missing: ${names}. Drop their files, export again, or press Carry on to run them here.`,
     "warning",
