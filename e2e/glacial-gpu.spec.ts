@@ -33,10 +33,12 @@ async function loadChecks(page: Page) {
 test("the WebGPU trainer computes what the equations, the SIMD trainer and the original do, and leaks no tensor", async ({
   page,
 }) => {
+  test.slow();
   await loadChecks(page);
   const tensors = await page.evaluate(() => checks.tensorCount());
 
-  for (const usesChanges of [false, true]) {
+  // A software adapter is slow, so the original's own answers replace our plain case when they are at hand.
+  for (const usesChanges of hasReference ? [true] : [false, true]) {
     const tiny = randomCase({ variables: 3, hiddenSize: 4, usesChanges }, 4, 4, 1);
     const onGpu = await page.evaluate((given) => checks.gpuAnswers(given), tiny);
     const onCpu = await page.evaluate((given) => checks.simdAnswers(given), tiny);

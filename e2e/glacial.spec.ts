@@ -73,8 +73,10 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
 
   await openTab(page, "ΔMSE");
   const heatMap = page.getByRole("table", { name: "Heat map of every pair" });
-  // A's part in B has a variance of 1.2² var(A), which is 0.69 of B's own.
-  expect(Number(await heatMap.getByTitle(/^A → B/).innerText())).toBeCloseTo(0.65, 0.6);
+  // Of B's variance, all of A explains 0.68, and A's own noise, which nothing else can tell, 0.45.
+  const delta = Number(await heatMap.getByTitle(/^A → B/).innerText());
+  expect(delta).toBeGreaterThan(0.45);
+  expect(delta).toBeLessThan(0.68);
 
   await openTab(page, "Training");
   const losses = page.getByRole("figure", { name: "Training and validation loss" });
@@ -88,6 +90,8 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
   await page.getByRole("button", { name: /^Use \d+ steps/ }).click();
   await page.getByText("Advanced").click();
   expect(Number(await page.getByLabel("Training steps").inputValue())).toBeLessThanOrEqual(150);
+  await page.getByLabel("Profile").selectOption("original");
+  await expect(page.getByLabel("Training steps")).toHaveValue("2000");
 });
 
 test("the original profile shows its time first, then a linear answer and live curves until it is cancelled", async ({
@@ -118,6 +122,7 @@ test("the original profile shows its time first, then a linear answer and live c
   await expect(page.getByText("The run was cancelled")).toBeVisible();
 
   await chooseFromMenu(page, /^Compute: /, /WebGPU/);
+  await page.getByText("Advanced").click();
   await setNumber(page, "Hidden size", 4);
   await setNumber(page, "Training steps", 2);
   await setNumber(page, "Repetitions", 1);

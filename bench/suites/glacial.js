@@ -56,10 +56,9 @@ const simulated = (parameters, target) => async () => {
 
 const referenceCohort = async (table) => ({
   data: await importData(referenceFile(`longitudinal/sim/${table}`)),
-  truth: await readGraph(referenceFile(`longitudinal/sim/${table.replace(/\..*/, ".json")}`)),
+  truth: (await readGraph(referenceFile(`longitudinal/sim/${table.replace(/\..*/, ".json")}`))).graph,
 });
 
-const isChild = process.argv[2] !== undefined;
 const cases = {
   complete: simulated({}, 0.9),
   "30% missing": simulated({ missingRate: 0.3 }, 0.8),
@@ -73,8 +72,8 @@ async function originalStep() {
   const { data } = await referenceCohort("n7.csv");
   const run = (steps) => () =>
     discover(data, { method: "glacial", parameters: { profile: "original", repetitions: 1, steps } });
-  const [short, long] = [await measure(run(1), 2), await measure(run(7))];
-  const milliseconds = (1000 * (long.cpuSeconds - short.cpuSeconds)) / (5 * 6);
+  const [short, long] = [await measure(run(1), 2), await measure(run(5), 2)];
+  const milliseconds = (1000 * (long.cpuSeconds - short.cpuSeconds)) / (5 * 4);
   return {
     "CPU ms": Math.round(milliseconds),
     "times PyTorch": (milliseconds / PYTORCH_STEP_MS).toFixed(2),
@@ -82,6 +81,6 @@ async function originalStep() {
   };
 }
 
-if (!isChild) console.log(`WHENCE_SEED=${firstSeed}`);
+if (process.argv[2] === undefined) console.log(`WHENCE_SEED=${firstSeed}`);
 requireReference();
 await runCases(import.meta.url, { ...cases, "original step on n7": originalStep });

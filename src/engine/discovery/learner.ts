@@ -38,6 +38,8 @@ export interface ParameterMeta {
   bootstrap?: boolean;
   /** On screen the value is read from a file of this kind. */
   file?: "ranges" | "subject-lists";
+  /** The parameters whose defaults follow this one. The form clears them when it changes. */
+  resets?: string[];
   /** Labels for the values of an enum. */
   labels?: Record<string, string>;
   /** The parameter matters only while each named parameter has one of the listed values. */

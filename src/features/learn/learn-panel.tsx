@@ -85,7 +85,10 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
       key={`${learner.id} ${field.name}`}
       field={field}
       value={job.parameters[field.name]}
-      onChange={(value) => onChange({ parameters: { ...form.parameters, [field.name]: value } })}
+      onChange={(value) => {
+        const kept = Object.entries(form.parameters ?? {}).filter(([name]) => !field.resets?.includes(name));
+        onChange({ parameters: { ...Object.fromEntries(kept), [field.name]: value } });
+      }}
     />
   );
   return (

@@ -1,4 +1,4 @@
-import { useMemo, useState, type CSSProperties, type ReactElement } from "react";
+import { useState, type CSSProperties, type ReactElement } from "react";
 import { isInStage } from "../../engine/discovery/longitudinal/stages.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { useOpenItem } from "../../project/store.ts";
@@ -12,9 +12,8 @@ import { useStageChoice } from "./stage-store.ts";
 
 /** Wider matrices have no room for numbers. */
 const MOST_WITH_NUMBERS = 10;
-/** One strong cause can dwarf the rest, so the shade follows the logarithm, over this many powers of ten. */
-const DECADES = { deltas: 4, statistics: 1.5 };
 
+/** One strong cause can dwarf the rest, so the shade follows the logarithm, over `decades` powers of ten. */
 function shadeOf(value: number, largest: number, decades: number): CSSProperties {
   const depth = Math.log1p(10 ** decades * Math.min(1, Math.abs(value) / largest)) / Math.log1p(10 ** decades);
   // Text in the page's own colour stays legible up to this strength.
@@ -28,16 +27,14 @@ function Matrix({ run }: { run: RunRecord }): ReactElement {
   const { nodes, details, isPreview } = findingsOf(run, showsLinear)!;
   const [measure, setMeasure] = useState<"deltas" | "statistics">("deltas");
   const size = nodes.length;
-  const kept = useMemo(
-    () =>
-      new Set(
-        details.candidates.filter((candidate) => isInStage(candidate, stage)).map(({ from, to }) => from * size + to),
-      ),
-    [details, stage, size],
-  );
+  const edges = details.candidates.filter((candidate) => isInStage(candidate, stage));
+  const kept = new Set(edges.map(({ from, to }) => from * size + to));
   const values = details[measure];
   const largest =
     values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0) || 1;
+  // The weakest edge is to stand out, and whatever is well below it to fade.
+  const weakest = edges.reduce((least, { from, to }) => Math.min(least, values[from * size + to] || least), largest);
+  const decades = Math.min(5, Math.log10(largest / Math.abs(weakest)));
   const hasNumbers = size <= MOST_WITH_NUMBERS;
 
   function cell(from: number, to: number): ReactElement {
@@ -52,7 +49,7 @@ function Matrix({ run }: { run: RunRecord }): ReactElement {
         key={to}
         title={title}
         data-kept={kept.has(pair) || undefined}
-        style={shadeOf(values[pair], largest, DECADES[measure])}
+        style={shadeOf(values[pair], largest, decades)}
       >
         <span className={hasNumbers ? undefined : "visually-hidden"}>{formatNumber(values[pair], 2)}</span>
       </td>
@@ -70,8 +67,8 @@ function Matrix({ run }: { run: RunRecord }): ReactElement {
         <Spacer />
         <span className={styles.scale}>
           {formatNumber(-largest, 2)}
-          {[-1, -0.1, -0.01, 0, 0.01, 0.1, 1].map((share) => (
-            <i key={share} style={shadeOf(share, 1, DECADES[measure])} />
+          {[-1, -0.4, -0.1, 0, 0.1, 0.4, 1].map((share) => (
+            <i key={share} style={shadeOf(share, 1, decades)} />
           ))}
           {formatNumber(largest, 2)}
         </span>

@@ -136,7 +136,7 @@ export const LossChart = memo(function LossChart({ label, folds, isPerFold, elbo
             {name}
           </span>
         ))}
-        {stops.length > 0 && <span>● where a fold stopped</span>}
+        {stops.length > 0 && <span>● stopping points: the weights that were tested</span>}
         <span>Loss against step{isPerFold ? "" : ", with a band of one standard deviation over the folds"}</span>
       </figcaption>
     </figure>

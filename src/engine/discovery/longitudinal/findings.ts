@@ -22,10 +22,10 @@ function timeFindings(rows: LearnerRows, parameters: GlacialParameters, replicat
   const isOriginal = parameters.profile === "original";
   if (!isOriginal && seconds < NOTABLE_SECONDS) return [];
   const cores = typeof navigator === "undefined" ? 1 : Math.min(navigator.hardwareConcurrency || 1, 12);
-  const shared = cores > 1 ? `, or ${roughly(seconds / cores)} on all ${cores}` : "";
+  const shared = cores > 1 ? `, or ${roughly(seconds / cores)} on ${cores} cores` : "";
   const sooner = parameters.earlyStopping ? " Early stopping or a GPU can shorten that." : "";
   const message = `Expected time: about ${roughly(seconds)} on one core${shared}.${sooner}`;
-  return [{ kind: "slow", message, leaveOut: [], ...(isOriginal && { parameters: { profile: "fast" } }) }];
+  return [{ kind: "slow", message, leaveOut: [] }];
 }
 
 /** What to know before a longitudinal method runs: the columns that it cannot take, and how long training will be. */

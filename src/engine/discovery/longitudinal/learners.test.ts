@@ -54,6 +54,12 @@ describe.each([BRIEF, LINEAR])("$method", (job) => {
     expect(result.warnings.join()).toContain("B and C do not change");
   });
 
+  test("is not misled by one wild cell", async () => {
+    const table = cohort(150, 5, chain);
+    table.variables[5].values![7] = 1e9;
+    expect(arrows(await discover(table, job))).toEqual(["AB", "BC"]);
+  });
+
   test("obeys knowledge", async () => {
     const knowledge = { tiers: [], forbidden: [{ from: "A", to: "B" }], required: [{ from: "D", to: "C" }] };
     expect(arrows(await discover(data, { ...job, knowledge }))).toEqual(["BC", "DC"]);

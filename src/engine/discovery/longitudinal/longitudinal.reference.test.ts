@@ -27,8 +27,11 @@ interface Stages extends Record<
   folds: { steps: number; validation_loss: number[] }[];
 }
 
+const closeTo = (value: number, digits: number) => expect.closeTo(value, digits);
 const read = <Content>(path: string) => referenceJson(`longitudinal/${path}`, undefined as Content);
 const numbers = (cells: Cells) => Float64Array.from(cells.flat(), (cell) => cell ?? NaN);
+const near = (cells: Cells, digits: number) =>
+  cells.flat().map((cell) => (cell === null ? NaN : closeTo(cell, digits)));
 const STAGES = [1, 2, 3] as const;
 
 function accuracies(candidates: Candidate[], nodes: string[], truth: Children) {
@@ -62,7 +65,7 @@ describe.skipIf(!hasReference)("against the original GLACIAL", () => {
     const network = new SimdNetwork(tiny.architecture, seriesOf(tiny), weightsOf(tiny));
     const { main, aux } = networkErrors(network, seriesOf(tiny), Int32Array.from(tiny.x.keys()), false);
     expect(largestGap([...main], file.main)).toBeLessThan(1e-5);
-    expect([...aux]).toEqual(file.aux.flat().map((error) => (error === null ? NaN : expect.closeTo(error, 5))));
+    expect([...aux]).toEqual(near(file.aux, 5));
   });
 
   test.each([
@@ -76,7 +79,7 @@ describe.skipIf(!hasReference)("against the original GLACIAL", () => {
     const tests = deltaTests(
       file.main.map((main, fold) => ({ main: Float64Array.from(main), aux: numbers(file.aux[fold]) })),
     );
-    expect([...tests.statistics]).toEqual(file.t.flat().map((t) => (t === null ? NaN : expect.closeTo(t, 8))));
+    expect([...tests.statistics]).toEqual(near(file.t, 8));
     const ratios = numbers(file.p)
       .map((p, pair) => tests.p[pair] / p)
       .filter((ratio) => !Number.isNaN(ratio));

@@ -22,6 +22,7 @@ export const glacialParameters = z.object({
     title: "Profile",
     description:
       "Fast sets a linear forecast beside a small network. Original is the published method, and takes far longer.",
+    resets: ["steps", "learningRate", "hiddenSize"],
     labels: { fast: "Fast", original: "Original, as published" },
   }),
   timeStep,

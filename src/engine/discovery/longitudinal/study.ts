@@ -103,7 +103,7 @@ export class Study {
     if (parameters.profile === "original" || !parameters.linearPath) {
       return networkErrors(network, fold.series, fold.test, architecture.usesChanges);
     }
-    this.design ??= designOf(cohort, Math.min(parameters.order, cohort.times - 1));
+    this.design ??= designOf(cohort, parameters.order);
     return { ...blendedErrors(cohort, this.design, fold, network), order: this.design.order };
   }
 }

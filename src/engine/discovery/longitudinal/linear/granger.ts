@@ -2,7 +2,7 @@ import betainc from "@stdlib/math-base-special-betainc";
 import { standardisedOverAll, type Cohort } from "../cohort.ts";
 import type { PairTests } from "../stages.ts";
 import { dot, invert, Products, range, rowOf, submatrix, times, zeros, type Matrix } from "./algebra.ts";
-import { groupsOf, lagsOf, takeObserved, windowsOf, type Windows } from "./windows.ts";
+import { groupsOf, inverseOf, lagsOf, takeObserved, windowsOf, type Windows } from "./windows.ts";
 
 export interface GrangerTests extends PairTests {
   /** How much the mean squared residual grows without the cause, in standardised units. */
@@ -15,6 +15,8 @@ export interface GrangerTests extends PairTests {
 
 /** Below this, a residual or its growth is rounding. */
 const LEAST_VARIANCE = 1e-13;
+/** The fit passes through a rare or extreme value, which leaves the sandwich no residual to see. */
+const FEWEST_EFFECTIVE_SUBJECTS = 10;
 
 /** P(F > statistic). */
 function fisherP(statistic: number, above: number, below: number): number {
@@ -49,6 +51,18 @@ function subjectScores(
   return scores;
 }
 
+/** Per coefficient, how many subjects it rests on, if each counts by its share of the squared influence. */
+function effectiveSubjects(windows: Windows, rows: Int32Array, influence: Matrix, count: number): Float64Array {
+  const squared = { ...influence, cells: influence.cells.map((value) => value * value) };
+  const { columns, cells } = subjectScores(windows, rows, squared, new Float64Array(rows.length).fill(1), count);
+  const [sums, squares] = [new Float64Array(columns), new Float64Array(columns)];
+  cells.forEach((share, at) => {
+    sums[at % columns] += share;
+    squares[at % columns] += share * share;
+  });
+  return sums.map((sum, column) => (sum * sum) / squares[column]);
+}
+
 /** The sandwich covariance of some coefficients, times N / (N − 1). */
 function clusteredCovariance({ rows, columns, cells }: Matrix, lags: readonly number[]): Matrix {
   const covariance = zeros(lags.length, lags.length);
@@ -77,13 +91,14 @@ export function grangerTests(cohort: Cohort, order: number, isClustered: boolean
     const rows = range(matrix.rows).filter((row) => observed.cells[row * size + effects[0]] > 0);
     const subjects = new Set(rows.map((row) => windows.subjects[row])).size;
     const gram = products.gram(matrix, rows);
-    const inverse = invert(submatrix(gram, range(regressors), range(regressors)));
+    const inverse = inverseOf(gram, regressors);
     const isKept = (column: number): boolean => inverse.cells[column * (regressors + 1)] > 0;
     const freedom = rows.length - range(regressors).filter(isKept).length;
     const isTested = freedom > 0 && (!isClustered || subjects > order);
     samples.push(...effects.map((effect) => ({ effect, rows: rows.length, subjects, isTested })));
     if (!isTested) continue;
     const influence = isClustered ? products.project(matrix, rows, inverse) : undefined;
+    const support = influence && effectiveSubjects(windows, rows, influence, subjects);
 
     for (const effect of effects) {
       const coefficients = times(inverse, rowOf(gram, regressors + effect));
@@ -99,7 +114,10 @@ export function grangerTests(cohort: Cohort, order: number, isClustered: boolean
         const tested = Float64Array.from(lags, (lag) => coefficients[lag]);
         const formOf = (covariance: Matrix): number => dot(tested, times(invert(covariance), tested));
         const growth = formOf(submatrix(inverse, lags, lags));
-        const wald = scores ? formOf(clusteredCovariance(scores, lags)) : (growth * freedom) / squares;
+        const plain = (growth * freedom) / squares;
+        const clustered = scores ? formOf(clusteredCovariance(scores, lags)) : plain;
+        const isThin = lags.some((lag) => support && support[lag] < FEWEST_EFFECTIVE_SUBJECTS);
+        const wald = isThin ? Math.min(plain, clustered) : clustered;
         const pair = cause * size + effect;
         const isReal = growth / rows.length > LEAST_VARIANCE;
         statistics[pair] = isReal ? wald / lags.length : 0;

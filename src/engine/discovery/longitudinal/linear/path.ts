@@ -1,7 +1,7 @@
 import { standardisedOverAll, type Cohort } from "../cohort.ts";
 import { invert, Products, range, rowOf, submatrix, times, zeros, type Matrix } from "./algebra.ts";
 import { fillRegressors, fitGaussian, regressionsOf, type Gaussian } from "./gaussian.ts";
-import { groupsOf, lagsOf, slotsOf, takeObserved, windowsOf, type Windows } from "./windows.ts";
+import { groupsOf, inverseOf, lagsOf, slotsOf, takeObserved, windowsOf, type Windows } from "./windows.ts";
 
 /** What the linear path of every fold is fitted to. Its regressors have no gaps left. */
 export interface Design extends Windows {
@@ -18,6 +18,13 @@ const MANY_GAPS = 0.1;
 /** A longer memory must leave this share of the visits to forecast, and so many for each coefficient. */
 const LEAST_SHARE_OF_ROWS = 0.35;
 const FEWEST_ROWS_PER_COEFFICIENT = 10;
+
+/** The order that was asked for, or the longest below it with more rows than columns. */
+function feasibleOrder(cohort: Cohort, wanted: number): number {
+  let order = wanted;
+  while (order > 1 && slotsOf(cohort, order).length <= (order + 1) * cohort.variables.length) order--;
+  return order;
+}
 
 function longestOrder(cohort: Cohort, missingShare: number): number {
   const all = slotsOf(cohort, 1).length;
@@ -74,8 +81,8 @@ export function designOf(cohort: Cohort, order: number): Design {
     const windows = windowsOf(cohort, length, values, values);
     return { windows, gaussian: fitGaussian(windows.matrix, windows.regressors - 1, products) };
   }
-  const longest = modelAt(order || longestOrder(cohort, missingShare));
-  const best = order || bestOrder(cohort, longest.windows, longest.gaussian, missingShare);
+  const longest = modelAt(order > 0 ? feasibleOrder(cohort, order) : longestOrder(cohort, missingShare));
+  const best = order > 0 ? longest.windows.order : bestOrder(cohort, longest.windows, longest.gaussian, missingShare);
   const { gaussian } = best === longest.windows.order ? longest : modelAt(best);
 
   const size = cohort.variables.length;
@@ -114,7 +121,7 @@ export function fitLinearPath(design: Design, training: Int32Array, validation: 
     const weightOf = (row: number): number => weights.cells[row * size + effects[0]];
     const gram = products.gram(matrix, training, weightOf);
     function fit(into: Matrix): Matrix {
-      const inverse = invert(submatrix(gram, columns, columns));
+      const inverse = inverseOf(gram, regressors);
       for (const effect of effects) rowOf(into, effect).set(times(inverse, rowOf(gram, regressors + effect)));
       return inverse;
     }

@@ -1,5 +1,5 @@
 import type { Cohort } from "../cohort.ts";
-import { zeros, type Matrix } from "./algebra.ts";
+import { invert, range, submatrix, zeros, type Matrix } from "./algebra.ts";
 
 /** One row per visit that has something to forecast. */
 export interface Windows {
@@ -52,6 +52,12 @@ export function windowsOf(
     subjects: Int32Array.from(slots, (slot) => Math.floor(slot / cohort.times)),
     times: Int32Array.from(slots, (slot) => slot % cohort.times),
   };
+}
+
+/** Of the regressors' Gram matrix. The 1 is swept first, or a column that is constant in these rows would take its place. */
+export function inverseOf(gram: Matrix, regressors: number): Matrix {
+  const [there, back] = [regressors - 1, 1].map((shift) => range(regressors).map((at) => (at + shift) % regressors));
+  return submatrix(invert(submatrix(gram, there, there)), back, back);
 }
 
 /** The columns that hold the past of one variable. */

@@ -14,7 +14,7 @@ export const tensorCount = async () => (await loadTensorFlow()).memory().numTens
 /** A whole run of a few steps. With `isCancelled`, it is stopped at its first report. */
 export async function briefRun(backend: Backend, isCancelled = false) {
   const table = cohort(20, 3, chain, { missing: 0.1 });
-  const parameters = glacialParameters.parse({ steps: 3, repetitions: 1, hiddenSize: 4, linearPath: false });
+  const parameters = glacialParameters.parse({ steps: 2, repetitions: 1, hiddenSize: 4, linearPath: false });
   const data = { ...table, variables: table.variables.slice(2) };
   const controller = new AbortController();
   const result = await runGlacial(

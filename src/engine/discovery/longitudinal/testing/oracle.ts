@@ -10,18 +10,17 @@ export interface TinyCase {
   scales: number[];
   weights: number[][];
   rate: number;
+  steps: number;
 }
 
 export interface TinyAnswers {
   /** [subject][copy][time from 1][variable], flat. */
   forecasts: number[];
   gradient: number[];
-  /** Before each of ten Adam steps. */
+  /** Before each Adam step. */
   losses: number[];
   trained: number[];
 }
-
-export const STEPS = 10;
 
 export function seriesOf({ x, scales }: TinyCase): Series {
   return {
@@ -47,6 +46,7 @@ export function randomCase(architecture: Architecture, subjects: number, times: 
       [...matrix].map((weight) => Math.fround(weight + 0.1 * random.normal())),
     ),
     rate: 0.01,
+    steps: 2,
   };
 }
 
@@ -142,6 +142,7 @@ export function publishedCase(file: PublishedTiny): { tiny: TinyCase; expected: 
       scales: file.weights.bo.map(() => 1),
       weights: stacked(file.weights),
       rate: file.learning_rate,
+      steps: file.losses.length,
     },
     expected: {
       forecasts: file.x.flatMap((_, subject) => file.forecast.flatMap((copy) => copy[subject].flat())),

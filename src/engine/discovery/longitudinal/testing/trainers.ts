@@ -2,14 +2,14 @@ import { loadTensorFlow } from "../../../compute/webgpu/tensorflow.ts";
 import type { Batch, Trainer, Weights } from "../network/network.ts";
 import { SimdNetwork, simdTrainer } from "../network/simd.ts";
 import { StackedTrainer } from "../network/webgpu.ts";
-import { copiesOf, seriesOf, STEPS, weightsOf, type TinyAnswers, type TinyCase } from "./oracle.ts";
+import { copiesOf, seriesOf, weightsOf, type TinyAnswers, type TinyCase } from "./oracle.ts";
 
 const flat = (weights: Weights) => weights.flatMap((matrix) => [...matrix]);
 
 /** Of the last fold. */
-async function adamSteps(trainer: Trainer, batches: Batch[], rate: number) {
+async function adamSteps(trainer: Trainer, batches: Batch[], { rate, steps }: TinyCase) {
   const losses: number[] = [];
-  for (let step = 0; step < STEPS; step++) {
+  for (let step = 0; step < steps; step++) {
     trainer.step(batches, rate, true);
     losses.push((await trainer.trainingLoss()).at(-1)!);
   }
@@ -26,7 +26,7 @@ export async function simdAnswers(tiny: TinyCase): Promise<TinyAnswers> {
       (_, at) => Math.floor(at / architecture.variables) % series.times > 0,
     ),
     gradient: flat(network.gradient()).map((slope) => slope / count),
-    ...(await adamSteps(simdTrainer(architecture, [series], [weightsOf(tiny)]), [batch], tiny.rate)),
+    ...(await adamSteps(simdTrainer(architecture, [series], [weightsOf(tiny)]), [batch], tiny)),
   };
 }
 
@@ -45,7 +45,7 @@ export async function gpuAnswers(tiny: TinyCase): Promise<TinyAnswers> {
     return {
       forecasts: [...forecasts.subarray(forecasts.length / 2)],
       gradient: flat((await trainer.gradient(batches))[1]),
-      ...(await adamSteps(trainer, batches, tiny.rate)),
+      ...(await adamSteps(trainer, batches, tiny)),
     };
   } finally {
     trainer.dispose();
