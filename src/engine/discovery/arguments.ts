@@ -21,6 +21,17 @@ const knowledgeSchema = z.strictObject({
   forbidden: arcs,
   required: arcs,
   constraintGraphs: z.array(z.strictObject({ name: z.string(), nodes: z.array(z.string()), arcs })).optional(),
+  variables: z
+    .array(
+      z.strictObject({
+        name: z.string(),
+        temporalIndex: z.int().optional(),
+        coefficient: z.number().positive().optional(),
+        virtualStates: z.int().min(2).optional(),
+      }),
+    )
+    .optional(),
+  priors: z.array(z.object({ from: z.string(), to: z.string(), prior: z.number().min(-1).max(1) })).optional(),
 });
 
 function refuse(message: string): never {

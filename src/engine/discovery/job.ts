@@ -5,7 +5,9 @@ import type { FactorModel } from "../factors/factor-model.ts";
 import { resolveFactors } from "../factors/resolve.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Knowledge } from "../knowledge/knowledge.ts";
+import { hasLeanings, LEANINGS_NEED_MDL, weighsLeanings } from "../knowledge/leanings.ts";
 import { resolveKnowledge } from "../knowledge/resolve.ts";
+import { timeWarnings } from "../knowledge/time-order.ts";
 import { countOf } from "../wording.ts";
 import { checkBootstrap } from "./bootstrap/bootstrap.ts";
 import { unusedInferenceWarnings } from "./climbing/inference-choice.ts";
@@ -49,6 +51,7 @@ export interface PreparedJob {
   learner: Learner;
   input: LearnerInput<Record<string, unknown>>;
   warnings: string[];
+  knowledge?: Knowledge;
 }
 
 const DEFAULT_SEED = 1;
@@ -115,6 +118,8 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
   warnings.push(...(factors?.problems.map(({ message }) => message) ?? []));
   if (job.factorModel && !factors)
     warnings.push(`${learner.label} does not use a factor model, so every variable is a node.`);
+  if (hasLeanings(job.knowledge) && !weighsLeanings(learner.id, parameters))
+    warnings.push(`${LEANINGS_NEED_MDL} This search ignored them.`);
   const knowledge = resolveKnowledge(
     learner.resolvesKnowledge ? undefined : job.knowledge,
     (factors?.model.factors ?? data.variables).map(({ name }) => name),
@@ -129,18 +134,18 @@ export function prepareJob(source: Dataset, job: DiscoveryJob): PreparedJob {
     factorModel: factors?.model,
   };
   if (learner.resolvesKnowledge) input.knowledge = job.knowledge;
-  return { learner, input, warnings: [...warnings, ...knowledge.warnings] };
+  return { learner, input, warnings: [...warnings, ...knowledge.warnings], knowledge: job.knowledge };
 }
 
 /** A learner's result with the job's own warnings and its provenance. */
 export function finishJob<Result extends LearnerResult>(
-  { learner, input, warnings }: PreparedJob,
+  { learner, input, warnings, knowledge }: PreparedJob,
   result: Result,
 ): Result & Provenance {
   const { parameters, seed, data } = input;
   return {
     ...result,
-    warnings: [...new Set([...warnings, ...result.warnings])],
+    warnings: [...new Set([...warnings, ...result.warnings, ...timeWarnings(result.graph, knowledge)])],
     method: learner.id,
     parameters,
     seed,

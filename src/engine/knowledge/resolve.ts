@@ -1,7 +1,9 @@
 import { WhenceError } from "../errors.ts";
 import { findCycle } from "../graph/ancestry.ts";
 import { listOf } from "../wording.ts";
-import type { Constraints, Knowledge, KnownArc, Tier } from "./knowledge.ts";
+import type { Constraints, Knowledge, KnownArc, KnownVariable, Tier } from "./knowledge.ts";
+import { hasLeanings } from "./leanings.ts";
+import { goesBack } from "./time-order.ts";
 
 export interface Contradiction {
   /** Names the statements, their lines where known, and the remedy. */
@@ -75,6 +77,18 @@ function assignTiers(tiers: readonly Tier[], matcher: NameMatcher, size: number)
   return assigned;
 }
 
+function perVariable(
+  { variables = [] }: Knowledge,
+  field: Exclude<keyof KnownVariable, "name">,
+  matcher: NameMatcher,
+  size: number,
+): (number | undefined)[] {
+  const values = Array.from<number | undefined>({ length: size });
+  for (const variable of variables)
+    for (const at of matcher.all(variable.name)) values[at] = variable[field] ?? values[at];
+  return values;
+}
+
 function atLines(statements: readonly { line?: number }[]): string {
   const lines = [...new Set(statements.flatMap(({ line }) => line ?? []))].sort((a, b) => a - b);
   if (lines.length === 0) return "";
@@ -94,6 +108,14 @@ export function examineKnowledge(
   const matcher = new NameMatcher(names);
   const tiers = assignTiers(tierList, matcher, names.length);
   const key = (from: number, to: number): number => from * names.length + to;
+
+  const times = perVariable(knowledge, "temporalIndex", matcher, names.length);
+  const hasTimes = times.some((time) => time !== undefined);
+  const priors = new Map<number, number>();
+  for (const { from, to, prior } of knowledge.priors ?? []) {
+    const targets = matcher.all(to);
+    for (const source of matcher.all(from)) for (const target of targets) priors.set(key(source, target), prior);
+  }
 
   // A pattern's targets are shared between its sources, so that "* *" costs no more than the variables.
   const bannedPairs = new Map<number, KnownArc>();
@@ -134,6 +156,7 @@ export function examineKnowledge(
     if (ban) return `it is also forbidden${atLines([ban])}`;
     const fence = fenceOf(from, to);
     if (fence) return `the constraint graph ${fence.name} does not have it`;
+    if (goesBack(times[from], times[to])) return `${names[to]} has a smaller temporal index than ${names[from]}`;
     const reason = tierBan(from, to);
     if (!reason) return undefined;
     const sentence = {
@@ -181,10 +204,19 @@ export function examineKnowledge(
 
   const hasBans = fences.length > 0 || bannedPairs.size > 0 || bannedGroups.some((groups) => groups.length > 0);
   const constraints: Constraints = {
-    isEmpty: !hasBans && demands.size === 0 && tiers.every((tier) => tier === -1),
+    isEmpty: !hasBans && !hasTimes && demands.size === 0 && tiers.every((tier) => tier === -1),
     requiredArcs,
     tiers,
+    ...(hasTimes && { temporalIndices: times }),
+    ...(hasLeanings(knowledge) && {
+      leanings: {
+        coefficients: perVariable(knowledge, "coefficient", matcher, names.length),
+        virtualStates: perVariable(knowledge, "virtualStates", matcher, names.length),
+        priorOf: (from, to) => priors.get(key(from, to)) ?? 0,
+      },
+    }),
     isForbidden: (from, to) =>
+      (hasTimes && goesBack(times[from], times[to])) ||
       tierBan(from, to) !== undefined ||
       (!isLagged && demands.has(key(to, from))) ||
       (hasBans && (banOf(from, to) ?? fenceOf(from, to)) !== undefined),
@@ -194,12 +226,14 @@ export function examineKnowledge(
 }
 
 /** Every name and pattern that the knowledge mentions, once, in order. */
-export function namesIn({ tiers, forbidden, required, constraintGraphs = [] }: Knowledge): string[] {
-  const inArcs = [...forbidden, ...required].flatMap(({ from, to }) => [from, to]);
+export function namesIn(knowledge: Knowledge): string[] {
+  const { tiers, forbidden, required, constraintGraphs = [], variables = [], priors = [] } = knowledge;
+  const inArcs = [...forbidden, ...required, ...priors].flatMap(({ from, to }) => [from, to]);
   return [
     ...new Set([
       ...tiers.flatMap((tier) => tier.variables),
       ...inArcs,
+      ...variables.map(({ name }) => name),
       ...constraintGraphs.flatMap(({ nodes }) => nodes),
     ]),
   ];

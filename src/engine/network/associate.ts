@@ -3,6 +3,7 @@ import { intervalOf } from "../data/prepare/intervals.ts";
 import { WhenceError } from "../errors.ts";
 import { countOf, listOf } from "../wording.ts";
 import type { Cases } from "./cases.ts";
+import { statesByName, variablesOf } from "./links.ts";
 import type { Network, NetworkNode } from "./network.ts";
 
 export interface Association {
@@ -13,18 +14,18 @@ export interface Association {
 }
 
 /** Finds a state by its name, or else by the only name that equals it as a number or in another case. */
-function stateFinder(states: readonly string[]): (name: string) => number | undefined {
+function stateFinder(exact: ReadonlyMap<string, number>): (name: string) => number | undefined {
   const loosely = (name: string): string | number =>
     name.trim() !== "" && Number.isFinite(Number(name)) ? Number(name) : name.toLowerCase();
-  const exact = new Map(states.map((name, state) => [name, state]));
   const loose = new Map<string | number, number | undefined>();
-  states.forEach((name, state) => loose.set(loosely(name), loose.has(loosely(name)) ? undefined : state));
+  for (const [name, state] of exact)
+    loose.set(loosely(name), loose.has(loosely(name)) && loose.get(loosely(name)) !== state ? undefined : state);
   return (name) => exact.get(name) ?? loose.get(loosely(name));
 }
 
-function columnOf(node: NetworkNode, variable: Variable, rows: number, warnings: string[]): Int32Array {
+export function columnOf(node: NetworkNode, variable: Variable, rows: number, warnings: string[]): Int32Array {
   const { values, codes, states = [], isImputed, isFiltered } = variable;
-  const find = stateFinder(node.states);
+  const find = stateFinder(statesByName(node, states));
   const byCode = states.map(
     (name, code) => (code === variable.filteredState ? node.filteredState : undefined) ?? find(name),
   );
@@ -56,10 +57,11 @@ function columnOf(node: NetworkNode, variable: Variable, rows: number, warnings:
 
 /** Reads the rows of `data` as states of the nodes that have the columns' names. Numbers go by the node's own thresholds. */
 export function associate(network: Network, data: Dataset): Association {
-  const variables = new Map(
-    data.variables.filter((variable) => variable.codes ?? variable.values).map((variable) => [variable.name, variable]),
+  const variables = variablesOf(
+    network.nodes,
+    data.variables.filter((variable) => variable.codes ?? variable.values),
   );
-  const absent = network.nodes.map((node) => node.name).filter((name) => !variables.has(name));
+  const absent = network.nodes.map((node) => node.name).filter((_, node) => !variables[node]);
   if (absent.length === network.nodes.length) {
     throw new WhenceError(
       "no-matching-columns",
@@ -67,8 +69,8 @@ export function associate(network: Network, data: Dataset): Association {
     );
   }
   const warnings = absent.length > 0 ? [`${data.name} has no column for ${listOf(absent)}.`] : [];
-  const columns = network.nodes.map((node) => {
-    const variable = variables.get(node.name);
+  const columns = network.nodes.map((node, index) => {
+    const variable = variables[index];
     return variable ? columnOf(node, variable, data.rows, warnings) : new Int32Array(data.rows).fill(MISSING);
   });
   return { cases: { rows: data.rows, columns, weights: data.weights }, absent, warnings };

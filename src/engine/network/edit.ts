@@ -133,9 +133,22 @@ export function renameState(network: Network, name: string, state: number, label
 }
 
 /** `sources` gives, for each of the new states, the old state that it is, or −1. */
-function restate(network: Network, name: string, states: string[], sources: readonly number[]): Network {
-  const { values, thresholds: _thresholds, filteredState, ...node } = nodeNamed(network, name);
+export function restate(network: Network, name: string, states: string[], sources: readonly number[]): Network {
+  const {
+    values,
+    thresholds,
+    filteredState,
+    longNames,
+    sources: read,
+    hasOwnValues,
+    hasOwnStates,
+    ...node
+  } = nodeNamed(network, name);
   const restated: NetworkNode = { ...node, states };
+  if (longNames) restated.longNames = sources.map((source) => longNames[source] ?? "");
+  if (read && !thresholds) restated.sources = sources.map((source) => read[source] ?? []);
+  if (hasOwnStates && !thresholds) restated.hasOwnStates = true;
+  if (hasOwnValues && !sources.includes(-1)) restated.hasOwnValues = true;
   if (filteredState !== undefined && sources.includes(filteredState))
     restated.filteredState = sources.indexOf(filteredState);
   if (values && !sources.includes(-1)) restated.values = sources.map((source) => values[source]);

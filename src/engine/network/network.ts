@@ -42,10 +42,20 @@ export interface NetworkNode extends NodeDescription {
   position?: Point;
 }
 
+/** What a user says of the edge between two nodes, whichever way it points. */
+export interface ArcNote {
+  from: string;
+  to: string;
+  comment?: string;
+  /** RRGGBB. */
+  color?: string;
+}
+
 /** A discrete Bayesian network. Plain data, treated as immutable: an edit makes a new object. */
 export interface Network {
   name: string;
   nodes: NetworkNode[];
+  arcNotes?: ArcNote[];
   /** What reading or fitting it changed, assumed or left out, in words for the user. */
   warnings?: string[];
 }

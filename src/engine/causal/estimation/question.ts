@@ -59,7 +59,9 @@ export function notableState(variable: Categories): string {
 
 /** Whether a question about the node is, unless told otherwise, about its mean. */
 export function isAveraged(node: NetworkNode): boolean {
-  return isNumericNode(node) && (node.thresholds !== undefined || realStates(node).length > 2);
+  return (
+    isNumericNode(node) && (node.hasOwnValues === true || node.thresholds !== undefined || realStates(node).length > 2)
+  );
 }
 
 /** The same for a column. */

@@ -1,4 +1,5 @@
 import type { Constraints } from "../../knowledge/knowledge.ts";
+import { pathBack } from "../../knowledge/time-order.ts";
 import { Random } from "../../numeric/random.ts";
 import { removalGain, type Gains } from "../scores/score.ts";
 
@@ -85,8 +86,10 @@ export class Climber {
     return this.toggles[to][from] + this.toggles[from][to];
   }
 
+  /** A path that goes back in time counts as a cycle. */
   closesCycle({ kind, from, to }: Omit<Move, "gain">): boolean {
     if (kind === "remove") return false;
+    if (kind === "add" ? this.leadsBack(from, to) : this.leadsBack(to, from)) return true;
     const below = this.markBelow(kind === "add" ? [to] : this.children[from].filter((child) => child !== to));
     return this.visits[kind === "add" ? from : to] === below;
   }
@@ -133,12 +136,21 @@ export class Climber {
         )
           continue;
         const move = { kind: "add", from, to, gain: gains[from] } as const;
-        if (visited.has(this.fingerprintAfter(move))) continue;
+        if (visited.has(this.fingerprintAfter(move)) || this.leadsBack(from, to)) continue;
         best = move;
         least = Math.max(floor, move.gain - TIE);
       }
     }
     return best;
+  }
+
+  /** Whether the arc, in place of its reverse, would make a node the ancestor of one with a smaller temporal index. */
+  private leadsBack(from: number, to: number): boolean {
+    const indices = this.constraints.temporalIndices;
+    if (!indices) return false;
+    const above = (node: number): number[] => this.parents[node].filter((parent) => parent !== to);
+    const below = (node: number): number[] => this.children[node].filter((child) => child !== from);
+    return pathBack([from, to], (node) => indices[node], above, below) !== undefined;
   }
 
   /** Marks `starts` and their descendants in `visits`, and returns the mark. */

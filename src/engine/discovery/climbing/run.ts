@@ -26,7 +26,9 @@ function mixedBicWarnings({ variables }: Dataset, constraints: Constraints): str
 }
 
 export function runClimbing(input: LearnerInput<ClimbingParameters>, options: RunOptions): LearnerResult {
-  const { data, parameters, constraints, seed } = input;
+  const { data, constraints, seed } = input;
+  const leanings = input.parameters.score === "mdl" ? constraints.leanings : undefined;
+  const parameters = { ...input.parameters, leanings };
   options.onProgress?.({ stage: "Preparing the data", backend: "wasm" });
   const { score, warnings } = createScore(data, parameters, options);
   if (parameters.score === "bic") warnings.push(...mixedBicWarnings(data, constraints));
@@ -38,8 +40,18 @@ export function runClimbing(input: LearnerInput<ClimbingParameters>, options: Ru
   const inferred = climbInferringGaps(data, parameters, settings, options);
   warnings.push(...(inferred?.warnings ?? []));
   const parents = inferred?.parents ?? climb(score, { ...settings, trace });
+  // A direction that a prior favours is no longer arbitrary.
+  const isForbidden = (from: number, to: number): boolean =>
+    constraints.isForbidden(from, to) ||
+    (leanings !== undefined && leanings.priorOf(from, to) < leanings.priorOf(to, from));
   if (parameters.output === "cpdag")
-    return resultOf(data, score, patternOf(parents, constraints).toIndexedGraph(), parents, warnings);
+    return resultOf(
+      data,
+      score,
+      patternOf(parents, { ...constraints, isForbidden }).toIndexedGraph(),
+      parents,
+      warnings,
+    );
   const dag = new IndexedGraph(score.size);
   parents.forEach((list, child) => list.forEach((parent) => dag.setArc(parent, child)));
   warnings.push(

@@ -3,6 +3,7 @@ import { forwards, symbolOf, type Graph } from "../../graph/graph.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { extendToDag } from "../../graph/orientation.ts";
 import type { Constraints } from "../../knowledge/knowledge.ts";
+import { pathBack } from "../../knowledge/time-order.ts";
 import { countOf, listOf } from "../../wording.ts";
 import type { Gains } from "../scores/score.ts";
 
@@ -37,6 +38,9 @@ export function startingDag(
     if (dag.isAdjacent(from, to) || wished.hasArc(to, from) || constraints.isForbidden(from, to)) return;
     const parents = dag.parents(to);
     if ((maxParents >= 0 && parents.length >= maxParents) || ancestorsOf(dag, [from]).has(to)) return;
+    const times = constraints.temporalIndices;
+    const [above, below] = [dag.parents.bind(dag), dag.children.bind(dag)];
+    if (times && pathBack([from, to], (node) => times[node], above, below)) return;
     if (score.gains(to, parents, [from])[0] > -Infinity) dag.setArc(from, to);
   }
   for (const [a, b] of wished.pairs()) {

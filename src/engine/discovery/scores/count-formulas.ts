@@ -1,3 +1,4 @@
+import type { Leanings } from "../../knowledge/knowledge.ts";
 import { lnGamma } from "../../numeric/distributions.ts";
 
 /** The counts of one node: a row of `states` cells per configuration of its parents. Empty rows may be left out. */
@@ -10,7 +11,14 @@ export interface Family {
   total: number;
 }
 
-export type CountFormula = (family: Family) => number;
+/** With the node itself, and its parents: those of `given`, then `added` if there is one. */
+export interface NamedFamily extends Family {
+  child: number;
+  given: readonly number[];
+  added: number | undefined;
+}
+
+export type CountFormula<Given = Family> = (family: Given) => number;
 
 /** Σ N_jk ln(N_jk / N_j). */
 export function logLikelihood({ cells, states }: Pick<Family, "cells" | "states">): number {
@@ -60,12 +68,32 @@ export function bdeu(samplePrior: number, parentRate: number, possibleParents: n
   };
 }
 
+/** In nats: that of the node's list of parents and of its table. */
+function structureLength(nodes: number, { states, configurations, parents, total }: Family): number {
+  let length = Math.log(nodes) + (configurations * (states - 1) * Math.log(total)) / 2;
+  for (let chosen = 1; chosen <= parents; chosen++) length += Math.log((nodes - chosen + 1) / chosen);
+  return length;
+}
+
 /** The negative of the description length in bits, among `nodes` variables. */
 export function mdl(structuralCoefficient: number, nodes: number): CountFormula {
+  return (family) => (logLikelihood(family) - structuralCoefficient * structureLength(nodes, family)) / Math.LN2;
+}
+
+/** The same with local coefficients, virtual numbers of states and arc priors. `sizes` are the real numbers of states. */
+export function leaningMdl(
+  structuralCoefficient: number,
+  sizes: readonly number[],
+  leanings: Leanings,
+): CountFormula<NamedFamily> {
+  const priced = sizes.map((size, node) => leanings.virtualStates[node] ?? size);
   return (family) => {
-    const { states, configurations, parents, total } = family;
-    let structure = Math.log(nodes) + (configurations * (states - 1) * Math.log(total)) / 2;
-    for (let chosen = 1; chosen <= parents; chosen++) structure += Math.log((nodes - chosen + 1) / chosen);
-    return (logLikelihood(family) - structuralCoefficient * structure) / Math.LN2;
+    const { child, given, added, total } = family;
+    const parents = added === undefined ? given : [...given, added];
+    const configurations = parents.reduce((product, parent) => product * priced[parent], 1);
+    const structure = structureLength(sizes.length, { ...family, configurations, states: priced[child] });
+    const favour = parents.reduce((sum, parent) => sum + leanings.priorOf(parent, child), 0) * Math.log(total);
+    const price = structuralCoefficient * (leanings.coefficients[child] ?? 1) * structure;
+    return (logLikelihood(family) - price + favour) / Math.LN2;
   };
 }

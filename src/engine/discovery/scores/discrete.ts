@@ -1,6 +1,7 @@
 import { Counter, type Table } from "../../compute/counting.ts";
 import type { Dataset } from "../../data/dataset.ts";
-import { bdeu, bic, logLikelihood, mdl, type CountFormula, type Family } from "./count-formulas.ts";
+import type { Leanings } from "../../knowledge/knowledge.ts";
+import { bdeu, bic, leaningMdl, logLikelihood, mdl, type CountFormula, type NamedFamily } from "./count-formulas.ts";
 import { RowsUsed, type Score } from "./score.ts";
 
 export interface DiscreteSettings {
@@ -9,6 +10,7 @@ export interface DiscreteSettings {
   structurePrior?: number;
   structurePriorCount?: "variables" | "rows";
   structuralCoefficient?: number;
+  leanings?: Leanings;
 }
 
 const MOST_CACHED_GAINS = 2 ** 23;
@@ -30,12 +32,12 @@ export class DiscreteScore implements Score {
   readonly hasGaps: boolean;
   readonly rowsUsed: RowsUsed = new RowsUsed();
   private readonly counter: Counter;
-  private readonly formula: CountFormula;
+  private readonly formula: CountFormula<NamedFamily>;
   private readonly notes: string[];
   private readonly out: Float64Array;
   private readonly cache: Map<string, Known> = new Map();
 
-  constructor(name: string, counter: Counter, formula: CountFormula, notes: string[] = []) {
+  constructor(name: string, counter: Counter, formula: CountFormula<NamedFamily>, notes: string[] = []) {
     this.name = name;
     this.isCost = name === "MDL";
     this.size = counter.states.length;
@@ -92,16 +94,28 @@ export class DiscreteScore implements Score {
   }
 
   /** With `x`, if given, as the last parent. */
-  private family(y: number, parents: readonly number[], x?: number, table?: Table): Family {
+  private family(y: number, parents: readonly number[], x?: number, table?: Table): NamedFamily {
     const { states } = this.counter;
     const { cells, total } = table ?? this.counter.count(parents, x === undefined ? [y] : [x, y]);
     let configurations = x === undefined ? 1 : states[x];
     for (const parent of parents) configurations *= states[parent];
-    return { cells, states: states[y], configurations, parents: parents.length + (x === undefined ? 0 : 1), total };
+    return {
+      cells,
+      states: states[y],
+      configurations,
+      parents: parents.length + (x === undefined ? 0 : 1),
+      total,
+      child: y,
+      given: parents,
+      added: x,
+    };
   }
 
   /** Sums out the last parent, so that both sides of a gain rest on the same rows. */
-  private without({ cells, states, configurations, parents, total }: Family, x: number): Family {
+  private without(
+    { cells, states, configurations, parents, total, child, given }: NamedFamily,
+    x: number,
+  ): NamedFamily {
     const merged = this.counter.states[x];
     const sums = new Float64Array(cells.length / merged);
     for (let first = 0, cell = 0; first < sums.length; first += states) {
@@ -109,7 +123,16 @@ export class DiscreteScore implements Score {
         for (let state = 0; state < states; state++) sums[first + state] += cells[cell++];
       }
     }
-    return { cells: sums, states, configurations: configurations / merged, parents: parents - 1, total };
+    return {
+      cells: sums,
+      states,
+      configurations: configurations / merged,
+      parents: parents - 1,
+      total,
+      child,
+      given,
+      added: undefined,
+    };
   }
 }
 
@@ -119,6 +142,8 @@ export function discreteScore(data: Dataset, settings: DiscreteSettings): Discre
   const counter = new Counter(data);
   const nodes = data.variables.length;
   if (score === "bic") return new DiscreteScore("BIC", counter, bic);
+  if (score === "mdl" && settings.leanings)
+    return new DiscreteScore("MDL", counter, leaningMdl(structuralCoefficient, counter.states, settings.leanings));
   if (score === "mdl") return new DiscreteScore("MDL", counter, mdl(structuralCoefficient, nodes));
   const possible = (structurePriorCount === "rows" ? counter.rows : nodes) - 1;
   if (structurePrior === 0) return new DiscreteScore("BDeu", counter, bdeu(samplePrior, 0, possible));

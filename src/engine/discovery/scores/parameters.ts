@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Leanings } from "../../knowledge/knowledge.ts";
 import type { DataShape, ParameterMeta } from "../learner.ts";
 
 const SCORE_LABELS = {
@@ -69,6 +70,8 @@ export interface ScoreParameters {
   structurePrior: number;
   structurePriorCount: "variables" | "rows";
   structuralCoefficient?: number;
+  /** From the knowledge. Only MDL weighs them. */
+  leanings?: Leanings;
 }
 
 export function defaultScore({ continuous, discrete }: DataShape): "sem-bic" | "bdeu" | "degenerate-gaussian" {

@@ -24,6 +24,12 @@ export function annotationsOf(original: NetworkNode, written: NetworkNode): [key
     whence_states: pairs(original.states, written.states),
     whence_label: original.label ? [original.label] : [],
     whence_values: original.values ?? [],
+    whence_own_values: original.hasOwnValues ? ["true"] : [],
+    whence_long_names: original.longNames ?? [],
+    whence_comment: original.comment ? [original.comment] : [],
+    whence_classes: original.classes ?? [],
+    whence_color: original.color ? [original.color] : [],
+    whence_cost: original.cost === undefined ? [] : [original.cost],
     whence_thresholds: original.thresholds ?? [],
     whence_filtered_state: original.filteredState === undefined ? [] : [written.states[original.filteredState]],
     whence_arbitrary_parents: written.parents.filter((_, index) =>
@@ -41,6 +47,17 @@ function restored(names: string[], pairs: readonly string[]): string[] {
   return firstRepeat(found) < 0 ? found : names;
 }
 
+function applyDescription(node: NetworkNode, wordsOf: (key: string) => string[]): void {
+  const [longNames, [comment], classes, [color], [cost]] = ["long_names", "comment", "classes", "color", "cost"].map(
+    wordsOf,
+  );
+  if (longNames.length === node.states.length) node.longNames = longNames;
+  if (comment) node.comment = comment;
+  if (classes.length > 0) node.classes = classes;
+  if (/^[\da-f]{6}$/i.test(color ?? "")) node.color = color;
+  if (cost === "0" || Number(cost) >= 1) node.cost = Number(cost);
+}
+
 /** Applies each node's properties in place, as far as they still agree with it. */
 export function applyAnnotations(nodes: NetworkNode[], properties: readonly Map<string, string>[]): void {
   const written = nodes.map((node) => node.name);
@@ -52,6 +69,8 @@ export function applyAnnotations(nodes: NetworkNode[], properties: readonly Map<
     const [values, thresholds] = ["values", "thresholds"].map((key) => wordsOf(key).map(Number));
     if (node.states.at(-1) === wordsOf("filtered_state")[0]) node.filteredState = node.states.length - 1;
     if (values.length === node.states.length && values.every(Number.isFinite)) node.values = values;
+    if (node.values && wordsOf("own_values").length > 0) node.hasOwnValues = true;
+    applyDescription(node, wordsOf);
     const isRising = thresholds.every((cut, at) => cut > (thresholds[at - 1] ?? -Infinity));
     if (isRising && thresholds.length > 0 && thresholds.length === (node.filteredState ?? node.states.length) - 1) {
       node.thresholds = thresholds;

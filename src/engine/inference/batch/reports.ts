@@ -1,4 +1,5 @@
 import type { CsvCell } from "../../formats/csv.ts";
+import { longNamesOf } from "../../network/network.ts";
 import { indexOfMost, onlyState } from "../distribution.ts";
 import { InferenceError } from "../errors.ts";
 import { nodeIndex, type IndexedNetwork } from "../indexed-network.ts";
@@ -36,7 +37,7 @@ function labelling(model: IndexedNetwork, solve: Solve, target: string): Report 
       const marginal = solve(question)?.marginals[0];
       if (!marginal) return undefined;
       const state = indexOfMost(marginal);
-      return [observed(node), model.network.nodes[node].states[state], marginal[state]];
+      return [observed(node), longNamesOf(model.network.nodes[node])[state], marginal[state]];
     },
     cellsIfImpossible: (_, observed) => [observed(node)],
   };
@@ -50,9 +51,9 @@ function inference(model: IndexedNetwork, solve: Solve, names: readonly string[]
   const nodes = targets.map((node) => model.network.nodes[node]);
   const values = nodes.map((node) => (isNumericNode(node) ? stateValues(node) : undefined));
   return {
-    columns: nodes.flatMap(({ name, states }, at) => [
-      ...states.map((state) => `P(${name} = ${state})`),
-      ...(values[at] ? [`Mean of ${name}`] : []),
+    columns: nodes.flatMap((node, at) => [
+      ...longNamesOf(node).map((state) => `P(${node.name} = ${state})`),
+      ...(values[at] ? [`Mean of ${node.name}`] : []),
     ]),
     targets,
     cells: (question) =>
@@ -90,7 +91,7 @@ function outliers(model: IndexedNetwork, solve: Solve): Report {
       others.delete(node);
       const marginal = solve({ ...question, likelihoods: others, targets: [node] })?.marginals[0];
       if (!marginal) return [];
-      const { name, states } = nodes[node];
+      const [{ name }, states] = [nodes[node], longNamesOf(nodes[node])];
       const chance = chanceOf(likelihood, marginal) / Math.max(...likelihood);
       return [
         {

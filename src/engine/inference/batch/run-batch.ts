@@ -2,7 +2,7 @@ import { MISSING, type Dataset, type Variable } from "../../data/dataset.ts";
 import { entryOf } from "../../data/named-record.ts";
 import { writeCsv, type CsvCell } from "../../formats/csv.ts";
 import { associate } from "../../network/associate.ts";
-import type { Network } from "../../network/network.ts";
+import { isObservable, longNamesOf, type Network } from "../../network/network.ts";
 import type { RunOptions } from "../../run.ts";
 import { countOf } from "../../wording.ts";
 import { indicator } from "../distribution.ts";
@@ -45,6 +45,8 @@ function rowsOf(model: IndexedNetwork, data: Dataset): Cases {
   const cell = ({ states, codes, values }: Variable, row: number): CsvCell =>
     states && codes ? states[codes[row]] : values?.[row];
   const forced = new Map<number, number>();
+  const observable = model.network.nodes.map(isObservable);
+  const shown = model.network.nodes.map(longNamesOf);
   return {
     count: data.rows,
     columns: ["Row", ...identifiers.map(({ name }) => name), ...(data.weights ? ["Weight"] : [])],
@@ -57,25 +59,27 @@ function rowsOf(model: IndexedNetwork, data: Dataset): Cases {
     question(row, targets) {
       const likelihoods = new Map<number, number[]>();
       cases.columns.forEach((column, node) => {
-        if (column[row] !== MISSING) likelihoods.set(node, indicator(model.sizes[node], column[row]));
+        if (column[row] !== MISSING && observable[node])
+          likelihoods.set(node, indicator(model.sizes[node], column[row]));
       });
       for (const node of targets) likelihoods.delete(node);
       return { likelihoods, forced, targets };
     },
-    observed: (row, node) => model.network.nodes[node].states[cases.columns[node][row]],
+    observed: (row, node) => shown[node][cases.columns[node][row]],
     warnings,
   };
 }
 
 function casesOf(model: IndexedNetwork, scenarios: readonly Scenario[], options: RunOptions): Cases {
   const { nodes } = model.network;
+  const unobservable = nodes.filter((node) => !isObservable(node)).map(({ name }) => name);
   return {
     count: scenarios.length,
     columns: ["Scenario", "Weight"],
     labels: (index) => [scenarioLabel(scenarios[index], index), scenarios[index].weight],
     key: String,
     question(index, targets) {
-      const withheld = new Set(targets.map((node) => nodes[node].name));
+      const withheld = new Set([...targets.map((node) => nodes[node].name), ...unobservable]);
       const evidence = Object.fromEntries(
         Object.entries(scenarios[index].evidence).filter(([name]) => !withheld.has(name)),
       );
@@ -83,7 +87,9 @@ function casesOf(model: IndexedNetwork, scenarios: readonly Scenario[], options:
     },
     observed(index, node) {
       const finding = entryOf(scenarios[index].evidence, nodes[node].name);
-      return typeof finding === "string" ? finding : undefined;
+      return typeof finding === "string"
+        ? (longNamesOf(nodes[node])[nodes[node].states.indexOf(finding)] ?? finding)
+        : undefined;
     },
     warnings: [],
   };

@@ -37,6 +37,7 @@ function statementsOf(knowledge: Knowledge, isSliced: (name: string) => boolean,
     })),
     forbidden: arcs(knowledge.forbidden),
     required: arcs(knowledge.required),
+    variables: knowledge.variables?.filter(({ name }) => isSliced(name) === wanted),
     constraintGraphs: knowledge.constraintGraphs?.filter(({ nodes }) => nodes.some(isSliced) === wanted),
   };
 }
