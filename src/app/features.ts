@@ -21,6 +21,7 @@ import { reportFeature } from "../features/report/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
 import { splinesFeature } from "../features/splines/feature.ts";
+import { toolsFeature } from "../features/tools/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
 import { importReportFeature } from "../features/wizard/report/feature.ts";
 import type { Item } from "../project/project.ts";
@@ -51,6 +52,7 @@ const FEATURES: readonly Feature[] = [
   simulateFeature,
   labFeature,
   splinesFeature,
+  toolsFeature,
 ];
 
 /** What all the features offer at one point of the shell. */

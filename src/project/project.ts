@@ -6,6 +6,7 @@ import type { GraphRecord } from "./records/graph.ts";
 import type { KnowledgeRecord } from "./records/knowledge.ts";
 import type { LabRecord } from "./records/lab.ts";
 import type { ModelRecord } from "./records/model.ts";
+import type { PipelineRecord } from "./records/pipeline.ts";
 import type { RunRecord } from "./records/run.ts";
 import type { SavedViewRecord } from "./records/saved-view.ts";
 
@@ -17,6 +18,7 @@ export type Item =
   | GraphRecord
   | ComparisonRecord
   | LabRecord
+  | PipelineRecord
   | ModelRecord
   | SavedViewRecord
   | AnswerRecord;

@@ -49,6 +49,8 @@ export interface Option<Value extends string> {
   value: Value;
   label: string;
   disabled?: boolean;
+  /** A `Select` lists it under this heading. */
+  group?: string;
 }
 
 export function optionsOf<Value extends string>(values: readonly Value[]): Option<Value>[] {
@@ -70,6 +72,14 @@ export function Select<Value extends string>({
   ...field
 }: SelectProps<Value>): ReactElement {
   const isChosen = options.some((option) => option.value === value);
+  const listed = (heading: string | undefined): ReactElement[] =>
+    options
+      .filter(({ group }) => group === heading)
+      .map((option) => (
+        <option key={option.value} value={option.value} disabled={option.disabled}>
+          {option.label}
+        </option>
+      ));
   return (
     <Field {...field}>
       {(control) => (
@@ -84,11 +94,15 @@ export function Select<Value extends string>({
               {placeholder}
             </option>
           )}
-          {options.map((option) => (
-            <option key={option.value} value={option.value} disabled={option.disabled}>
-              {option.label}
-            </option>
-          ))}
+          {[...new Set(options.map(({ group }) => group))].map((group) =>
+            group === undefined ? (
+              listed(group)
+            ) : (
+              <optgroup key={group} label={group}>
+                {listed(group)}
+              </optgroup>
+            ),
+          )}
         </select>
       )}
     </Field>

@@ -16,6 +16,7 @@ export const TASK_AREAS = {
   projectFile: () => import("./tasks/project-file.ts"),
   splines: () => import("./tasks/splines.ts"),
   cluster: () => import("./tasks/cluster.ts"),
+  tools: () => import("./tasks/tools.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

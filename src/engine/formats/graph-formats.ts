@@ -7,12 +7,16 @@ import { readEdgeList, writeEdgeList } from "./edge-list.ts";
 import { readGlacialGraph, writeGlacialGraph } from "./glacial-json.ts";
 import type { GraphFile, WrittenGraph } from "./graph-file.ts";
 import { writeGraphml } from "./graphml.ts";
+import { ingNetworks, writeIng } from "./ing.ts";
+import { firstNetwork, type NetworkReader } from "./ingor-graph.ts";
+import { readSign } from "./sign.ts";
+import { txtNetworks, writeTxt } from "./txt.ts";
 import { sniffGraph, type GraphSource } from "./sniff.ts";
 import { readTetradJson, writeTetradJson } from "./tetrad-json.ts";
 import { readTetradText, writeTetradText } from "./tetrad-text.ts";
 import { decodeText } from "./text.ts";
 
-export type GraphFormat = GraphSource | "dot" | "graphml";
+export type GraphFormat = Exclude<GraphSource, "sign"> | "dot" | "graphml";
 export type GraphExtras = Omit<GraphFile, "graph" | "warnings">;
 
 interface FormatEntry {
@@ -28,6 +32,8 @@ export const GRAPH_FORMATS: Record<GraphFormat, FormatEntry> = {
   dagitty: { label: "DAGitty text", extension: "dagitty", mediaType: "text/plain", write: writeDagitty },
   "edge-list": { label: "Edge list (CSV)", extension: "csv", mediaType: "text/csv", write: writeEdgeList },
   glacial: { label: "GLACIAL JSON", extension: "json", mediaType: "application/json", write: writeGlacialGraph },
+  ing: { label: "INGOR ING", extension: "ing", mediaType: "application/json", write: writeIng },
+  txt: { label: "INGOR TXT", extension: "txt", mediaType: "text/tab-separated-values", write: writeTxt },
   dot: { label: "Graphviz DOT", extension: "dot", mediaType: "text/vnd.graphviz", write: writeDot },
   graphml: { label: "GraphML", extension: "graphml", mediaType: "application/xml", write: writeGraphml },
 };
@@ -38,9 +44,18 @@ const READERS: Record<GraphSource, (file: InputFile) => GraphFile> = {
   dagitty: readDagitty,
   "edge-list": readEdgeList,
   glacial: readGlacialGraph,
+  ing: (file) => firstNetwork(ingNetworks(file), file.name),
+  txt: (file) => firstNetwork(txtNetworks(file), file.name),
+  sign: readSign,
 };
 
-/** Reads Tetrad text or JSON, GLACIAL JSON, DAGitty text or an edge list, told apart by content. */
+/** A reader for each network of a file, so that a broken one leaves the others readable. */
+export function networksIn(file: InputFile): (NetworkReader | (() => Promise<GraphFile>))[] {
+  const source = sniffGraph(file);
+  return source === "ing" ? ingNetworks(file) : source === "txt" ? txtNetworks(file) : [() => readGraph(file)];
+}
+
+/** Reads Tetrad text or JSON, GLACIAL JSON, DAGitty text, ING, TXT, SiGN or an edge list, told apart by content. */
 export async function readGraph(file: InputFile): Promise<GraphFile> {
   const source = sniffGraph(file);
   if (

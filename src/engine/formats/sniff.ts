@@ -1,7 +1,7 @@
 import type { InputFile } from "../run.ts";
 import { decodeText } from "./text.ts";
 
-export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list" | "glacial";
+export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list" | "glacial" | "ing" | "txt" | "sign";
 export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job" | "glacial-config" | "simulation";
 export type EdgeColumn = "from" | "to" | "type" | "strength" | "direction";
 
@@ -59,7 +59,19 @@ function isGlacialGraph(head: string): boolean {
   return /:\s*(\[\s*\]|\{\s*\})/.test(head) || head.split(`${child}:`).length > 1;
 }
 
+/** The header of INGOR's TXT: tabs between "Parent" and "Child", or columns that only it has. */
+function isTxtHeader(line: string): boolean {
+  return /^"?Parent"?\t"?Child"?(\t|$)/.test(line) || hasTxtColumns(line);
+}
+
+function hasTxtColumns(line: string): boolean {
+  return /^\W*parent\W+child\b.*\b(parent\.id|edgeScore)\b/i.test(line);
+}
+
 function graphSourceOf(head: string, lines: readonly string[]): GraphSource | undefined {
+  if (/^[\s[]*\{/.test(head) && /"(node|edge)"\s*:\s*\[\s*\{|"node"\s*:\s*\[\s*\]\s*,\s*"edge"/.test(head)) return "ing";
+  if (lines.slice(0, 10).some((line) => line.trim() === "[Nodes]")) return "sign";
+  if (lines.slice(0, 10).some(isTxtHeader)) return "txt";
   if (isGlacialConfig(head) || isGlacialGraph(head)) return "glacial";
   if (/^\s*\{/.test(head)) return /"(edgesSet|edgeSets|nodes)"\s*:/.test(head) ? "tetrad-json" : undefined;
   if (lines.some((line) => /^Graph (Nodes|Edges):$|^Runtime Parameters:$/i.test(line.trim()))) return "tetrad-text";
@@ -115,5 +127,6 @@ export function sniffDiscoveryFile(file: InputFile): DiscoveryFileKind | undefin
   )
     return "covariance";
   const source = graphSourceOf(head, lines);
-  return source && (source !== "edge-list" || !isTableOfCases(lines)) ? "graph" : undefined;
+  const mayBeTable = source === "edge-list" || (source === "txt" && !lines.slice(0, 10).some(hasTxtColumns));
+  return source && !(mayBeTable && isTableOfCases(lines)) ? "graph" : undefined;
 }

@@ -1,5 +1,9 @@
 export type Mark = "tail" | "arrow" | "circle";
 
+export type AttributeValue = number | string | boolean | number[];
+/** Named values that a file or a network tool has attached. */
+export type Attributes = Record<string, AttributeValue>;
+
 export interface Edge {
   from: string;
   to: string;
@@ -11,6 +15,7 @@ export interface Edge {
   sign?: 1 | -1;
   /** Annotations kept from an imported file, such as Tetrad's "dd" and "nl". */
   properties?: string[];
+  attributes?: Attributes;
 }
 
 /**
@@ -27,6 +32,9 @@ export interface Graph {
   isOriented?: boolean;
   /** The members of `nodes` that were not observed. */
   latents?: string[];
+  attributes?: Attributes;
+  /** By node name. */
+  nodeAttributes?: Record<string, Attributes>;
 }
 
 export interface Point {

@@ -1,5 +1,6 @@
 import { findCycle } from "../../engine/graph/ancestry.ts";
-import { forwards, isArc, kindOf, type Graph, type GraphKind } from "../../engine/graph/graph.ts";
+import { kindOf, type Graph, type GraphKind } from "../../engine/graph/graph.ts";
+import { arrowParents } from "../../engine/graph/neighbourhood.ts";
 import { countOf } from "../../engine/wording.ts";
 
 const KIND_NAMES: Record<GraphKind, string> = {
@@ -10,14 +11,6 @@ const KIND_NAMES: Record<GraphKind, string> = {
   lagged: "effects over time",
 };
 
-function hasCycle(graph: Graph): boolean {
-  const indices = new Map(graph.nodes.map((name, index) => [name, index]));
-  const parents: number[][] = graph.nodes.map(() => []);
-  for (const { from, to } of graph.edges.filter(isArc).map(forwards))
-    parents[indices.get(to)!].push(indices.get(from)!);
-  return findCycle(parents) !== undefined;
-}
-
 export function sizeOf(graph: Graph): string {
   return `${countOf(graph.nodes.length, "variable")}, ${countOf(graph.edges.length, "edge")}`;
 }
@@ -26,5 +19,5 @@ export function sizeOf(graph: Graph): string {
 export function statusOf(graph: Graph): string {
   const size = sizeOf(graph);
   if (graph.edges.length === 0) return size;
-  return `${size} · ${graph.kind !== "lagged" && hasCycle(graph) ? "graph with a directed cycle" : KIND_NAMES[kindOf(graph)]}`;
+  return `${size} · ${graph.kind !== "lagged" && findCycle(arrowParents(graph)) ? "graph with a directed cycle" : KIND_NAMES[kindOf(graph)]}`;
 }

@@ -15,6 +15,7 @@ import { NodeOverlays } from "./node-overlays.tsx";
 import { buildScene, LABEL_PIXELS, type Decoration, type Size } from "./scene.ts";
 import { usePlaces, type Placing } from "./use-places.ts";
 import { useRenderer } from "./use-renderer.ts";
+import { useSubnetwork } from "./use-subnetwork.tsx";
 
 export interface GraphCanvasProps extends Placing {
   /** May hold two edges for one pair; they are drawn apart. */
@@ -45,6 +46,8 @@ const fontLoaded = document.fonts.load(`500 ${LABEL_PIXELS}px "Inter Variable"`)
 export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   use(fontLoaded);
   const { graph, decoration, nodeSize, renderNode, onConnect } = props;
+  const { part, show: showPart } = useSubnetwork(graph, renderNode !== undefined);
+  const drawn = part?.graph ?? graph;
   const selection = useCanvas((state) => state.selection);
   const lent = useCanvas((state) => state.decoration);
   const picker = useCanvas((state) => state.picker);
@@ -55,13 +58,13 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const scene = useMemo(
     () =>
       buildScene(
-        graph,
+        drawn,
         [decoration, lent].filter((layer) => layer !== undefined),
         nodeSize,
       ),
-    [graph, decoration, lent, nodeSize],
+    [drawn, decoration, lent, nodeSize],
   );
-  const { points, layouts, isArranging, failure, move, arrange } = usePlaces(scene, props);
+  const { points, layouts, isArranging, failure, move, arrange } = usePlaces(scene, part?.placing ?? props);
   const query = search.trim().toLowerCase();
   const found = useMemo(
     () => (query ? graph.nodes.filter((name) => name.toLowerCase().includes(query)) : []),
@@ -84,19 +87,21 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     props.onSelect?.(target);
   }
 
-  const renderer = useRenderer(container, graph.nodes.length + graph.edges.length, {
+  const renderer = useRenderer(container, drawn.nodes.length + drawn.edges.length, {
     onClick,
     onDoubleClickBackground: (point) => props.onDoubleClickBackground?.(point),
     onDragged: move,
   });
 
-  const fittedLayout = useRef(-1);
+  const isPart = part !== undefined;
+  const fittedLayout = useRef("");
   useLayoutEffect(() => {
     if (!renderer || !points) return;
     renderer.draw(scene, points, (name) => nodeSize?.(name) !== undefined);
-    if (fittedLayout.current !== layouts) renderer.fit();
-    fittedLayout.current = layouts;
-  }, [renderer, scene, points, nodeSize, layouts]);
+    const layout = `${layouts} ${isPart}`;
+    if (fittedLayout.current !== layout) renderer.fit();
+    fittedLayout.current = layout;
+  }, [renderer, scene, points, nodeSize, layouts, isPart]);
 
   const dims = !onConnect && !lent && !renderNode;
   useEffect(() => {
@@ -106,6 +111,11 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   function goToFound(): void {
     if (found.length === 0) return;
     const exact = found.find((name) => name.toLowerCase() === query) ?? (found.length === 1 ? found[0] : undefined);
+    if (part) {
+      part.centreOn(exact ?? found[0]);
+      setSearch("");
+      return onClick({ kind: "node", name: exact ?? found[0] });
+    }
     renderer?.fit(exact === undefined ? found : [exact]);
     if (exact !== undefined) onClick({ kind: "node", name: exact });
   }
@@ -136,6 +146,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
           actions={[
             { label: "Layered: causes above effects", run: () => arrange("layered") },
             { label: "Force: related variables together", run: () => arrange("force") },
+            ...(showPart ? [{ label: "Subnetwork: around one variable", run: showPart }] : []),
           ]}
         >
           <Button variant="quiet" icon={Network}>
@@ -143,6 +154,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
           </Button>
         </Menu>
       </div>
+      {part?.bar}
       <div className={styles.stage}>
         <div
           ref={container}

@@ -46,6 +46,7 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
     setChosen(undefined);
   });
   const nodeCount = scene.nodes.length;
+  const names = useMemo(() => JSON.stringify(scene.nodes.map(({ name }) => name)), [scene]);
   useEffect(() => {
     if (!wanted || nodeCount === 0) return undefined;
     let isCurrent = true;
@@ -57,7 +58,7 @@ export function usePlaces(scene: Scene, { places, onPlace }: Placing): Places {
       },
     );
     return () => void (isCurrent = false);
-  }, [wanted, nodeCount]);
+  }, [wanted, nodeCount, names]);
 
   return {
     points,

@@ -14,6 +14,8 @@ const GRAPH_EXPORTS = [
   ["dagitty", "DAGitty text"],
   ["edge-list", "edge list (CSV)"],
   ["glacial", "GLACIAL JSON"],
+  ["ing", "INGOR ING"],
+  ["txt", "INGOR TXT"],
   ["dot", "Graphviz DOT"],
   ["graphml", "GraphML"],
 ] as const;

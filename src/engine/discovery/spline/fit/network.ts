@@ -60,7 +60,7 @@ export async function resampleOf(data: Dataset, job: FitJob): Promise<Dataset> {
   return input.drawnRows ? { ...drawn, variables: [input.panel!.subject!, ...kept] } : drawn;
 }
 
-function parentsIn(graph: Graph, { nodes, inputs, time }: Design, dataName: string): Map<number, number[]> {
+export function parentsIn(graph: Graph, { nodes, inputs, time }: Design, dataName: string): Map<number, number[]> {
   const indices = new Map(nodes.map((name, index) => [name, index]));
   const refuse = (causeAndRemedy: string): never => {
     throw new WhenceError("graph-unfit", `The graph cannot be fitted to ${dataName}. ${causeAndRemedy}`);
