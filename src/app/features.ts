@@ -3,6 +3,7 @@ import { graphsFeature } from "../features/graphs/feature.ts";
 import { clusterFeature } from "../features/cluster/feature.ts";
 import { compareFeature } from "../features/compare/feature.ts";
 import { dataFeature } from "../features/data/feature.ts";
+import { dynamicsFeature } from "../features/dynamics/feature.ts";
 import { examplesFeature } from "../features/examples/feature.ts";
 import { factorsFeature } from "../features/factors/feature.ts";
 import type { Feature, Pane } from "../features/feature.ts";
@@ -53,6 +54,7 @@ const FEATURES: readonly Feature[] = [
   labFeature,
   splinesFeature,
   toolsFeature,
+  dynamicsFeature,
 ];
 
 /** What all the features offer at one point of the shell. */

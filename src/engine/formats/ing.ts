@@ -40,7 +40,11 @@ function valueOf(value: unknown): AttributeValue | undefined {
 function readOne(file: InputFile): GraphFile {
   const json = new JsonFile(file, "invalid-graph");
   const { version = 1, node, edge } = json.read(schema);
-  if (version >= 2) throw json.errorAt(["version"], `this is ING version ${version}, and Whence reads version 1. Save the network as TXT.`);
+  if (version >= 2)
+    throw json.errorAt(
+      ["version"],
+      `this is ING version ${version}, and Whence reads version 1. Save the network as TXT.`,
+    );
   const raw = json.value as { node: object[]; edge: object[] };
   const nested = new Set<string>();
   function attributesOf(source: object, ...structural: string[]): Attributes {
@@ -64,11 +68,15 @@ function readOne(file: InputFile): GraphFile {
   const edges = edge.map(({ src, dst }, index) => {
     const stray = [src, dst].find((id) => !names.has(id));
     if (stray !== undefined)
-      throw json.errorAt(["edge", index], `an edge ends at the id ${stray}, which no node has. Add the node, or remove the edge.`);
+      throw json.errorAt(
+        ["edge", index],
+        `an edge ends at the id ${stray}, which no node has. Add the node, or remove the edge.`,
+      );
     return { from: names.get(src)!, to: names.get(dst)!, attributes: attributesOf(raw.edge[index], "src", "dst") };
   });
   const read = graphFileOf(nodes, edges, attributesOf(raw, "version", "node", "edge"));
-  if (nested.size > 0) read.warnings.push(`Properties that are no number, text or list of numbers were left out: ${listOf([...nested])}.`);
+  if (nested.size > 0)
+    read.warnings.push(`Properties that are no number, text or list of numbers were left out: ${listOf([...nested])}.`);
   return read;
 }
 
@@ -130,7 +138,11 @@ export function writeIng(graph: Graph, extras: Extras = {}): WrittenGraph {
   const nodes = graph.nodes.map((name, id) => ({ id, name, ...writtenNode(graph, name, extras) }));
   const edges = graph.edges
     .map(forwards)
-    .map((edge) => ({ src: ids.get(edge.from)!, dst: ids.get(edge.to)!, ...without(propertiesOf(edge), "src", "dst") }));
+    .map((edge) => ({
+      src: ids.get(edge.from)!,
+      dst: ids.get(edge.to)!,
+      ...without(propertiesOf(edge), "src", "dst"),
+    }));
   const members = ['"version":1', ...own, listed("node", nodes), listed("edge", edges)];
   return { text: `{${members.join(",")}}\n`, warnings: markWarnings(graph) };
 }

@@ -47,7 +47,11 @@ function edgeOf({ from, to, attributes }: ListedEdge, scoresAreShares: boolean):
 }
 
 /** `edgeScore` becomes the strength when all lie from 0 to 1. A self-loop makes the network one over time. */
-export function graphFileOf(nodes: ReadonlyMap<string, Attributes>, listed: ListedEdge[], own: Attributes = {}): GraphFile {
+export function graphFileOf(
+  nodes: ReadonlyMap<string, Attributes>,
+  listed: ListedEdge[],
+  own: Attributes = {},
+): GraphFile {
   const scoresAreShares = listed.every(
     ({ attributes: { [EDGE_SCORE]: score = 0 } }) => typeof score === "number" && score >= 0 && score <= 1,
   );
@@ -75,7 +79,8 @@ export function graphFileOf(nodes: ReadonlyMap<string, Attributes>, listed: List
     graph: kind ? { ...graph, kind } : graph,
     ...(positions.size > 0 && { positions }),
     ...(typeof own.score === "number" && { score: own.score }),
-    warnings: repeats > 0 ? [`${countOf(repeats, "repeated edge was", "repeated edges were")} read once, as last listed.`] : [],
+    warnings:
+      repeats > 0 ? [`${countOf(repeats, "repeated edge was", "repeated edges were")} read once, as last listed.`] : [],
   };
 }
 

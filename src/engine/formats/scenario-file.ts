@@ -5,6 +5,7 @@ import { indexNetwork, nodeIndex, stateIndex, type IndexedNetwork } from "../inf
 import type { Finding } from "../inference/query.ts";
 import { resolveFinding } from "../inference/question.ts";
 import { scenarioLabel, type Scenario } from "../inference/scenario.ts";
+import { linksByName } from "../inference/temporal/links.ts";
 import type { Network } from "../network/network.ts";
 import type { InputFile } from "../run.ts";
 import { decodeText } from "./text.ts";
@@ -31,9 +32,13 @@ class LineReader {
     this.model = model;
   }
 
-  scenario(): Scenario {
-    if (this.take(/^\s*\d+\s*;/))
-      throw malformed("It starts with a time step, but this network has none. Remove the step.");
+  scenario(isTemporal: boolean = false): Scenario {
+    const step = this.take(/^\s*(\d+)\s*;/)?.[1];
+    if (step !== undefined && !isTemporal)
+      throw malformed(
+        "It starts with a time step, but this network has none. Link its nodes under Over time, or remove the step.",
+      );
+    if (/^\s*[+-]?[\d.,]+\s*;/.test(this.rest)) throw malformed("A time step is one whole number, from 0.");
     const evidence = new Map<string, Finding>();
     do {
       const node = this.node();
@@ -47,7 +52,12 @@ class LineReader {
       this.take(/^[\s;]*/);
     } while (this.rest !== "" && !this.rest.startsWith("//"));
     const name = this.rest.slice(2).trim();
-    return { ...(name && { name }), weight: 1, evidence: Object.fromEntries(evidence) };
+    return {
+      ...(name && { name }),
+      weight: 1,
+      ...(step && { step: Number(step) }),
+      evidence: Object.fromEntries(evidence),
+    };
   }
 
   private take(pattern: RegExp): RegExpExecArray | null {
@@ -118,8 +128,12 @@ class LineReader {
   }
 }
 
-/** Reads every line that fits `network`, and lists the others with the reason. */
-export async function readScenarios(file: InputFile, network: Network): Promise<ScenarioFile> {
+/** Reads every line that fits `network`, and lists the others with the reason. Only a network over time takes steps. */
+export async function readScenarios(
+  file: InputFile,
+  network: Network,
+  isTemporal: boolean = linksByName(network).length > 0,
+): Promise<ScenarioFile> {
   const model = indexNetwork(network);
   const result: ScenarioFile = { scenarios: [], problems: [] };
   decodeText(file)
@@ -127,7 +141,7 @@ export async function readScenarios(file: InputFile, network: Network): Promise<
     .forEach((text, index) => {
       if (/^[\s;]*(\/\/|$)/.test(text)) return;
       try {
-        result.scenarios.push(new LineReader(text, model).scenario());
+        result.scenarios.push(new LineReader(text, model).scenario(isTemporal));
       } catch (error) {
         if (!(error instanceof WhenceError)) throw error;
         result.problems.push({ line: index + 1, text, message: error.message });
@@ -159,7 +173,8 @@ function lineOf(model: IndexedNetwork, scenario: Scenario): string {
     throw malformed("A state's name would be read as part of the syntax.");
   }
   if (/[\n\r]/.test(line)) throw malformed("A node or state has a line break in its name.");
-  return scenario.name ? `${line}//${scenario.name.replace(/[\n\r]+/g, " ")}` : line;
+  const timed = scenario.step === undefined ? line : `${scenario.step};${line}`;
+  return scenario.name ? `${timed}//${scenario.name.replace(/[\n\r]+/g, " ")}` : timed;
 }
 
 /** The file's text. `warnings` names what the format cannot hold. */

@@ -17,9 +17,12 @@ export function readSign(file: InputFile): GraphFile {
     };
     if (/^\[\w+\]$/.test(line.trim())) section = cells[0];
     else if (!cells[0]) continue;
-    else if (section === "[Nodes]") names.set(cells[2] || fail("the node has no id. Put it in the third column."), cells[0]);
+    else if (section === "[Nodes]")
+      names.set(cells[2] || fail("the node has no id. Put it in the third column."), cells[0]);
     else if (section === "[Edges]") {
-      const [from, to] = [cells[0], cells[1]].map((id) => names.get(id) ?? fail(`no node has the id ${id}. List it under [Nodes].`));
+      const [from, to] = [cells[0], cells[1]].map(
+        (id) => names.get(id) ?? fail(`no node has the id ${id}. List it under [Nodes].`),
+      );
       const attributes: Attributes = {};
       if (cells[2] && Number.isFinite(Number(cells[2]))) attributes.edgeScore = Number(cells[2]);
       if (cells[4] && Number.isFinite(Number(cells[4]))) attributes.direction = Number(cells[4]);

@@ -69,7 +69,8 @@ function hasTxtColumns(line: string): boolean {
 }
 
 function graphSourceOf(head: string, lines: readonly string[]): GraphSource | undefined {
-  if (/^[\s[]*\{/.test(head) && /"(node|edge)"\s*:\s*\[\s*\{|"node"\s*:\s*\[\s*\]\s*,\s*"edge"/.test(head)) return "ing";
+  if (/^[\s[]*\{/.test(head) && /"(node|edge)"\s*:\s*\[\s*\{|"node"\s*:\s*\[\s*\]\s*,\s*"edge"/.test(head))
+    return "ing";
   if (lines.slice(0, 10).some((line) => line.trim() === "[Nodes]")) return "sign";
   if (lines.slice(0, 10).some(isTxtHeader)) return "txt";
   if (isGlacialConfig(head) || isGlacialGraph(head)) return "glacial";

@@ -43,7 +43,10 @@ function numberOf(text: string): number | undefined {
 /** A list has commas between its numbers. Ours are in brackets, since "1,5" is also a number with a decimal comma. */
 function valueOf(text: string): AttributeValue {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  const numbers = text.replace(/^\[(.*)\]$/, "$1").split(",").map((part) => numberOf(part.trim()));
+  const numbers = text
+    .replace(/^\[(.*)\]$/, "$1")
+    .split(",")
+    .map((part) => numberOf(part.trim()));
   return numberOf(text) ?? (numbers.every((number) => number !== undefined) ? numbers : text);
 }
 
@@ -58,13 +61,20 @@ function readOne(fileName: string, header: string[] | undefined, rows: readonly 
     const [from, to] = cells;
     if (!from || !to) fail("the row lacks a parent or a child. Give both names, with a tab between them.");
     if (header && cells.slice(header.length).some(Boolean))
-      fail(`the row has ${cells.length} cells and the header ${header.length}. Remove the extra ones, or name their columns.`);
+      fail(
+        `the row has ${cells.length} cells and the header ${header.length}. Remove the extra ones, or name their columns.`,
+      );
     const filled = (header ?? []).flatMap((title, column) =>
       column >= 2 && title && cells[column] ? [[title, valueOf(cells[column])] as const] : [],
     );
-    for (const [prefix, node] of [["parent.", from], ["child.", to]]) {
+    for (const [prefix, node] of [
+      ["parent.", from],
+      ["child.", to],
+    ]) {
       const own = filled.filter(([title]) => title.startsWith(prefix));
-      const { id, ...attributes } = Object.fromEntries(own.map(([title, value]) => [title.slice(prefix.length), value]));
+      const { id, ...attributes } = Object.fromEntries(
+        own.map(([title, value]) => [title.slice(prefix.length), value]),
+      );
       if (typeof id === "number") ids.set(node, id);
       nodes.set(node, { ...nodes.get(node), ...attributes });
     }
@@ -95,7 +105,11 @@ export function txtNetworks(file: InputFile, layout?: TxtLayout): NetworkReader[
     if (isHeader) networks.push({ header: cells, rows: [] });
     else networks.at(-1)!.rows.push({ line, cells, isUnclosed: errors.some(({ row }) => row === index) });
   });
-  return networks.map(({ header, rows }) => () => readOne(file.name, header, rows));
+  return networks.map(
+    ({ header, rows }) =>
+      () =>
+        readOne(file.name, header, rows),
+  );
 }
 
 function cellOf(value: AttributeValue | undefined): string {
@@ -110,18 +124,25 @@ export function writeTxt(graph: Graph, extras: Extras = {}): WrittenGraph {
   const properties = edges.map(edgeWriter(graph, extras));
   const edgeColumns = attributeNames(properties).filter((name) => !FIXED_COLUMNS.includes(name));
   const nodeColumns = attributeNames([...nodes.values()].map(({ attributes }) => attributes));
-  const cellsOf = (attributes: Attributes, names: string[]): string[] => names.map((name) => cellOf(ownValue(attributes, name)));
+  const cellsOf = (attributes: Attributes, names: string[]): string[] =>
+    names.map((name) => cellOf(ownValue(attributes, name)));
   const rows = edges.map(({ from, to }, index) => {
     const ends = [nodes.get(from)!, nodes.get(to)!];
     const described = ends.flatMap(({ attributes }) => cellsOf(attributes, nodeColumns));
     return [from, to, index + 1, ends[0].id, ends[1].id, ...cellsOf(properties[index], edgeColumns), ...described];
   });
-  const header = [...FIXED_COLUMNS, ...edgeColumns, ...["parent", "child"].flatMap((end) => nodeColumns.map((name) => `${end}.${name}`))];
+  const header = [
+    ...FIXED_COLUMNS,
+    ...edgeColumns,
+    ...["parent", "child"].flatMap((end) => nodeColumns.map((name) => `${end}.${name}`)),
+  ];
   const joined = new Set(edges.flatMap(({ from, to }) => [from, to]));
   const lone = graph.nodes.filter((name) => !joined.has(name));
   const warnings = markWarnings(graph);
   if (lone.length > 0)
-    warnings.push(`TXT has no row for ${countOf(lone.length, "variable")} without an edge: ${listOf(lone, 5)}. ING keeps them.`);
+    warnings.push(
+      `TXT has no row for ${countOf(lone.length, "variable")} without an edge: ${listOf(lone, 5)}. ING keeps them.`,
+    );
   if (graph.kind === "lagged" && edges.every(({ from, to }) => from !== to))
     warnings.push("TXT cannot say that the arrows act over time. ING can.");
   return { text: writeCsv([header, ...rows], "\t"), warnings };

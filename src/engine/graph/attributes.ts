@@ -26,7 +26,10 @@ export function attributeNames(all: readonly Attributes[]): string[] {
   return [...new Set(all.flatMap((attributes) => Object.keys(attributes)))];
 }
 
-export function withNodeAttributes(graph: Graph, added: (node: string, index: number) => Attributes | undefined): Graph {
+export function withNodeAttributes(
+  graph: Graph,
+  added: (node: string, index: number) => Attributes | undefined,
+): Graph {
   const entries = graph.nodes.map((node, index) => [node, { ...nodeAttributes(graph, node), ...added(node, index) }]);
   return { ...graph, nodeAttributes: Object.fromEntries(entries) };
 }
@@ -44,7 +47,10 @@ export function positionsOf(graph: Graph): Map<string, Point> {
 export function withoutEdgeAttribute(graph: Graph, name: string): Graph {
   const edges = graph.edges.map((edge) => {
     if (ownValue(edge.attributes, name) === undefined) return edge;
-    return { ...edge, attributes: Object.fromEntries(Object.entries(edge.attributes!).filter(([key]) => key !== name)) };
+    return {
+      ...edge,
+      attributes: Object.fromEntries(Object.entries(edge.attributes!).filter(([key]) => key !== name)),
+    };
   });
   return { ...graph, edges };
 }

@@ -94,7 +94,7 @@ const QUERY_FIELDS = Object.keys({
   tolerance: true,
 } satisfies Record<keyof InferenceQuery, true>);
 /** A stored scenario may be asked as it is. */
-const SCENARIO_FIELDS = ["name", "weight"];
+const SCENARIO_FIELDS = ["name", "weight", "step"];
 
 /** Findings under a wrong key would be ignored, and the prior would pass for an answer. */
 export function checkFields(query: Conditions): void {

@@ -5,10 +5,12 @@ export interface Scenario {
   name?: string;
   /** How many cases it counts for. */
   weight: number;
+  /** In a network over time, the step at which it applies, from 0. */
+  step?: number;
   evidence: Evidence;
   do?: Record<string, string>;
 }
 
 export function scenarioLabel(scenario: Scenario, index: number): string {
-  return scenario.name || `Scenario ${index}`;
+  return scenario.name || (scenario.step === undefined ? `Scenario ${index}` : `Step ${scenario.step}`);
 }

@@ -13,7 +13,9 @@ export function inTwoSlices(source: Dataset, nodes: readonly string[]): { data: 
   const columns = new Set(source.variables.map(({ name }) => name));
   const isSliced = (node: string): boolean => !columns.has(node) && sliceOf(node, HYBRID_SLICES) !== undefined;
   if (nodes.length === 0 || !nodes.every(isSliced)) return { data: source, notes: [] };
-  const [subject, time] = ["subject", "time"].map((type) => source.variables.find((variable) => variable.type === type));
+  const [subject, time] = ["subject", "time"].map((type) =>
+    source.variables.find((variable) => variable.type === type),
+  );
   const series = time && seriesOf({ data: source, panel: { subject, time } });
   const pairs = series ? consecutivePairs(series) : [];
   if (pairs.length === 0) {
@@ -23,9 +25,16 @@ export function inTwoSlices(source: Dataset, nodes: readonly string[]): { data: 
     );
   }
   const whole = withStates(source);
-  const [earlier, later] = [0, 1].map((slice) => takeRows(whole, Int32Array.from(pairs, (pair) => pair[slice])));
+  const [earlier, later] = [0, 1].map((slice) =>
+    takeRows(
+      whole,
+      Int32Array.from(pairs, (pair) => pair[slice]),
+    ),
+  );
   const variables = [earlier, later].flatMap((rows, slice) =>
-    rows.variables.filter(isModelled).map((variable) => ({ ...variable, name: sliceName(variable.name, HYBRID_SLICES[slice]) })),
+    rows.variables
+      .filter(isModelled)
+      .map((variable) => ({ ...variable, name: sliceName(variable.name, HYBRID_SLICES[slice]) })),
   );
   const skipped = source.rows - series!.subjects.length - pairs.length;
   const notes = [

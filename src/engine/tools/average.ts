@@ -1,4 +1,11 @@
-import { emptyTally, mergeTallies, replicateGraphs, supportOf, tallyOf, type Tally } from "../discovery/bootstrap/tally.ts";
+import {
+  emptyTally,
+  mergeTallies,
+  replicateGraphs,
+  supportOf,
+  tallyOf,
+  type Tally,
+} from "../discovery/bootstrap/tally.ts";
 import { WhenceError } from "../errors.ts";
 import { sniffGraph } from "../formats/sniff.ts";
 import { attributeNames, EDGE_SCORE, ownValue, PARTIAL_RESIDUALS } from "../graph/attributes.ts";
@@ -26,7 +33,10 @@ const MERGES: Record<"mean" | "median", Merge> = {
 function chosen<Entry>(all: readonly Entry[], { first, last }: Input["parameters"]): Entry[] {
   const range = all.slice(first - 1, last || undefined);
   if (range.length > 0) return range;
-  throw new WhenceError("invalid-parameter", `Of the ${countOf(all.length, "network")}, none lies from number ${first} to ${last || "the last"}. Change the range.`);
+  throw new WhenceError(
+    "invalid-parameter",
+    `Of the ${countOf(all.length, "network")}, none lies from number ${first} to ${last || "the last"}. Change the range.`,
+  );
 }
 
 async function graphsOfFiles({ files = [], parameters }: Input, { onProgress }: RunOptions): Promise<Graph[]> {
@@ -39,7 +49,10 @@ async function graphsOfFiles({ files = [], parameters }: Input, { onProgress }: 
     const { graph } = await read();
     const difference = listsNodes && graphs.length > 0 && nodeDifference(graph.nodes, graphs[0].nodes);
     if (difference)
-      throw new WhenceError("bootstrap-mismatch", `Beside the first network, ${place} ${difference}. Only networks of the same variables can be averaged. Leave it out.`);
+      throw new WhenceError(
+        "bootstrap-mismatch",
+        `Beside the first network, ${place} ${difference}. Only networks of the same variables can be averaged. Leave it out.`,
+      );
     graphs.push(graph);
   }
   return graphs;
@@ -65,7 +78,8 @@ function merged(holders: readonly Attributes[], merge: Merge): Attributes {
     const values = holders.map((attributes) => ownValue(attributes, name));
     if (UNMERGED.has(name)) return [];
     if (values.every((value) => typeof value === "number")) return [[name, merge(values)]];
-    if (!values.every((value) => Array.isArray(value)) || values.some(({ length }) => length !== values[0].length)) return [];
+    if (!values.every((value) => Array.isArray(value)) || values.some(({ length }) => length !== values[0].length))
+      return [];
     return [[name, values[0].map((_, index) => merge(values.map((list) => list[index])))]];
   });
   return Object.fromEntries(entries);
@@ -76,10 +90,19 @@ export async function averageNetworks(input: Input, options: RunOptions): Promis
   if (other ? !other.tally : files.length === 0) throw incomplete("Choose a bootstrapped run, or files of networks.");
   const whole = other?.tally;
   const isWhole = whole && chosen(whole.replicates, parameters).length === whole.replicates.length;
-  const graphs = !whole ? await graphsOfFiles(input, options) : isWhole ? [] : chosen(replicateGraphs(whole), parameters);
+  const graphs = !whole
+    ? await graphsOfFiles(input, options)
+    : isWhole
+      ? []
+      : chosen(replicateGraphs(whole), parameters);
   if (whole && !isWhole && graphs.length < chosen(whole.replicates, parameters).length)
-    throw new WhenceError("invalid-parameter", `${other.name} keeps only its first ${replicateGraphs(whole).length} replicates one by one. Average them all, or a range among those.`);
-  const tally = isWhole ? { ...whole, ...(parameters.isDynamic && { kind: "lagged" as const }) } : tallyOfGraphs(graphs, parameters.isDynamic);
+    throw new WhenceError(
+      "invalid-parameter",
+      `${other.name} keeps only its first ${replicateGraphs(whole).length} replicates one by one. Average them all, or a range among those.`,
+    );
+  const tally = isWhole
+    ? { ...whole, ...(parameters.isDynamic && { kind: "lagged" as const }) }
+    : tallyOfGraphs(graphs, parameters.isDynamic);
   const isLagged = tally.kind === "lagged";
 
   const holders = new Map<string, Attributes[]>();
@@ -95,12 +118,14 @@ export async function averageNetworks(input: Input, options: RunOptions): Promis
       const own = holders.get(edgeKey(edge)) ?? [];
       const { bspline, range, ...rest } = merged(own, MERGES[parameters.merge]);
       const sharesRange = new Set(own.map((attributes) => String(attributes.range))).size === 1;
-      if (bspline && !sharesRange) warnings.add("Curves that span different ranges were not averaged. Fit them with fixed ranges.");
+      if (bspline && !sharesRange)
+        warnings.add("Curves that span different ranges were not averaged. Fit them with fixed ranges.");
       const curve = sharesRange && { ...(bspline && { bspline }), ...(range && { range }) };
       const attributes = { ...rest, ...curve, ...edge.attributes };
       return Object.keys(attributes).length > 0 ? { ...edge, attributes } : edge;
     });
-  if (tally.kind === "pag") warnings.add("The networks allow for hidden causes. An arrow here is only the commoner direction.");
+  if (tally.kind === "pag")
+    warnings.add("The networks allow for hidden causes. An arrow here is only the commoner direction.");
   const total = tally.replicates.length;
   return {
     graph: {

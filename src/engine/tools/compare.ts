@@ -46,11 +46,16 @@ async function truthOf(input: ToolInput<unknown>): Promise<{ truth: Graph; isLag
   const known = new Set(truth.nodes);
   const strangers = graph.nodes.filter((node) => !known.has(node));
   if (strangers.length > 0 && strangers.length === graph.nodes.length)
-    throw new WhenceError("graph-unfit", `The two graphs share no variable: one has ${listOf(strangers, 3)}, the other ${listOf(truth.nodes, 3)}. Choose another true graph.`);
+    throw new WhenceError(
+      "graph-unfit",
+      `The two graphs share no variable: one has ${listOf(strangers, 3)}, the other ${listOf(truth.nodes, 3)}. Choose another true graph.`,
+    );
   const warnings = [...read.warnings];
   if (strangers.length > 0) warnings.push(`The true graph lacks ${listOf(strangers, 5)}. Edges there count as extra.`);
   if (![graph, truth].every(({ edges }) => edges.every(isArc)))
-    warnings.push("Some edges are no arrows. A true pair with other marks counts as reversed; a comparison of graphs can judge by equivalence class.");
+    warnings.push(
+      "Some edges are no arrows. A true pair with other marks counts as reversed; a comparison of graphs can judge by equivalence class.",
+    );
   return { truth, isLagged: graph.kind === "lagged" || truth.kind === "lagged", warnings };
 }
 
@@ -61,9 +66,15 @@ export async function compareWithTruth(input: ToolInput<unknown>): Promise<ToolO
   const { right, reversed, extra, missed } = sorted;
   const rates = ratesOf(sorted);
   const nodes = [...new Set([...graph.nodes, ...truth.nodes])];
-  const joined = new Set([...graph.edges, ...truth.edges].map((edge) => (isLagged ? edgeKey(edge) : pairKey(edge.from, edge.to))));
+  const joined = new Set(
+    [...graph.edges, ...truth.edges].map((edge) => (isLagged ? edgeKey(edge) : pairKey(edge.from, edge.to))),
+  );
   const possible = isLagged ? nodes.length ** 2 : (nodes.length * (nodes.length - 1)) / 2;
-  const saved = [["Right", "tp", right], ["Extra", "fp", extra], ["Missed", "fn", missed]] as const;
+  const saved = [
+    ["Right", "tp", right],
+    ["Extra", "fp", extra],
+    ["Missed", "fn", missed],
+  ] as const;
   return {
     summary: `${right.length} right, ${reversed.length} reversed, ${extra.length} extra, ${missed.length} missed`,
     warnings,
@@ -79,7 +90,11 @@ export async function compareWithTruth(input: ToolInput<unknown>): Promise<ToolO
       ["Recall in any direction (Snr)", rates.pairRecall],
     ],
     marked: (["right", "reversed", "extra", "missed"] as const).map((verdict) => ({ verdict, edges: sorted[verdict] })),
-    files: saved.map(([label, suffix, edges]) => ({ label: `${label} edges`, suffix: `${suffix}.txt`, text: writeTxt({ nodes, edges }).text })),
+    files: saved.map(([label, suffix, edges]) => ({
+      label: `${label} edges`,
+      suffix: `${suffix}.txt`,
+      text: writeTxt({ nodes, edges }).text,
+    })),
   };
 }
 
@@ -96,17 +111,29 @@ export async function tracePrecision(input: ToolInput<ParametersOf<"prc">>): Pro
   const { property, first, last, step } = input.parameters;
   const count = Math.floor((last - first) / step + 1e-9) + 1;
   if (count < 1 || count > MOST_THRESHOLDS)
-    throw new WhenceError("invalid-parameter", `From ${first} to ${last} by ${step} must give 1 to ${countOf(MOST_THRESHOLDS, "threshold")}. Change the range or the step.`);
+    throw new WhenceError(
+      "invalid-parameter",
+      `From ${first} to ${last} by ${step} must give 1 to ${countOf(MOST_THRESHOLDS, "threshold")}. Change the range or the step.`,
+    );
   const { truth, isLagged, warnings } = await truthOf(input);
-  if (truth.edges.length === 0) throw new WhenceError("graph-unfit", "The true graph has no edge to recall. Choose another.");
+  if (truth.edges.length === 0)
+    throw new WhenceError("graph-unfit", "The true graph has no edge to recall. Choose another.");
   warnings.push(...propertyWarnings(graph, property, "and counted as absent"));
-  const values = graph.edges.map((edge) => edgeValue(edge, property)).map((value) => (typeof value === "number" ? value : NaN));
+  const values = graph.edges
+    .map((edge) => edgeValue(edge, property))
+    .map((value) => (typeof value === "number" ? value : NaN));
   if (values.some((value) => value > last || value < first))
-    warnings.push(`Some values of ${property} lie outside ${first} to ${last}. Widen the thresholds, under Advanced, for the whole curve.`);
+    warnings.push(
+      `Some values of ${property} lie outside ${first} to ${last}. Widen the thresholds, under Advanced, for the whole curve.`,
+    );
   const points = Array.from({ length: count }, (_, index) => {
     // Rounded, or 3 × 0.05 would lie above an edge of 0.15.
     const threshold = Number((first + (count - 1 - index) * step).toPrecision(12));
-    const sorted = sortEdges(graph.edges.filter((_edge, at) => values[at] >= threshold), truth.edges, isLagged);
+    const sorted = sortEdges(
+      graph.edges.filter((_edge, at) => values[at] >= threshold),
+      truth.edges,
+      isLagged,
+    );
     return { threshold, sorted, ...ratesOf(sorted) };
   });
   const defined = points.filter(({ precision }) => !Number.isNaN(precision));
@@ -117,7 +144,10 @@ export async function tracePrecision(input: ToolInput<ParametersOf<"prc">>): Pro
     warnings,
     facts: [
       ["Area under the curve", area],
-      ["Area in any direction", areaUnder(defined.map((point) => ({ recall: point.pairRecall, precision: point.pairPrecision })))],
+      [
+        "Area in any direction",
+        areaUnder(defined.map((point) => ({ recall: point.pairRecall, precision: point.pairPrecision }))),
+      ],
     ],
     curve,
     table: {

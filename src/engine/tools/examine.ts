@@ -57,7 +57,12 @@ export function describeGraph({ graph }: ToolInput<unknown>): ToolOutput {
       title: "Degrees",
       columns: ["Variable", "Edges", "Causes", "Effects"],
       rows: nodes
-        .map((node, index): [string, number, number, number] => [node, degrees.get(node)!, parents[index].length, children[index]])
+        .map((node, index): [string, number, number, number] => [
+          node,
+          degrees.get(node)!,
+          parents[index].length,
+          children[index],
+        ])
         .sort((a, b) => b[1] - a[1]),
     },
   };
@@ -96,7 +101,9 @@ export function listPaths({ graph, parameters }: ToolInput<ParametersOf<"search"
     warnings: [
       paths.length > maxCount && `There are more paths than these ${maxCount}.`,
       steps > MOST_PATH_STEPS && "The search was cut short, so there may be more paths. Allow fewer edges in a path.",
-      shortest !== undefined && shortest > maxLength && `The shortest path has ${shortest} edges. Allow more to see it.`,
+      shortest !== undefined &&
+        shortest > maxLength &&
+        `The shortest path has ${shortest} edges. Allow more to see it.`,
       graph.edges.some((edge) => !isArc(edge)) && "Edges that are no arrows were not followed.",
     ].filter((warning) => typeof warning === "string"),
     marked: [{ verdict: "on a path", edges: [...new Set(listed.flat())] }],

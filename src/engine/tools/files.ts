@@ -19,7 +19,10 @@ export function filedNetworks(files: readonly InputFile[]): FiledNetwork[] {
   return files
     .toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
     .flatMap((file) =>
-      networksIn(file).map((read, index, all) => ({ place: all.length > 1 ? `${file.name}, network ${index + 1}` : file.name, read })),
+      networksIn(file).map((read, index, all) => ({
+        place: all.length > 1 ? `${file.name}, network ${index + 1}` : file.name,
+        read,
+      })),
     );
 }
 
@@ -27,7 +30,10 @@ export function filedNetworks(files: readonly InputFile[]): FiledNetwork[] {
 export function nodeDifference(nodes: readonly string[], expected: readonly string[]): string | undefined {
   const [own, wanted] = [new Set(nodes), new Set(expected)];
   const [lacking, added] = [expected.filter((node) => !own.has(node)), nodes.filter((node) => !wanted.has(node))];
-  const parts = [lacking.length > 0 && `lacks ${listOf(lacking, 3)}`, added.length > 0 && `also has ${listOf(added, 3)}`];
+  const parts = [
+    lacking.length > 0 && `lacks ${listOf(lacking, 3)}`,
+    added.length > 0 && `also has ${listOf(added, 3)}`,
+  ];
   return parts.filter(Boolean).join(", and ") || undefined;
 }
 
@@ -37,14 +43,21 @@ export async function otherGraphOf({ other, files = [] }: ToolInput<unknown>, wh
   return readGraph(files[0]);
 }
 
-export async function replaceGraph({ other, files = [], parameters }: ToolInput<ParametersOf<"read">>): Promise<ToolOutput> {
+export async function replaceGraph({
+  other,
+  files = [],
+  parameters,
+}: ToolInput<ParametersOf<"read">>): Promise<ToolOutput> {
   if (other) return { graph: other.graph };
   if (files.length === 0) throw incomplete("Choose a graph or a file.");
   const [file] = files;
   const readers = parameters.format === "txt" ? txtNetworks(file, parameters) : networksIn(file);
   const read = readers.at(parameters.network - 1);
   if (!read)
-    throw new WhenceError("invalid-parameter", `${file.name} holds ${countOf(readers.length, "network")}, so none has the number ${parameters.network}. Choose another.`);
+    throw new WhenceError(
+      "invalid-parameter",
+      `${file.name} holds ${countOf(readers.length, "network")}, so none has the number ${parameters.network}. Choose another.`,
+    );
   const { graph, positions, warnings } = await read();
   const note = `${file.name} holds ${countOf(readers.length, "network")}. This is number ${parameters.network}.`;
   return {

@@ -40,7 +40,12 @@ export async function attachScores(input: FitInput): Promise<ToolOutput> {
   return {
     graph: { ...scored, edges: edgesWith(graph, fit, curveOf), attributes: { ...graph.attributes, score: fit.score } },
     summary: `Score ${fit.score.toFixed(2)} (lower is better)`,
-    warnings: [...fit.warnings, ...(isCyclic ? ["The graph has a cycle, so its total cannot be set against an acyclic graph's. Break cycles first."] : [])],
+    warnings: [
+      ...fit.warnings,
+      ...(isCyclic
+        ? ["The graph has a cycle, so its total cannot be set against an acyclic graph's. Break cycles first."]
+        : []),
+    ],
     facts: [
       ["Score, with the price of the edges", fit.score.toFixed(4)],
       ["Samples", fit.rows.length],
@@ -48,7 +53,12 @@ export async function attachScores(input: FitInput): Promise<ToolOutput> {
     table: {
       title: "Local scores",
       columns: ["Variable", "Causes", "Score", "Noise"],
-      rows: graph.nodes.map((node, index) => [node, parents[index].length, fitted.get(node)!.score, fitted.get(node)!.regression?.noise ?? NaN]),
+      rows: graph.nodes.map((node, index) => [
+        node,
+        parents[index].length,
+        fitted.get(node)!.score,
+        fitted.get(node)!.regression?.noise ?? NaN,
+      ]),
     },
   };
 }
@@ -61,8 +71,19 @@ export async function attachResiduals(input: FitInput): Promise<ToolOutput> {
   return {
     graph: { ...graph, edges },
     summary: `${countOf(fit.rows.length, "residual")} on each of ${countOf(fit.edges.length - without, "edge")}`,
-    warnings: [...fit.warnings, ...(without > 0 ? [`${countOf(without, "edge leads", "edges lead")} to a discrete variable, which has no residuals.`] : [])],
-    files: [{ label: "Partial residuals, a row per arrow", suffix: "PR.Y", text: sampleTables({ ...fit, nodes: [] })["PR.Y"] }],
+    warnings: [
+      ...fit.warnings,
+      ...(without > 0
+        ? [`${countOf(without, "edge leads", "edges lead")} to a discrete variable, which has no residuals.`]
+        : []),
+    ],
+    files: [
+      {
+        label: "Partial residuals, a row per arrow",
+        suffix: "PR.Y",
+        text: sampleTables({ ...fit, nodes: [] })["PR.Y"],
+      },
+    ],
   };
 }
 
@@ -71,7 +92,11 @@ export async function checkScores(input: FitInput, { onProgress }: RunOptions): 
   const { design, rules, score, warnings } = await problemFor(input);
   const families = [...parentsIn(input.graph, design, input.data!.name)].filter(([child]) => rules.isModelled(child));
   for (const [child, parents] of families) {
-    for (const parent of parents) score.local(child, parents.filter((other) => other !== parent));
+    for (const parent of parents)
+      score.local(
+        child,
+        parents.filter((other) => other !== parent),
+      );
     score.local(child, parents);
   }
   const uncached = new SplineScore(design, 0);
@@ -86,7 +111,12 @@ export async function checkScores(input: FitInput, { onProgress }: RunOptions): 
   });
   return {
     summary: `Largest difference ${largest === 0 ? 0 : largest.toPrecision(2)}`,
-    warnings: [...warnings, ...(largest <= ROUNDING ? [] : ["The scores differ by more than rounding. Attached ones may come from other data, settings or software."])],
+    warnings: [
+      ...warnings,
+      ...(largest <= ROUNDING
+        ? []
+        : ["The scores differ by more than rounding. Attached ones may come from other data, settings or software."]),
+    ],
     facts: [["Largest difference", largest]],
     table: { title: "Local scores", columns: ["Variable", "Afresh", "From caches", "Attached", "Difference"], rows },
   };

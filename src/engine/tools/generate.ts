@@ -36,17 +36,25 @@ function drawCodes({ design }: Problem, { child, parents, causes }: Family, rows
     if (!counts.has(key)) counts.set(key, [...unseen]);
     counts.get(key)![code]++;
   });
-  return new Int32Array(rows).map((_, row) => random.choose(counts.get(causes.map((cause) => cause.codes![row]).join()) ?? unseen));
+  return new Int32Array(rows).map((_, row) =>
+    random.choose(counts.get(causes.map((cause) => cause.codes![row]).join()) ?? unseen),
+  );
 }
 
-function drawValues(problem: Problem, { child, parents, causes }: Family, { rows, noise }: Input["parameters"], random: Random): Float64Array {
+function drawValues(
+  problem: Problem,
+  { child, parents, causes }: Family,
+  { rows, noise }: Input["parameters"],
+  random: Random,
+): Float64Array {
   const { terms, regression } = fitFamily(problem.score, child, parents);
   const spread = regression!.noise * (parents.length > 0 ? noise : 1);
   const values = new Float64Array(rows).map(() => regression!.mean + spread * random.normal());
   terms.forEach(({ coefficients }, index) => {
     const [column, cause] = [problem.design.inputs[parents[index]], causes[index]];
     for (let row = 0; row < rows; row++)
-      values[row] += "range" in column ? curveAt(coefficients, column.range, cause.values![row]) : coefficients[cause.codes![row]];
+      values[row] +=
+        "range" in column ? curveAt(coefficients, column.range, cause.values![row]) : coefficients[cause.codes![row]];
   });
   return values;
 }
@@ -77,7 +85,10 @@ export async function generateRows(input: Input, options: RunOptions): Promise<T
   const { graph } = input;
   const { curves, rows, noise, seed } = input.parameters;
   if (graph.kind === "lagged")
-    throw new WhenceError("graph-unfit", 'These arrows act over time, and a row holds one value per node. Put "Unroll over time" before this step.');
+    throw new WhenceError(
+      "graph-unfit",
+      'These arrows act over time, and a row holds one value per node. Put "Unroll over time" before this step.',
+    );
   const output: ToolOutput =
     curves === "fitted"
       ? await fromFit(input)

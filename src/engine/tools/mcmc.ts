@@ -37,9 +37,12 @@ class Chain {
     this.problem = problem;
     this.nodes = nodes;
     const members = new Set(nodes);
-    this.parents = problem.rules.required.map((own, child) => own.filter((parent) => members.has(parent) && members.has(child)));
+    this.parents = problem.rules.required.map((own, child) =>
+      own.filter((parent) => members.has(parent) && members.has(child)),
+    );
     this.settled = this.parents.map(() => 0);
-    for (const [child, own] of start) for (const parent of own) this.parents[child] = this.adding(parent, child) ?? this.parents[child];
+    for (const [child, own] of start)
+      for (const parent of own) this.parents[child] = this.adding(parent, child) ?? this.parents[child];
   }
 
   private descends(starts: readonly number[], ancestor: number): boolean {
@@ -56,7 +59,9 @@ class Chain {
     const { rules } = this.problem;
     if (this.parents[child].includes(parent) || !rules.allows(parent, child)) return undefined;
     const more = [...this.parents[child], parent].sort((a, b) => a - b);
-    return rules.isWithin(more, rules.parentLimits) && !(rules.hasOrder && this.descends(above, child)) ? more : undefined;
+    return rules.isWithin(more, rules.parentLimits) && !(rules.hasOrder && this.descends(above, child))
+      ? more
+      : undefined;
   }
 
   private propose(random: Random): Change[] {
@@ -71,7 +76,12 @@ class Chain {
     const fewer = without(parents[child], parent);
     if (!reverses) return [[child, fewer]];
     const turned = this.adding(child, parent, fewer);
-    return turned ? [[child, fewer], [parent, turned]] : [];
+    return turned
+      ? [
+          [child, fewer],
+          [parent, turned],
+        ]
+      : [];
   }
 
   /** `counted` is the number of steps counted before this one. */
@@ -126,11 +136,13 @@ export async function sampleGraphs(input: ToolInput<ParametersOf<"mcmc">>, optio
     return chain;
   });
 
-  const arrows = [...new Set(chains.flatMap(({ counts }) => [...counts.keys()]))].sort((a, b) => a - b).map((key) => {
-    const [first, second] = chains.map(({ counts }) => (counts.get(key) ?? 0) / kept);
-    const edge: Edge = arc(names[key % names.length], names[Math.floor(key / names.length)]);
-    return { edge, first, second, strength: (first + second) / 2 };
-  });
+  const arrows = [...new Set(chains.flatMap(({ counts }) => [...counts.keys()]))]
+    .sort((a, b) => a - b)
+    .map((key) => {
+      const [first, second] = chains.map(({ counts }) => (counts.get(key) ?? 0) / kept);
+      const edge: Edge = arc(names[key % names.length], names[Math.floor(key / names.length)]);
+      return { edge, first, second, strength: (first + second) / 2 };
+    });
   const gap = arrows.reduce((most, { first, second }) => Math.max(most, Math.abs(first - second)), 0);
   const frequent = arrows.filter(({ strength }) => strength >= threshold);
   const needed = TRIES_PER_PAIR * nodes.length ** 2;
@@ -142,8 +154,16 @@ export async function sampleGraphs(input: ToolInput<ParametersOf<"mcmc">>, optio
     },
     warnings: [
       ...problem.warnings,
-      ...(gap > MOST_GAP ? [`The two chains differ by ${gap.toFixed(2)} on an arrow, so the frequencies are not yet posterior probabilities. Take more steps, or keep fewer variables.`] : []),
-      ...(steps < needed ? [`${countOf(nodes.length, "variable needs", "variables need")} at least ${countOf(needed, "step")} for every pair to be tried often.`] : []),
+      ...(gap > MOST_GAP
+        ? [
+            `The two chains differ by ${gap.toFixed(2)} on an arrow, so the frequencies are not yet posterior probabilities. Take more steps, or keep fewer variables.`,
+          ]
+        : []),
+      ...(steps < needed
+        ? [
+            `${countOf(nodes.length, "variable needs", "variables need")} at least ${countOf(needed, "step")} for every pair to be tried often.`,
+          ]
+        : []),
     ],
     facts: [
       ["Moves accepted", chains[0].accepted + chains[1].accepted],
@@ -152,7 +172,9 @@ export async function sampleGraphs(input: ToolInput<ParametersOf<"mcmc">>, optio
     table: {
       title: "Arrow frequencies",
       columns: ["From", "To", "Frequency", "Chain from the graph", "Chain from no edges"],
-      rows: frequent.toSorted((a, b) => b.strength - a.strength).map(({ edge, strength, first, second }) => [edge.from, edge.to, strength, first, second]),
+      rows: frequent
+        .toSorted((a, b) => b.strength - a.strength)
+        .map(({ edge, strength, first, second }) => [edge.from, edge.to, strength, first, second]),
     },
   };
 }

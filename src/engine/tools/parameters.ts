@@ -11,7 +11,12 @@ export interface ToolParameterMeta extends ParameterMeta {
 
 type Extra = Partial<ToolParameterMeta>;
 
-function field<Schema extends z.ZodType>(schema: Schema, title: string, description: string = "", extra: Extra = {}): Schema {
+function field<Schema extends z.ZodType>(
+  schema: Schema,
+  title: string,
+  description: string = "",
+  extra: Extra = {},
+): Schema {
   return schema.meta({ title, description, ...extra });
 }
 
@@ -37,7 +42,12 @@ const asTxt = { ...advanced, when: { format: ["txt"] } };
 
 export const PARAMETERS = {
   read: z.object({
-    format: choice({ auto: "Tell from the content", txt: "Tab-separated parent and child" }, "File format", "", advanced),
+    format: choice(
+      { auto: "Tell from the content", txt: "Tab-separated parent and child" },
+      "File format",
+      "",
+      advanced,
+    ),
     skip: field(z.int().min(0).default(0), "Lines to skip", "", asTxt),
     hasHeader: field(z.boolean().default(true), "Has a header", "", asTxt),
     network: field(z.int().min(1).default(1), "Network number", "For a file that holds several.", advanced),
@@ -70,7 +80,11 @@ export const PARAMETERS = {
   }),
   bs: z.object({
     threshold: leastFrequency,
-    isDynamic: field(z.boolean().default(false), "The arrows act over time", "Counts each direction by itself. A self-loop implies it."),
+    isDynamic: field(
+      z.boolean().default(false),
+      "The arrows act over time",
+      "Counts each direction by itself. A self-loop implies it.",
+    ),
     merge: choice({ mean: "Mean", median: "Median" }, "Merge properties by", "", advanced),
     first: field(z.int().min(1).default(1), "First network", "", advanced),
     last: field(z.int().min(0).default(0), "Last network", "0 takes them all.", advanced),
@@ -97,7 +111,12 @@ export const PARAMETERS = {
   gendata: z.object({
     curves: choice({ random: "Random nonlinear curves", fitted: "Curves fitted to the data set" }, "Draw from"),
     rows: field(z.int().min(2).default(500), "Rows"),
-    noise: field(z.number().positive().max(1000).default(1), "Noise", "Scales the noise of the variables that have causes.", advanced),
+    noise: field(
+      z.number().positive().max(1000).default(1),
+      "Noise",
+      "Scales the noise of the variables that have causes.",
+      advanced,
+    ),
     time: choice(TIMES, "Time", "", { ...advanced, when: { curves: ["fitted"] } }),
     seed,
   }),
@@ -110,7 +129,12 @@ export const PARAMETERS = {
   mcmc: z.object({
     steps: field(z.int().min(100).max(1e9).default(100_000), "Steps per chain"),
     threshold: leastFrequency,
-    burnIn: field(z.number().min(0).max(0.9).default(0.2), "Burn-in", "The share of each chain that is not counted.", advanced),
+    burnIn: field(
+      z.number().min(0).max(0.9).default(0.2),
+      "Burn-in",
+      "The share of each chain that is not counted.",
+      advanced,
+    ),
     time: choice(TIMES, "Time", "", advanced),
     seed,
   }),

@@ -39,15 +39,21 @@ function asPartOf(whole: Graph, part: Graph): Graph {
 export function propertyWarnings({ edges }: Graph, property: string, consequence: string): string[] {
   const lacking = edges.filter((edge) => typeof edgeValue(edge, property) !== "number").length;
   if (lacking === 0) return [];
-  if (lacking < edges.length) return [`${countOf(lacking, "edge has", "edges have")} no number for ${property}, ${consequence}.`];
-  throw incomplete(`No edge has a number for ${property}. Choose another property, or start from a graph with strengths, such as a bootstrapped run.`);
+  if (lacking < edges.length)
+    return [`${countOf(lacking, "edge has", "edges have")} no number for ${property}, ${consequence}.`];
+  throw incomplete(
+    `No edge has a number for ${property}. Choose another property, or start from a graph with strengths, such as a bootstrapped run.`,
+  );
 }
 
 export function keepEdges({ graph, parameters }: ToolInput<ParametersOf<"edgeprop">>): ToolOutput {
   const { property, test, value } = parameters;
   const isText = typeof value === "string";
   if (isText && test !== "eq")
-    throw new WhenceError("invalid-parameter", `"${value}" is no number. Give one, with a full stop as its decimal mark, or test for "equal to".`);
+    throw new WhenceError(
+      "invalid-parameter",
+      `"${value}" is no number. Give one, with a full stop as its decimal mark, or test for "equal to".`,
+    );
   const warnings = isText ? [] : propertyWarnings(graph, property, "and went");
   function passes(own: AttributeValue | undefined): boolean {
     if (typeof value === "string") return own !== undefined && String(own) === value;
@@ -83,14 +89,26 @@ export function breakCycles({ graph, parameters: { property } }: ToolInput<Param
   return {
     graph: asPartOf(graph, { ...graph, edges: arcs.filter((edge) => !dropped.has(edge)), kind: "dag" }),
     warnings: [
-      ...(unranked > 0 ? [`${countOf(unranked, "dropped arrow has", "dropped arrows have")} no ${property}, so the order of the edges decided.`] : []),
-      ...(loose > 0 ? [`${countOf(loose, "edge that is no arrow was", "edges that are no arrows were")} dropped too.`] : []),
-      ...(graph.kind === "lagged" ? ["The arrows no longer stand for effects over time. To keep that meaning, unroll the graph instead."] : []),
+      ...(unranked > 0
+        ? [
+            `${countOf(unranked, "dropped arrow has", "dropped arrows have")} no ${property}, so the order of the edges decided.`,
+          ]
+        : []),
+      ...(loose > 0
+        ? [`${countOf(loose, "edge that is no arrow was", "edges that are no arrows were")} dropped too.`]
+        : []),
+      ...(graph.kind === "lagged"
+        ? ["The arrows no longer stand for effects over time. To keep that meaning, unroll the graph instead."]
+        : []),
     ],
     table: {
       title: "Dropped arrows",
       columns: ["From", "To", property],
-      rows: [...dropped].map((edge) => [forwards(edge).from, forwards(edge).to, rankOf(edge) === -Infinity ? NaN : rankOf(edge)]),
+      rows: [...dropped].map((edge) => [
+        forwards(edge).from,
+        forwards(edge).to,
+        rankOf(edge) === -Infinity ? NaN : rankOf(edge),
+      ]),
     },
   };
 }
@@ -98,22 +116,40 @@ export function breakCycles({ graph, parameters: { property } }: ToolInput<Param
 export function unrollOverTime({ graph, parameters: { slices } }: ToolInput<ParametersOf<"npartite">>): ToolOutput {
   const loose = graph.edges.filter((edge) => !isArc(edge)).map(({ from, to }) => `${from}–${to}`);
   if (loose.length > 0)
-    throw new WhenceError("graph-unfit", `Only arrows can lead to a later time, unlike ${listOf(loose, 3)}. Give such edges a direction, or drop them.`);
+    throw new WhenceError(
+      "graph-unfit",
+      `Only arrows can lead to a later time, unlike ${listOf(loose, 3)}. Give such edges a direction, or drop them.`,
+    );
   if (slices * (graph.nodes.length + graph.edges.length) > MOST_UNROLLED)
-    throw new WhenceError("limit-exceeded", `That would make over ${countOf(MOST_UNROLLED, "node")} and edges. Use fewer slices, or keep a neighbourhood first.`);
+    throw new WhenceError(
+      "limit-exceeded",
+      `That would make over ${countOf(MOST_UNROLLED, "node")} and edges. Use fewer slices, or keep a neighbourhood first.`,
+    );
   const labels = Array.from({ length: slices }, (_, slice) => String(slice + 1));
   const rows = graph.nodes.length;
   const longest = graph.nodes.reduce((most, name) => Math.max(most, Math.min(name.length, 36)), 0);
   const width = Math.max(150 + 9 * longest, Math.round((56 * rows) / (slices - 1)));
   return {
-    graph: withNodeAttributes(unroll(graph, labels), (_, index) => ({ x: width * Math.floor(index / rows), y: 56 * (index % rows) })),
-    warnings: graph.kind === "lagged" ? [] : ["The graph does not say that it acts over time. Each arrow was taken to need one step."],
+    graph: withNodeAttributes(unroll(graph, labels), (_, index) => ({
+      x: width * Math.floor(index / rows),
+      y: 56 * (index % rows),
+    })),
+    warnings:
+      graph.kind === "lagged"
+        ? []
+        : ["The graph does not say that it acts over time. Each arrow was taken to need one step."],
   };
 }
 
-export async function attachLayout({ graph, parameters, layOut }: ToolInput<ParametersOf<"layout">>): Promise<ToolOutput> {
+export async function attachLayout({
+  graph,
+  parameters,
+  layOut,
+}: ToolInput<ParametersOf<"layout">>): Promise<ToolOutput> {
   const points = await layOut!(graph, parameters.layout);
-  return { graph: withNodeAttributes(graph, (_, node) => ({ x: Math.round(points[node].x), y: Math.round(points[node].y) })) };
+  return {
+    graph: withNodeAttributes(graph, (_, node) => ({ x: Math.round(points[node].x), y: Math.round(points[node].y) })),
+  };
 }
 
 export function drawRandomGraph({ parameters }: ToolInput<ParametersOf<"rndnet">>): ToolOutput {

@@ -71,5 +71,8 @@ export function incomplete(whatToDo: string): WhenceError {
 export function checkNodes({ nodes }: Graph, names: readonly string[]): void {
   const stray = names.find((name) => !nodes.includes(name));
   if (stray !== undefined)
-    throw new WhenceError("unknown-node", `The graph has no variable ${stray} at this step. Choose another, or move the step up.`);
+    throw new WhenceError(
+      "unknown-node",
+      `The graph has no variable ${stray} at this step. Choose another, or move the step up.`,
+    );
 }

@@ -53,7 +53,10 @@ export function useSubnetwork(graph: Graph, opensWhole: boolean): Subnetwork {
     () => (!isOn ? undefined : wanted !== undefined && graph.nodes.includes(wanted) ? wanted : busiest(graph)),
     [isOn, graph, wanted],
   );
-  const part = useMemo(() => (centre === undefined ? undefined : partAround(graph, centre, steps)), [graph, centre, steps]);
+  const part = useMemo(
+    () => (centre === undefined ? undefined : partAround(graph, centre, steps)),
+    [graph, centre, steps],
+  );
   const named = selection?.kind === "node" ? selection.name : selection?.edge.to;
   const selected = named !== undefined && graph.nodes.includes(named) ? named : undefined;
 
@@ -76,7 +79,13 @@ export function useSubnetwork(graph: Graph, opensWhole: boolean): Subnetwork {
       <span>
         Around <strong>{centre}</strong>
       </span>
-      <Select label="Reach" hideLabel value={String(steps)} options={STEPS} onChange={(value) => setSteps(Number(value))} />
+      <Select
+        label="Reach"
+        hideLabel
+        value={String(steps)}
+        options={STEPS}
+        onChange={(value) => setSteps(Number(value))}
+      />
       <span className="muted" aria-live="polite">
         {sizeOf(part.graph)}
         {part.isCut && ", the nearest and strongest only"}

@@ -9,9 +9,12 @@ import { Columns, Row, Stack } from "../../ui/layout.tsx";
 export function LinkEditor({ model, links }: { model: ModelRecord; links: TemporalLink[] }): ReactElement {
   const [current, setCurrent] = useState<string>();
   const { nodes } = model.network;
-  const save = (next: TemporalLink[]): void => editItem(model, "Change the links over time", (draft) => void (draft.temporalLinks = next));
+  const save = (next: TemporalLink[]): void =>
+    editItem(model, "Change the links over time", (draft) => void (draft.temporalLinks = next));
   const states = JSON.stringify(nodes.find(({ name }) => name === current)?.states);
-  const matches = nodes.filter((node) => JSON.stringify(node.states) === states && !links.some(({ previous }) => previous === node.name));
+  const matches = nodes.filter(
+    (node) => JSON.stringify(node.states) === states && !links.some(({ previous }) => previous === node.name),
+  );
   function link(previous: string): void {
     save([...links, { previous, current: current! }]);
     setCurrent(undefined);
@@ -22,7 +25,9 @@ export function LinkEditor({ model, links }: { model: ModelRecord; links: Tempor
         {links.map((one) => (
           <Chip
             key={one.previous}
-            label={one.current === one.previous ? `${one.current} stays as it is` : `${one.current} becomes ${one.previous}`}
+            label={
+              one.current === one.previous ? `${one.current} stays as it is` : `${one.current} becomes ${one.previous}`
+            }
             onRemove={() => save(links.filter((other) => other !== one))}
           />
         ))}
@@ -31,14 +36,19 @@ export function LinkEditor({ model, links }: { model: ModelRecord; links: Tempor
         <Select
           label="After each step, this node"
           value={current}
-          options={optionsOf(nodes.map(({ name }) => name).filter((name) => !links.some((one) => one.current === name)))}
+          options={optionsOf(
+            nodes.map(({ name }) => name).filter((name) => !links.some((one) => one.current === name)),
+          )}
           onChange={setCurrent}
         />
         <Select
           label="becomes"
           disabled={current === undefined}
           value={undefined}
-          options={matches.map(({ name }) => ({ value: name, label: name === current ? "itself: it never changes" : name }))}
+          options={matches.map(({ name }) => ({
+            value: name,
+            label: name === current ? "itself: it never changes" : name,
+          }))}
           onChange={link}
         />
       </Columns>

@@ -19,7 +19,12 @@ interface MarginalChartProps {
 }
 
 /** A line per state, and the probabilities at the latest step. */
-export function MarginalChart({ node: { name, states }, marginals, lastStep, observed }: MarginalChartProps): ReactElement {
+export function MarginalChart({
+  node: { name, states },
+  marginals,
+  lastStep,
+  observed,
+}: MarginalChartProps): ReactElement {
   const points = marginals.map((all, step) => ({ step, shares: states.map((state) => all[name][state]) }));
   return (
     <figure className={styles.chart} aria-label={`${name} over time`}>
@@ -27,9 +32,26 @@ export function MarginalChart({ node: { name, states }, marginals, lastStep, obs
       <ResponsiveContainer width="100%" height={110}>
         <LineChart data={points} margin={{ top: 6, right: 10, bottom: 0, left: 0 }}>
           <CartesianGrid {...CHART_STYLE.grid} />
-          <XAxis {...CHART_STYLE.axis} dataKey="step" type="number" height={20} domain={[0, lastStep]} allowDecimals={false} />
-          <YAxis {...CHART_STYLE.axis} width={42} domain={[0, 1]} ticks={[0, 0.5, 1]} tickFormatter={(share: number) => formatPercent(share)} />
-          <Tooltip {...CHART_STYLE.tooltip} formatter={(share) => formatPercent(Number(share), 1)} labelFormatter={(step) => `Step ${Number(step)}`} />
+          <XAxis
+            {...CHART_STYLE.axis}
+            dataKey="step"
+            type="number"
+            height={20}
+            domain={[0, lastStep]}
+            allowDecimals={false}
+          />
+          <YAxis
+            {...CHART_STYLE.axis}
+            width={42}
+            domain={[0, 1]}
+            ticks={[0, 0.5, 1]}
+            tickFormatter={(share: number) => formatPercent(share)}
+          />
+          <Tooltip
+            {...CHART_STYLE.tooltip}
+            formatter={(share) => formatPercent(Number(share), 1)}
+            labelFormatter={(step) => `Step ${Number(step)}`}
+          />
           {observed.map((step) => (
             <ReferenceLine key={step} x={step} stroke="var(--text-muted)" strokeDasharray="3 3" />
           ))}
@@ -50,7 +72,8 @@ export function MarginalChart({ node: { name, states }, marginals, lastStep, obs
         {states.map((state, index) => (
           <li key={state}>
             <i style={{ background: colorOf(index) }} />
-            <span className="truncate">{state}</span> <span className="numeric">{formatPercent(points.at(-1)!.shares[index], 1)}</span>
+            <span className="truncate">{state}</span>{" "}
+            <span className="numeric">{formatPercent(points.at(-1)!.shares[index], 1)}</span>
           </li>
         ))}
       </ul>

@@ -25,14 +25,19 @@ const PAGE = 12;
 
 function exportMarginals({ name }: ModelRecord, marginals: readonly Marginals[]): void {
   const rows = marginals.flatMap((all, step) =>
-    Object.entries(all).flatMap(([node, shares]) => Object.entries(shares).map(([state, share]) => [step, node, state, share])),
+    Object.entries(all).flatMap(([node, shares]) =>
+      Object.entries(shares).map(([state, share]) => [step, node, state, share]),
+    ),
   );
   download(`${name} over time.csv`, writeCsv([["step", "node", "state", "probability"], ...rows]), "text/csv");
 }
 
 function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[] }): ReactElement {
   const { network, scenarios } = model;
-  const timed = useMemo(() => (scenarios ?? []).filter(({ step }) => step !== undefined).sort((a, b) => a.step! - b.step!), [scenarios]);
+  const timed = useMemo(
+    () => (scenarios ?? []).filter(({ step }) => step !== undefined).sort((a, b) => a.step! - b.step!),
+    [scenarios],
+  );
   const lastStep = model.lastStep ?? Math.min(MOST_STEPS, Math.max(USUAL_LAST_STEP, timed.at(-1)?.step ?? 0));
   const [chosenStep, setChosenStep] = useState(Infinity);
   const [charts, setCharts] = useState(PAGE);
@@ -40,12 +45,19 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
   const { value, error, isLoading } = useAsync(
     useCallback(
       (signal) =>
-        quickPool.run("inference", "simulateSteps", { network, links, lastStep, scenarios: timed }, { signal, onProgress: (progress) => setFraction(progress.fraction) }),
+        quickPool.run(
+          "inference",
+          "simulateSteps",
+          { network, links, lastStep, scenarios: timed },
+          { signal, onProgress: (progress) => setFraction(progress.fraction) },
+        ),
       [network, links, lastStep, timed],
     ),
   );
   const step = Math.min(chosenStep, lastStep);
-  const plotted = network.nodes.filter(({ name }) => links.some(({ current }) => current === name) || !links.some(({ previous }) => previous === name));
+  const plotted = network.nodes.filter(
+    ({ name }) => links.some(({ current }) => current === name) || !links.some(({ previous }) => previous === name),
+  );
   const observedAt = (node: string): number[] => [
     ...new Set(timed.filter((one) => Object.hasOwn({ ...one.evidence, ...one.do }, node)).map((one) => one.step!)),
   ];
@@ -54,8 +66,21 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
       <TimedEvidence model={model} timed={timed} />
       <div className={styles.stepping}>
         <IconButton icon={SkipBack} label="Back to step 0" onPress={() => setChosenStep(0)} />
-        <IconButton icon={StepForward} label="Next step" isDisabled={step === lastStep} onPress={() => setChosenStep(step + 1)} />
-        <Slider label="Step" inline min={0} max={lastStep} step={1} value={step} onChange={(next) => setChosenStep(next === lastStep ? Infinity : next)} />
+        <IconButton
+          icon={StepForward}
+          label="Next step"
+          isDisabled={step === lastStep}
+          onPress={() => setChosenStep(step + 1)}
+        />
+        <Slider
+          label="Step"
+          inline
+          min={0}
+          max={lastStep}
+          step={1}
+          value={step}
+          onChange={(next) => setChosenStep(next === lastStep ? Infinity : next)}
+        />
         <Spacer />
         <div className={styles.last}>
           <NumberField
@@ -68,10 +93,20 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
             onChange={(next) => editItem(model, "Change the last step", (draft) => void (draft.lastStep = next))}
           />
         </div>
-        <IconButton icon={Download} label="Download the probabilities (CSV)" isDisabled={!value} onPress={() => exportMarginals(model, value!.marginals)} />
+        <IconButton
+          icon={Download}
+          label="Download the probabilities (CSV)"
+          isDisabled={!value}
+          onPress={() => exportMarginals(model, value!.marginals)}
+        />
       </div>
       {error && <Notice tone="danger">{error.message}</Notice>}
-      {isLoading && (fraction === undefined ? <Loading label="Simulating…" /> : <ProgressBar label="Simulating" fraction={fraction} />)}
+      {isLoading &&
+        (fraction === undefined ? (
+          <Loading label="Simulating…" />
+        ) : (
+          <ProgressBar label="Simulating" fraction={fraction} />
+        ))}
       {value?.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
@@ -80,13 +115,22 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
       {value && (
         <div className={styles.charts}>
           {plotted.slice(0, charts).map((node) => (
-            <MarginalChart key={node.name} node={node} marginals={value.marginals.slice(0, step + 1)} lastStep={lastStep} observed={observedAt(node.name)} />
+            <MarginalChart
+              key={node.name}
+              node={node}
+              marginals={value.marginals.slice(0, step + 1)}
+              lastStep={lastStep}
+              observed={observedAt(node.name)}
+            />
           ))}
         </div>
       )}
-      {value && plotted.length > charts && <Button onPress={() => setCharts(charts + PAGE)}>Show more ({plotted.length - charts} left)</Button>}
+      {value && plotted.length > charts && (
+        <Button onPress={() => setCharts(charts + PAGE)}>Show more ({plotted.length - charts} left)</Button>
+      )}
       <p className="small muted">
-        Each step knows the evidence listed here up to that step, and none from later. A dashed line marks a finding on that node.
+        Each step knows the evidence listed here up to that step, and none from later. A dashed line marks a finding on
+        that node.
       </p>
     </>
   );
@@ -101,8 +145,9 @@ function OverTime({ model }: { model: ModelRecord }): ReactElement {
       <Stack>
         {links.length === 0 && (
           <Notice>
-            To run step by step, a network holds a variable twice: as it was a step ago, and as it is now. Link each such pair
-            below. Names like Level@t-1 and Level@t link themselves, and Fit network makes them from a graph learned over time.
+            To run step by step, a network holds a variable twice: as it was a step ago, and as it is now. Link each
+            such pair below. Names like Level@t-1 and Level@t link themselves, and Fit network makes them from a graph
+            learned over time.
           </Notice>
         )}
         <Disclosure title={`Carried from step to step (${links.length})`} startsOpen={startsUnlinked}>

@@ -18,9 +18,12 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
   const [step, setStep] = useState(0);
   const [node, setNode] = useState<string>();
   const { nodes } = model.network;
-  const add = (scenario: Scenario): void => editScenarios(model, `Add evidence at step ${step}`, (before) => [...before, { ...scenario, step }]);
+  const add = (scenario: Scenario): void =>
+    editScenarios(model, `Add evidence at step ${step}`, (before) => [...before, { ...scenario, step }]);
   const textOf = (scenario: Scenario): string =>
-    `Step ${scenario.step}: ${describeConditions(scenario).map(({ text }) => text).join("; ")}`;
+    `Step ${scenario.step}: ${describeConditions(scenario)
+      .map(({ text }) => text)
+      .join("; ")}`;
   async function pickFile(): Promise<void> {
     const [file] = await pickFiles();
     if (file) await importScenarios(model, file);
@@ -45,7 +48,11 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
               run: () => add(scenarioOf(model, { weight: 1 })),
             },
             { label: "Import scenarios…", run: pickFile },
-            { label: "Export these scenarios", disabled: timed.length === 0, run: () => exportScenarios({ ...model, scenarios: timed }) },
+            {
+              label: "Export these scenarios",
+              disabled: timed.length === 0,
+              run: () => exportScenarios({ ...model, scenarios: timed }),
+            },
           ]}
         >
           <Button>More</Button>
@@ -57,7 +64,9 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
             <Chip
               key={index}
               label={textOf(scenario)}
-              onRemove={() => editScenarios(model, "Remove a scenario", (before) => before.filter((other) => other !== scenario))}
+              onRemove={() =>
+                editScenarios(model, "Remove a scenario", (before) => before.filter((other) => other !== scenario))
+              }
             />
           ))}
         </Row>

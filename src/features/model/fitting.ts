@@ -1,4 +1,6 @@
-import type { Graph } from "../../engine/graph/graph.ts";
+import { HYBRID_SLICES, unroll } from "../../engine/discovery/spline/slices.ts";
+import { distinctEdges } from "../../engine/formats/graph-file.ts";
+import { arc, type Graph } from "../../engine/graph/graph.ts";
 import { blankNetwork } from "../../engine/network/edit.ts";
 import type { Network } from "../../engine/network/network.ts";
 import { graphOfNetwork, whyNotFittable } from "../../engine/network/orient.ts";
@@ -12,6 +14,7 @@ import type { RunRecord } from "../../project/records/run.ts";
 import { addItem, currentDataset, editItem, findItem, openItem, useProject } from "../../project/store.ts";
 import { dismissToast, notify, useToasts } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { splineDetailsOf } from "../splines/details.ts";
 
 async function runFit(
   job: { title: string; itemId?: string },
@@ -36,16 +39,25 @@ function refuse(message: string): void {
   });
 }
 
+/** A graph over time as two slices. A Granger test takes each variable's own past for granted, and draws no loop for it. */
+function twoSlicesOf(item: RunRecord | GraphRecord): Graph {
+  const graph = item.graph!;
+  const implied = item.kind === "run" && !splineDetailsOf(item) ? graph.nodes.map((node) => arc(node, node)) : [];
+  return unroll({ ...graph, edges: distinctEdges([...graph.edges, ...implied]) }, HYBRID_SLICES);
+}
+
 /** Fits a run's or a drawn graph with the default settings, and opens the new model. */
 export async function fitGraph(item: RunRecord | GraphRecord): Promise<void> {
-  const graph = item.graph!;
+  const isLagged = item.graph!.kind === "lagged";
+  const graph = isLagged ? twoSlicesOf(item) : item.graph!;
+  const places = isLagged ? undefined : item.places;
   const refusal = whyNotFittable(graph);
   if (refusal) return refuse(refusal.message);
   const name = `${item.name} network`;
   const dataset = findItem("dataset", item.datasetId) ?? currentDataset();
   if (!dataset) {
     const run = (): void =>
-      openItem(addItem({ kind: "model", name, network: blankNetwork(name, graph), places: item.places }), {
+      openItem(addItem({ kind: "model", name, network: blankNetwork(name, graph), places }), {
         tab: "edit",
       });
     return notify("There is no data set to fit on. Drop a table first, or type the probabilities yourself.", "info", {
@@ -53,12 +65,13 @@ export async function fitGraph(item: RunRecord | GraphRecord): Promise<void> {
       run,
     });
   }
-  const knowledge = item.kind === "run" ? item.job.knowledge : undefined;
+  const knowledge = item.kind === "run" && !isLagged ? item.job.knowledge : undefined;
   const projectId = useProject.getState().project?.id;
   const { network, fit } = await runFit({ title: `Fit ${name}` }, graph, dataset, { settings: {}, knowledge });
   if (useProject.getState().project?.id !== projectId) return;
   openItem(
-    addItem({ kind: "model", name, datasetId: dataset.id, network: { ...network, name }, places: item.places, fit }),
+    addItem({ kind: "model", name, datasetId: dataset.id, network: { ...network, name }, places, fit }),
+    isLagged ? { tab: "over-time" } : {},
   );
 }
 

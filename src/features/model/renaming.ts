@@ -27,6 +27,8 @@ function changeFindings(draft: ModelRecord, change: <Findings extends Evidence>(
 export function followNodeName(draft: ModelRecord, before: string, after: string): void {
   const rename: Rename = (name) => (name === before ? after : name);
   for (const place of [...(draft.places ?? []), ...(draft.monitors?.places ?? [])]) place.node = rename(place.node);
+  for (const link of draft.temporalLinks ?? [])
+    [link.previous, link.current] = [rename(link.previous), rename(link.current)];
   draft.testTarget &&= rename(draft.testTarget);
   if (draft.monitors?.target === before) draft.monitors.target = after;
   changeFindings(draft, (findings) => withKeys(findings, rename) as typeof findings);

@@ -6,6 +6,7 @@ import { findItem, itemsOf, openItem, useProject } from "../../project/store.ts"
 import { download } from "../../ui/files.ts";
 import { notify } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
+import { linksOf } from "../dynamics/links.ts";
 import { useMonitors } from "./monitor-store.ts";
 import { editScenarios } from "./scenarios.ts";
 
@@ -13,12 +14,16 @@ export async function importScenarios(model: ModelRecord, file: File): Promise<v
   const { scenarios, problems } = await quickPool.run("inference", "importScenarios", {
     network: model.network,
     file: await readFile(file),
+    isTemporal: linksOf(model).length > 0,
   });
   const latest = findItem("model", model.id);
   if (!latest) return;
   if (scenarios.length > 0) editScenarios(latest, `Import ${file.name}`, (before) => [...before, ...scenarios]);
   useMonitors.setState({ section: "scenarios", skipped: { modelId: model.id, fileName: file.name, problems } });
-  openItem(latest, { panel: "evidence" });
+  openItem(latest, {
+    panel: "evidence",
+    ...(scenarios.some(({ step }) => step !== undefined) && { tab: "over-time" }),
+  });
   if (problems.length === 0) notify(`Added ${countOf(scenarios.length, "scenario")} to ${latest.name}.`, "success");
 }
 

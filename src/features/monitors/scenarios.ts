@@ -9,11 +9,15 @@ export function editScenarios(model: ModelRecord, label: string, change: (scenar
 }
 
 /** The model's present findings and interventions, under the name and weight of `heading`. */
-export function scenarioOf(model: ModelRecord, { name, weight }: Pick<Scenario, "name" | "weight">): Scenario {
+export function scenarioOf(
+  model: ModelRecord,
+  { name, weight, step }: Pick<Scenario, "name" | "weight" | "step">,
+): Scenario {
   const conditions = conditionsOf(model);
   return {
     ...(name && { name }),
     weight,
+    ...(step !== undefined && { step }),
     evidence: conditions.evidence,
     ...(Object.keys(conditions.do).length > 0 && { do: conditions.do }),
   };

@@ -25,7 +25,9 @@ export function openPipeline(chosen?: Item): void {
   const known = chosen && itemsOf("pipeline").findLast(({ sourceId }) => sourceId === chosen.id);
   const datasetId = (findItem("dataset", source?.datasetId) ?? currentDataset())?.id;
   const name = source ? `${source.name} tools` : "Network tools";
-  openItem(known ?? addItem({ kind: "pipeline", name, sourceId: source?.id, datasetId, steps: [] }), { panel: "steps" });
+  openItem(known ?? addItem({ kind: "pipeline", name, sourceId: source?.id, datasetId, steps: [] }), {
+    panel: "steps",
+  });
 }
 
 export function addStep(pipeline: PipelineRecord, tool: ToolId): void {
@@ -38,7 +40,9 @@ export function addStep(pipeline: PipelineRecord, tool: ToolId): void {
 }
 
 export function changeStep(pipeline: PipelineRecord, step: PipelineStep, change: (draft: PipelineStep) => void): void {
-  editItem(pipeline, `Change “${TOOLS[step.tool].label}”`, (draft) => draft.steps.filter(({ id }) => id === step.id).forEach(change));
+  editItem(pipeline, `Change “${TOOLS[step.tool].label}”`, (draft) =>
+    draft.steps.filter(({ id }) => id === step.id).forEach(change),
+  );
 }
 
 export function moveStep(pipeline: PipelineRecord, from: number, to: number): void {
@@ -57,7 +61,9 @@ export function placesOf(graph: Graph): Place[] | undefined {
 export async function keepResult(pipeline: PipelineRecord): Promise<void> {
   const graph = await resultOf(pipeline);
   const { name, datasetId } = pipeline;
-  openItem(addItem({ kind: "graph", name: `${name} result`, datasetId, graph, places: placesOf(graph) }), { panel: "inspect" });
+  openItem(addItem({ kind: "graph", name: `${name} result`, datasetId, graph, places: placesOf(graph) }), {
+    panel: "inspect",
+  });
 }
 
 export async function exportResult(pipeline: PipelineRecord, format: "ing" | "txt"): Promise<void> {
@@ -75,7 +81,11 @@ export async function exportReplicates({ name, bootstrap }: RunRecord): Promise<
 }
 
 /** Adds a step's simulated table to the project, with the graph behind it as its truth. */
-export async function keepData(pipeline: PipelineRecord, behind: Graph, { blob, recipe }: NonNullable<StepOutput["source"]>): Promise<void> {
+export async function keepData(
+  pipeline: PipelineRecord,
+  behind: Graph,
+  { blob, recipe }: NonNullable<StepOutput["source"]>,
+): Promise<void> {
   const graph = causalDagOf(behind);
   const source = { name: "Simulated data.csv", blob };
   const data = await runJob({ title: "Add the simulated data", itemId: pipeline.id }, (options) =>

@@ -87,7 +87,11 @@ async function requestOf(pipeline: PipelineRecord, step: PipelineStep, graph: Gr
     const item = itemWithId(otherId);
     const other = placedGraphOf(item);
     if (!item || !other) throw incomplete("The graph that this step took is gone. Choose another.");
-    request.other = { name: item.name, graph: other, tally: item.kind === "run" ? item.bootstrap?.replicates?.tally : undefined };
+    request.other = {
+      name: item.name,
+      graph: other,
+      tally: item.kind === "run" ? item.bootstrap?.replicates?.tally : undefined,
+    };
   }
   const dataset = usesData(step) ? findItem("dataset", pipeline.datasetId) : undefined;
   if (!dataset) return request;
@@ -101,13 +105,20 @@ async function requestOf(pipeline: PipelineRecord, step: PipelineStep, graph: Gr
   };
 }
 
-async function work(pipeline: PipelineRecord, step: PipelineStep, graph: Graph, signal: AbortSignal): Promise<StepOutput> {
+async function work(
+  pipeline: PipelineRecord,
+  step: PipelineStep,
+  graph: Graph,
+  signal: AbortSignal,
+): Promise<StepOutput> {
   const request = await requestOf(pipeline, step, graph);
   signal.throwIfAborted();
   const { label, isSlow, takes } = TOOLS[step.tool];
   const isReady = (!usesData(step) || request.data) && (!takes || request.other || request.files);
   if (!isSlow || !isReady) return quickPool.run("tools", "runStep", request, { signal });
-  const result = runJob({ title: label, itemId: pipeline.id }, (options) => jobPool.run("tools", "runStep", request, options));
+  const result = runJob({ title: label, itemId: pipeline.id }, (options) =>
+    jobPool.run("tools", "runStep", request, options),
+  );
   const { id } = jobOf(pipeline.id)!;
   signal.addEventListener("abort", () => cancelJob(id));
   return result;
@@ -122,7 +133,13 @@ function failureOf(error: unknown): Outcome {
 function begin(pipeline: PipelineRecord, step: PipelineStep, input: Graph, needs: unknown[]): Stage {
   if (step.isOff) return { stepId: step.id, input, needs, outcome: { status: "off" } };
   const controller = new AbortController();
-  const stage: Stage = { stepId: step.id, input, needs, outcome: { status: "running" }, stop: () => controller.abort() };
+  const stage: Stage = {
+    stepId: step.id,
+    input,
+    needs,
+    outcome: { status: "running" },
+    stop: () => controller.abort(),
+  };
   void work(pipeline, step, input, controller.signal)
     .then((output): Outcome => ({ status: "done", output }), failureOf)
     .then((outcome) => {
@@ -144,7 +161,9 @@ export function evaluate(pipeline: PipelineRecord): void {
   for (const step of pipeline.steps) {
     if (!graph) break;
     const needs = needsOf(pipeline, step, graph);
-    const known = before.stages.find((stage) => stage.stepId === step.id && stage.needs.every((need, index) => need === needs[index]));
+    const known = before.stages.find(
+      (stage) => stage.stepId === step.id && stage.needs.every((need, index) => need === needs[index]),
+    );
     stages.push(known ?? begin(pipeline, step, graph, needs));
     graph = graphAfter(stages.at(-1)!);
   }

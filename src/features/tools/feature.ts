@@ -20,13 +20,28 @@ function exportsOf(item: Item): Action[] {
 }
 
 export const toolsFeature: Feature = {
-  tabs: [{ id: "graph", label: "Preview", order: 10, shows: isPipeline, component: lazy(() => import("./preview-view.tsx")) }],
-  panels: [{ id: "steps", label: "Steps", order: 1, shows: isPipeline, component: lazy(() => import("./steps-panel.tsx")) }],
-  starters: [{ label: "Network tools", icon: ListFilter, needsProject: true, run: async () => (await actions()).openPipeline() }],
+  tabs: [
+    {
+      id: "graph",
+      label: "Preview",
+      order: 10,
+      shows: isPipeline,
+      component: lazy(() => import("./preview-view.tsx")),
+    },
+  ],
+  panels: [
+    { id: "steps", label: "Steps", order: 1, shows: isPipeline, component: lazy(() => import("./steps-panel.tsx")) },
+  ],
+  starters: [
+    { label: "Network tools", icon: ListFilter, needsProject: true, run: async () => (await actions()).openPipeline() },
+  ],
   actions(item) {
-    if (item.kind === "pipeline") return [{ label: "Keep as a graph", icon: Save, run: async () => (await actions()).keepResult(item) }];
+    if (item.kind === "pipeline")
+      return [{ label: "Keep as a graph", icon: Save, run: async () => (await actions()).keepResult(item) }];
     const hasGraph = item.kind !== "model" && graphOf(item)?.nodes.length;
-    return hasGraph ? [{ label: "Tools", icon: ListFilter, run: async () => (await actions()).openPipeline(item) }] : [];
+    return hasGraph
+      ? [{ label: "Tools", icon: ListFilter, run: async () => (await actions()).openPipeline(item) }]
+      : [];
   },
   itemActions: (item) =>
     graphOf(item) ? [{ label: "Open in network tools", run: async () => (await actions()).openPipeline(item) }] : [],

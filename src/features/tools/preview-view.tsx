@@ -30,18 +30,38 @@ function drawingOf(graph: Graph, marked: ToolReport["marked"]): { graph: Graph; 
     graph: { ...graph, nodes, edges: [...graph.edges, ...missed] },
     decoration: {
       edge: (edge) => looks.get(edgeKey(edge)) ?? { faded: true },
-      legend: marked.filter(({ edges }) => edges.length > 0).map(({ verdict }) => ({ label: verdict, ...LOOKS[verdict] })),
+      legend: marked
+        .filter(({ edges }) => edges.length > 0)
+        .map(({ verdict }) => ({ label: verdict, ...LOOKS[verdict] })),
       hidesMarkLegend: true,
     },
   };
 }
 
-function Drawing({ graph, marked, caption, isPart }: { graph: Graph; marked: ToolReport["marked"]; caption: string; isPart: boolean }): ReactElement {
+function Drawing({
+  graph,
+  marked,
+  caption,
+  isPart,
+}: {
+  graph: Graph;
+  marked: ToolReport["marked"];
+  caption: string;
+  isPart: boolean;
+}): ReactElement {
   const drawing = useMemo(() => drawingOf(graph, marked), [graph, marked]);
   // A few variables out of many would lie far apart in the places that they had.
   const places = useMemo(() => (isPart ? undefined : placesOf(graph)), [graph, isPart]);
   const key = useMemo(() => JSON.stringify([drawing.graph.nodes, places]), [drawing, places]);
-  return <GraphCanvas key={key} {...drawing} places={places} status={statusOf(graph)} toolbar={<span className="muted">{caption}</span>} />;
+  return (
+    <GraphCanvas
+      key={key}
+      {...drawing}
+      places={places}
+      status={statusOf(graph)}
+      toolbar={<span className="muted">{caption}</span>}
+    />
+  );
 }
 
 export default function PreviewView(): ReactElement | null {
@@ -54,8 +74,13 @@ export default function PreviewView(): ReactElement | null {
   const after = stage && graphAfter(stage);
   const graph = after ?? stage?.input ?? start;
   const output = stage?.outcome.status === "done" ? stage.outcome.output : undefined;
-  const caption = !stage ? "No steps yet" : `${after ? "After" : "Before"} step ${upTo.length} of ${pipeline.steps.length}`;
-  const placing = upTo.findLast(({ outcome }, index) => outcome.status === "done" && ["subnet", "layout", "npartite", "read"].includes(pipeline.steps[index]?.tool));
+  const caption = !stage
+    ? "No steps yet"
+    : `${after ? "After" : "Before"} step ${upTo.length} of ${pipeline.steps.length}`;
+  const placing = upTo.findLast(
+    ({ outcome }, index) =>
+      outcome.status === "done" && ["subnet", "layout", "npartite", "read"].includes(pipeline.steps[index]?.tool),
+  );
   const isPart = pipeline.steps.find(({ id }) => id === placing?.stepId)?.tool === "subnet";
   return (
     <div className={styles.preview}>

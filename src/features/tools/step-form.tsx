@@ -31,7 +31,9 @@ interface FormProps {
 /** The graph of the project, or the files, that a tool takes beside its own graph. */
 function OtherField({ pipeline, step }: FormProps): ReactElement {
   const { what, label } = TOOLS[step.tool].takes!;
-  const graphs = useComparable().filter(({ itemId }) => what === "graph" || (what === "networks" && findItem("run", itemId)?.bootstrap?.replicates));
+  const graphs = useComparable().filter(
+    ({ itemId }) => what === "graph" || (what === "networks" && findItem("run", itemId)?.bootstrap?.replicates),
+  );
   const filesLabel = step.files && (step.files.length === 1 ? step.files[0].name : countOf(step.files.length, "file"));
   const options = [
     ...graphs.map(({ itemId, name }) => ({ value: itemId, label: name })),
@@ -42,37 +44,75 @@ function OtherField({ pipeline, step }: FormProps): ReactElement {
   async function pick(): Promise<void> {
     const picked = await pickFiles({ multiple: what !== "graph" });
     if (picked.length === 0) return;
-    checkLimit("sourceBytes", picked.reduce((sum, { size }) => sum + size, 0), picked[0].name);
+    checkLimit(
+      "sourceBytes",
+      picked.reduce((sum, { size }) => sum + size, 0),
+      picked[0].name,
+    );
     // Copied, since a picked file stops being readable once it changes on disk.
-    take({ files: await Promise.all(picked.map(async (file) => ({ name: file.name, blob: new Blob([await file.arrayBuffer()]) }))) });
+    take({
+      files: await Promise.all(
+        picked.map(async (file) => ({ name: file.name, blob: new Blob([await file.arrayBuffer()]) })),
+      ),
+    });
   }
   return (
     <Stack gap={2}>
       {options.length > 0 && (
-        <Select label={label} value={step.files ? FILES : step.otherId} options={options} onChange={(otherId) => otherId !== FILES && take({ otherId })} />
+        <Select
+          label={label}
+          value={step.files ? FILES : step.otherId}
+          options={options}
+          onChange={(otherId) => otherId !== FILES && take({ otherId })}
+        />
       )}
       <Button onPress={() => attempt(pick)}>{what === "graph" ? "Choose a file…" : "Choose files…"}</Button>
     </Stack>
   );
 }
 
-function Parameter({ pipeline, step, graph, field, value }: FormProps & { field: ParameterField & ToolParameterMeta; value: unknown }): ReactElement {
-  const set = (next: unknown): void => changeStep(pipeline, step, (draft) => void (draft.parameters[field.name] = next));
+function Parameter({
+  pipeline,
+  step,
+  graph,
+  field,
+  value,
+}: FormProps & { field: ParameterField & ToolParameterMeta; value: unknown }): ReactElement {
+  const set = (next: unknown): void =>
+    changeStep(pipeline, step, (draft) => void (draft.parameters[field.name] = next));
   const { title: label, picks } = field;
   if (picks === "nodes")
-    return <MultiSelect label={label} values={value as string[]} choices={graph.nodes.toSorted(collator.compare)} onChange={set} />;
+    return (
+      <MultiSelect
+        label={label}
+        values={value as string[]}
+        choices={graph.nodes.toSorted(collator.compare)}
+        onChange={set}
+      />
+    );
   if (picks === "node")
-    return <Select label={label} value={value as string} options={optionsOf(graph.nodes.toSorted(collator.compare))} onChange={set} />;
+    return (
+      <Select
+        label={label}
+        value={value as string}
+        options={optionsOf(graph.nodes.toSorted(collator.compare))}
+        onChange={set}
+      />
+    );
   if (picks === "property") {
-    const single = graph.edges.map((edge) => Object.fromEntries(Object.entries(edgeAttributes(edge)).filter(([, own]) => !Array.isArray(own))));
+    const single = graph.edges.map((edge) =>
+      Object.fromEntries(Object.entries(edgeAttributes(edge)).filter(([, own]) => !Array.isArray(own))),
+    );
     const options = [...new Set([value as string, ...attributeNames(single)])].map((name) => ({
       value: name,
       label: name === EDGE_SCORE ? "Strength (edgeScore)" : name,
     }));
     return <Select label={label} value={value as string} options={options} onChange={set} />;
   }
-  if (field.type !== undefined && !Array.isArray(field.type)) return <ParameterInput field={field} value={value} onChange={set} />;
-  const parse = (text: string): number | string => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim());
+  if (field.type !== undefined && !Array.isArray(field.type))
+    return <ParameterInput field={field} value={value} onChange={set} />;
+  const parse = (text: string): number | string =>
+    text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim();
   return <TextField label={label} value={String(value)} onCommit={(text) => set(parse(text))} />;
 }
 

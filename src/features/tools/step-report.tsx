@@ -28,8 +28,19 @@ function PrecisionCurve({ curve }: { curve: NonNullable<ToolReport["curve"]> }):
         <CartesianGrid {...CHART_STYLE.grid} />
         <XAxis {...UNIT_AXIS} dataKey="recall" height={20} />
         <YAxis {...UNIT_AXIS} width={30} />
-        <Tooltip {...CHART_STYLE.tooltip} formatter={(value) => formatNumber(Number(value), 3)} labelFormatter={(recall) => `Recall ${formatNumber(Number(recall), 3)}`} />
-        <Line name="Precision" dataKey="precision" stroke="var(--accent)" strokeWidth={2} dot={false} isAnimationActive={false} />
+        <Tooltip
+          {...CHART_STYLE.tooltip}
+          formatter={(value) => formatNumber(Number(value), 3)}
+          labelFormatter={(recall) => `Recall ${formatNumber(Number(recall), 3)}`}
+        />
+        <Line
+          name="Precision"
+          dataKey="precision"
+          stroke="var(--accent)"
+          strokeWidth={2}
+          dot={false}
+          isAnimationActive={false}
+        />
       </LineChart>
     </figure>
   );
@@ -49,13 +60,29 @@ function ReportTable({ title, columns: titles, rows }: NonNullable<ToolReport["t
 }
 
 /** What the previewed step found, beside its graph. */
-export function StepReport({ pipeline, graph, output }: { pipeline: PipelineRecord; graph: Graph; output: StepOutput }): ReactElement | null {
+export function StepReport({
+  pipeline,
+  graph,
+  output,
+}: {
+  pipeline: PipelineRecord;
+  graph: Graph;
+  output: StepOutput;
+}): ReactElement | null {
   const { warnings = [], facts, curve, files = [], source } = output;
   const table = output.table?.rows.length ? output.table : undefined;
   const downloads = [
     ...files.map(({ label, suffix, text }) => ({ label, suffix, content: (): BlobPart => text })),
     ...(source ? [{ label: "Data (CSV)", suffix: "data.csv", content: (): BlobPart => source.blob }] : []),
-    ...(table ? [{ label: `${table.title} (CSV)`, suffix: `${table.title.toLowerCase()}.csv`, content: (): BlobPart => writeCsv([table.columns, ...table.rows]) }] : []),
+    ...(table
+      ? [
+          {
+            label: `${table.title} (CSV)`,
+            suffix: `${table.title.toLowerCase()}.csv`,
+            content: (): BlobPart => writeCsv([table.columns, ...table.rows]),
+          },
+        ]
+      : []),
   ];
   if (warnings.length + downloads.length === 0 && !facts) return null;
   return (
@@ -84,8 +111,14 @@ export function StepReport({ pipeline, graph, output }: { pipeline: PipelineReco
           <div className={styles.figures}>
             {curve && <PrecisionCurve curve={curve} />}
             {facts &&
-              (facts.length > 4 ? [facts.slice(0, Math.ceil(facts.length / 2)), facts.slice(Math.ceil(facts.length / 2))] : [facts]).map((half) => (
-                <Facts key={half[0][0]} rows={half.map(([label, value]) => [label, typeof value === "number" ? formatNumber(value) : value])} />
+              (facts.length > 4
+                ? [facts.slice(0, Math.ceil(facts.length / 2)), facts.slice(Math.ceil(facts.length / 2))]
+                : [facts]
+              ).map((half) => (
+                <Facts
+                  key={half[0][0]}
+                  rows={half.map(([label, value]) => [label, typeof value === "number" ? formatNumber(value) : value])}
+                />
               ))}
           </div>
         )}

@@ -21,12 +21,20 @@ import { usePipeline } from "./use-pipeline.ts";
 
 const NONE = "none";
 const TOOL_OPTIONS = Object.entries(TOOLS).map(([id, { label, group }]) => ({ value: id as ToolId, label, group }));
-const STATUS_TEXTS = { off: "Switched off", running: "Working…", incomplete: "Needs a choice", failed: "Failed", cancelled: "Cancelled" };
+const STATUS_TEXTS = {
+  off: "Switched off",
+  running: "Working…",
+  incomplete: "Needs a choice",
+  failed: "Failed",
+  cancelled: "Cancelled",
+};
 
 function summaryOf(stage: Stage | undefined): string {
   if (!stage) return "Waits for the steps above";
   const { outcome } = stage;
-  return outcome.status === "done" ? (outcome.output.summary ?? sizeOf(graphAfter(stage)!)) : STATUS_TEXTS[outcome.status];
+  return outcome.status === "done"
+    ? (outcome.output.summary ?? sizeOf(graphAfter(stage)!))
+    : STATUS_TEXTS[outcome.status];
 }
 
 interface StepProps {
@@ -45,19 +53,33 @@ function Step({ pipeline, index, stage, graph, isSelected }: StepProps): ReactEl
   return (
     <li className={styles.step} aria-current={isSelected} data-off={step.isOff}>
       <div className={styles.heading}>
-        <button type="button" className={styles.title} aria-expanded={isSelected} onClick={() => selectStep(isSelected ? undefined : step.id)}>
+        <button
+          type="button"
+          className={styles.title}
+          aria-expanded={isSelected}
+          onClick={() => selectStep(isSelected ? undefined : step.id)}
+        >
           <strong>
             {index + 1}. {label}
           </strong>
           <span className="small muted">{summaryOf(stage)}</span>
         </button>
         {outcome?.status === "running" && <Spinner />}
-        {outcome?.status === "done" && Boolean(outcome.output.warnings?.length) && <TriangleAlert className={styles.warning} aria-label="Has warnings" />}
+        {outcome?.status === "done" && Boolean(outcome.output.warnings?.length) && (
+          <TriangleAlert className={styles.warning} aria-label="Has warnings" />
+        )}
         <Menu
           actions={[
             { label: "Move up", disabled: index === 0, run: () => moveStep(pipeline, index, index - 1) },
-            { label: "Move down", disabled: index === pipeline.steps.length - 1, run: () => moveStep(pipeline, index, index + 1) },
-            { label: step.isOff ? "Switch on" : "Switch off", run: () => changeStep(pipeline, step, (draft) => void (draft.isOff = !step.isOff)) },
+            {
+              label: "Move down",
+              disabled: index === pipeline.steps.length - 1,
+              run: () => moveStep(pipeline, index, index + 1),
+            },
+            {
+              label: step.isOff ? "Switch on" : "Switch off",
+              run: () => changeStep(pipeline, step, (draft) => void (draft.isOff = !step.isOff)),
+            },
             { label: "Remove", danger: true, run: () => removeStep(pipeline, index) },
           ]}
         >
@@ -88,8 +110,13 @@ export default function StepsPanel(): ReactElement | null {
         label="Start from"
         value={sourceId ?? NONE}
         error={isSourceGone ? "Its graph is gone, so the steps get an empty one. Choose another." : undefined}
-        options={[...graphs.map(({ itemId, name }) => ({ value: itemId, label: name })), { value: NONE, label: "An empty graph" }]}
-        onChange={(id) => editItem(pipeline, "Change the first graph", (draft) => void (draft.sourceId = id === NONE ? undefined : id))}
+        options={[
+          ...graphs.map(({ itemId, name }) => ({ value: itemId, label: name })),
+          { value: NONE, label: "An empty graph" },
+        ]}
+        onChange={(id) =>
+          editItem(pipeline, "Change the first graph", (draft) => void (draft.sourceId = id === NONE ? undefined : id))
+        }
       />
       {steps.some(({ tool, parameters }) => TOOLS[tool].usesData?.(parameters)) && (
         <Select
@@ -99,7 +126,11 @@ export default function StepsPanel(): ReactElement | null {
           onChange={(id) => editItem(pipeline, "Change the data set", (draft) => void (draft.datasetId = id))}
         />
       )}
-      {steps.length === 0 && <p className="muted">Each step works on the graph that the one before it leaves. The graph that you start from is never changed.</p>}
+      {steps.length === 0 && (
+        <p className="muted">
+          Each step works on the graph that the one before it leaves. The graph that you start from is never changed.
+        </p>
+      )}
       <ol className={styles.steps} aria-label="Steps">
         {steps.map(({ id }, index) => (
           <Step
@@ -112,7 +143,14 @@ export default function StepsPanel(): ReactElement | null {
           />
         ))}
       </ol>
-      <Select label="Add a step" hideLabel placeholder="Add a step…" value={undefined} options={TOOL_OPTIONS} onChange={(tool) => addStep(pipeline, tool)} />
+      <Select
+        label="Add a step"
+        hideLabel
+        placeholder="Add a step…"
+        value={undefined}
+        options={TOOL_OPTIONS}
+        onChange={(tool) => addStep(pipeline, tool)}
+      />
       <HelpLink page="network-tools.md">About network tools</HelpLink>
     </Stack>
   );

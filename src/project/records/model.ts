@@ -1,6 +1,7 @@
 import type { Evidence } from "../../engine/inference/query.ts";
 import type { Scenario } from "../../engine/inference/scenario.ts";
 import type { InferenceSettings } from "../../engine/inference/settings.ts";
+import type { TemporalLink } from "../../engine/inference/temporal/links.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { FitSettings } from "../../engine/network/settings.ts";
@@ -43,5 +44,8 @@ export interface ModelRecord extends BaseRecord {
   interventions?: Record<string, string>;
   inference?: Partial<InferenceSettings>;
   scenarios?: Scenario[];
+  /** For a simulation over time. Without them, the names of the nodes tell. */
+  temporalLinks?: TemporalLink[];
+  lastStep?: number;
   monitors?: MonitorSettings;
 }

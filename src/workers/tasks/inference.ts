@@ -2,6 +2,11 @@ import type { Dataset } from "../../engine/data/dataset.ts";
 import { readScenarios, writeScenarios, type ScenarioFile } from "../../engine/formats/scenario-file.ts";
 import * as inference from "../../engine/inference/index.ts";
 import type { InferenceQuery, InferenceResult, Marginals } from "../../engine/inference/query.ts";
+import {
+  simulateOverTime,
+  type TemporalResult,
+  type TemporalSettings,
+} from "../../engine/inference/temporal/simulate.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { InputFile, RunOptions } from "../../engine/run.ts";
 
@@ -67,8 +72,19 @@ export function rank(input: Request & { target: string }, options: RunOptions): 
   return inference.rankFindings(input.network, input.target, input.query, options);
 }
 
-export function importScenarios({ network, file }: { network: Network; file: InputFile }): Promise<ScenarioFile> {
-  return readScenarios(file, network);
+export function simulateSteps(
+  { network, ...settings }: TemporalSettings & { network: Network },
+  options: RunOptions,
+): Promise<TemporalResult> {
+  return simulateOverTime(network, settings, options);
+}
+
+export function importScenarios(input: {
+  network: Network;
+  file: InputFile;
+  isTemporal: boolean;
+}): Promise<ScenarioFile> {
+  return readScenarios(input.file, input.network, input.isTemporal);
 }
 
 export function exportScenarios(input: {

@@ -19,6 +19,7 @@ import {
   type WritableNetworkFormat,
 } from "../../engine/network/index.ts";
 import { graphOfNetwork } from "../../engine/network/orient.ts";
+import { inTwoSlices } from "../../engine/network/two-slices.ts";
 import type { CurvePoint, InputFile, Progress, RunOptions } from "../../engine/run.ts";
 
 export function read({ file }: { file: InputFile }): Promise<Network> {
@@ -41,14 +42,18 @@ export async function fit(
     curve.push(...(progress.points ?? []));
     options.onProgress?.(progress);
   }
-  return { network: await fitNetwork(graph, data, { ...settings, knowledge }, { ...options, onProgress }), curve };
+  const sliced = inTwoSlices(data, graph.nodes);
+  const network = await fitNetwork(graph, sliced.data, { ...settings, knowledge }, { ...options, onProgress });
+  const warnings = [...sliced.notes, ...(network.warnings ?? [])];
+  return { network: warnings.length > 0 ? { ...network, warnings } : network, curve };
 }
 
 /** The fit on the learning rows, and on the test rows if there are any. The target is judged on the last of these. */
 export async function evaluate(
-  { network, data, target }: { network: Network; data: Dataset; target?: string },
+  { network, data: source, target }: { network: Network; data: Dataset; target?: string },
   options: RunOptions,
 ): Promise<{ learning?: NetworkFit; test?: NetworkFit }> {
+  const { data } = inTwoSlices(source, graphOfNetwork(network).nodes);
   const [hasTest, hasLearning] = [data.isTest?.includes(1), data.isTest?.includes(0) ?? true];
   return {
     learning: hasLearning
@@ -62,7 +67,8 @@ export function equations(
   { network, data }: { network: Network; data: Dataset },
   options: RunOptions,
 ): Promise<Equation[]> {
-  return fitEquations(graphOfNetwork(network), data, options);
+  const graph = graphOfNetwork(network);
+  return fitEquations(graph, inTwoSlices(data, graph.nodes).data, options);
 }
 
 function csvOf(data: Dataset): Blob {

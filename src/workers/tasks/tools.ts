@@ -29,8 +29,13 @@ function layOutGraph({ nodes, edges }: Graph, layout: LayoutName): Promise<Point
   return layOut({ layout, sizes, links });
 }
 
-export async function runStep({ tool, files = [], leftOut, ...input }: StepRequest, options: RunOptions): Promise<StepOutput> {
-  const read = await Promise.all(files.map(async ({ name, blob }) => ({ name, bytes: new Uint8Array(await blob.arrayBuffer()) })));
+export async function runStep(
+  { tool, files = [], leftOut, ...input }: StepRequest,
+  options: RunOptions,
+): Promise<StepOutput> {
+  const read = await Promise.all(
+    files.map(async ({ name, blob }) => ({ name, bytes: new Uint8Array(await blob.arrayBuffer()) })),
+  );
   const given = { ...input, data: input.data && leaveOut(input.data, leftOut), files: read, layOut: layOutGraph };
   const { data, ...output } = await runTool(tool, given, options);
   if (!data) return output;

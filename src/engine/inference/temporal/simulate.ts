@@ -42,7 +42,9 @@ function checkLinks(network: Network, links: readonly TemporalLink[]): void {
       refuse(`${previous} and ${current} must have the same states, in the same order. Edit them, or remove the link.`);
     const late = before.parents.find((parent) => !earlier.has(parent));
     if (late !== undefined)
-      refuse(`${previous} comes from the step before, so it cannot have the parent ${late}. Remove that arc, or carry ${late} too.`);
+      refuse(
+        `${previous} comes from the step before, so it cannot have the parent ${late}. Remove that arc, or carry ${late} too.`,
+      );
   }
 }
 
@@ -75,7 +77,9 @@ function chainOf(nodes: readonly NetworkNode[], joint: Float64Array): NetworkNod
       ...nodes[index],
       parents: nodes.slice(0, index).map(({ name }) => name),
       arbitraryParents: undefined,
-      table: table.map((share, entry) => (totals[Math.floor(entry / size)] > 0 ? share / totals[Math.floor(entry / size)] : 1 / size)),
+      table: table.map((share, entry) =>
+        totals[Math.floor(entry / size)] > 0 ? share / totals[Math.floor(entry / size)] : 1 / size,
+      ),
     };
     table = totals;
   }
@@ -83,11 +87,25 @@ function chainOf(nodes: readonly NetworkNode[], joint: Float64Array): NetworkNod
 }
 
 /** The network of the next step, whose earlier nodes are distributed as the later ones are now. */
-function advance(network: Network, groups: readonly TemporalLink[][], conditions: Conditions, options: RunOptions): Network {
+function advance(
+  network: Network,
+  groups: readonly TemporalLink[][],
+  conditions: Conditions,
+  options: RunOptions,
+): Network {
   const nodes = new Map(network.nodes.map((node) => [node.name, node]));
   for (const group of groups) {
-    const joint = jointDistribution(network, group.map(({ current }) => current), conditions, options);
-    for (const node of chainOf(group.map(({ previous }) => nodes.get(previous)!), joint)) nodes.set(node.name, node);
+    const joint = jointDistribution(
+      network,
+      group.map(({ current }) => current),
+      conditions,
+      options,
+    );
+    for (const node of chainOf(
+      group.map(({ previous }) => nodes.get(previous)!),
+      joint,
+    ))
+      nodes.set(node.name, node);
   }
   return { ...network, nodes: [...nodes.values()] };
 }
@@ -109,7 +127,9 @@ async function settle(
     findings.set(node, finding);
   }
   const forced = Object.fromEntries(scenarios.flatMap((scenario) => Object.entries(scenario.do ?? {})));
-  async function attempt(entries: [string, Finding][]): Promise<{ conditions: Conditions; result: InferenceResult } | undefined> {
+  async function attempt(
+    entries: [string, Finding][],
+  ): Promise<{ conditions: Conditions; result: InferenceResult } | undefined> {
     const conditions = { evidence: Object.fromEntries(entries), do: forced };
     try {
       return { conditions, result: await infer(network, { ...conditions, algorithm: "exact" }, options) };
@@ -121,7 +141,9 @@ async function settle(
   const whole = await attempt([...findings]);
   if (whole) return whole;
   const kept: [string, Finding][] = [];
-  for (const entry of [...findings].sort(([, a], [, b]) => Number(typeof b === "string") - Number(typeof a === "string"))) {
+  for (const entry of [...findings].sort(
+    ([, a], [, b]) => Number(typeof b === "string") - Number(typeof a === "string"),
+  )) {
     if (await attempt([...kept, entry])) kept.push(entry);
     else warn(`the finding on ${entry[0]} cannot hold after what came before, and was withdrawn.`);
   }
@@ -135,7 +157,10 @@ export async function simulateOverTime(
   { signal, onProgress }: RunOptions = {},
 ): Promise<TemporalResult> {
   if (!Number.isInteger(lastStep) || lastStep < 0 || lastStep > MOST_STEPS)
-    throw new InferenceError("invalid-query", `The last step is ${lastStep}. Give a whole number from 0 to ${MOST_STEPS}.`);
+    throw new InferenceError(
+      "invalid-query",
+      `The last step is ${lastStep}. Give a whole number from 0 to ${MOST_STEPS}.`,
+    );
   checkLinks(network, links);
   const groups = groupsOf(network, links);
   const marginals: Marginals[] = [];
@@ -148,7 +173,12 @@ export async function simulateOverTime(
   for (let step = 0; step <= lastStep; step++) {
     onProgress?.({ stage: `Step ${step}`, fraction: step / (lastStep + 1) });
     const due = scenarios.filter((scenario) => scenario.step === step);
-    const { conditions, result } = await settle(present, due, (message) => warnings.add(`At step ${step}, ${message}`), { signal });
+    const { conditions, result } = await settle(
+      present,
+      due,
+      (message) => warnings.add(`At step ${step}, ${message}`),
+      { signal },
+    );
     marginals.push(result.marginals);
     for (const warning of result.warnings) warnings.add(warning);
     if (step < lastStep) present = advance(present, groups, conditions, { signal });
