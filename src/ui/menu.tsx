@@ -14,6 +14,12 @@ export interface Action {
   checked?: boolean;
 }
 
+/** By label, so that an entry keeps its action when others appear above it in an open menu. */
+function keyOf(actions: readonly Action[], index: number): string {
+  const { label } = actions[index];
+  return `${actions.slice(0, index).filter((earlier) => earlier.label === label).length} ${label}`;
+}
+
 /** `children` is the `Button` or `IconButton` that opens the menu. */
 export function Menu({ actions, children }: { actions: readonly Action[]; children: ReactElement }): ReactElement {
   return (
@@ -23,7 +29,7 @@ export function Menu({ actions, children }: { actions: readonly Action[]; childr
         <AriaMenu className={styles.menu}>
           {actions.map((action, index) => (
             <MenuItem
-              key={index}
+              key={keyOf(actions, index)}
               className={styles.menuItem}
               textValue={action.label}
               data-danger={action.danger}
