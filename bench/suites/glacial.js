@@ -59,12 +59,16 @@ const referenceCohort = async (table) => ({
   truth: (await readGraph(referenceFile(`longitudinal/sim/${table.replace(/\..*/, ".json")}`))).graph,
 });
 
-const cases = {
+const simulatedCases = {
   complete: simulated({}, 0.9),
   "30% missing": simulated({ missingRate: 0.3 }, 0.8),
   "nonlinear links": simulated({ roots: "autoregressive", links: "absolute" }, 0.9),
+};
+
+const referenceCases = {
   n7: async () => rowOf([await referenceCohort("n7.csv")], 0.92),
   rtkras_2000: async () => rowOf([await referenceCohort("rtkras_2000.csv.gz")], 0.8),
+  "original step on n7": originalStep,
 };
 
 /** The difference between a longer and a shorter run leaves out the start and the test. */
@@ -81,6 +85,10 @@ async function originalStep() {
   };
 }
 
-if (process.argv[2] === undefined) console.log(`WHENCE_SEED=${firstSeed}`);
-requireReference();
-await runCases(import.meta.url, { ...cases, "original step on n7": originalStep });
+const name = process.argv[2];
+if (name === undefined) console.log(`WHENCE_SEED=${firstSeed}`);
+if (name === undefined || name in simulatedCases) await runCases(import.meta.url, simulatedCases);
+if (!(name in simulatedCases)) {
+  requireReference();
+  await runCases(import.meta.url, referenceCases);
+}

@@ -20,7 +20,7 @@ import { shapeOf } from "./shape.ts";
 import { VERSION } from "../version.ts";
 
 export interface DiscoveryJob {
-  /** The id of a learner: "fges", "gfci", "pc", "fci", "boss", "hill-climbing", "tabu" or "chow-liu". */
+  /** The id of a learner, such as "fges", "pc", "hill-climbing" or "glacial". */
   method: string;
   /** What is left out takes its default; the score and the test follow the data's types. */
   parameters?: Record<string, unknown>;

@@ -134,8 +134,8 @@ function Training({ run }: { run: RunRecord }): ReactElement {
         <Section title="The network's share of each forecast">
           <p className="muted">
             {relying.length > 0
-              ? "The rest comes from the linear path, as does nearly all of any variable that is not listed."
-              : "The linear path forecast every variable as well as the network did, so the edges rest on it."}
+              ? "The rest comes from the regression, as does nearly all of any variable that is not listed."
+              : "The regression forecast every variable as well as the network did, so the edges rest on it."}
           </p>
           <Facts rows={relying} />
         </Section>

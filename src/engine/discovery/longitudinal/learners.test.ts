@@ -81,12 +81,17 @@ describe.each([BRIEF, LINEAR])("$method", (job) => {
   });
 });
 
-test("the network finds a V-shaped effect that the linear test cannot see", async () => {
+test("the bent regression finds a V-shaped effect that the linear test cannot see", async () => {
   const table = cohort(200, 5, ([a], draw) => [draw(), Math.abs(a) + 0.3 * draw(), draw()]);
-  const result = await discover(table, { method: "glacial", parameters: { steps: 200 } });
-  expect(arrows(result)).toEqual(["AB"]);
-  expect(detailsOf(result).networkShares![1]).toBeGreaterThan(0.8);
+  expect(arrows(await discover(table, BRIEF))).toEqual(["AB"]);
   expect(arrows(await discover(table, LINEAR))).not.toContain("AB");
+});
+
+test("the network finds two causes that act only together", async () => {
+  const table = cohort(200, 5, ([a, b], draw) => [draw(), draw(), a * b + 0.3 * draw()]);
+  const result = await discover(table, { method: "glacial", parameters: { steps: 200 } });
+  expect(arrows(result)).toEqual(["AC", "BC"]);
+  expect(detailsOf(result).networkShares![2]).toBeGreaterThan(0.8);
 });
 
 test("the original profile has the published defaults, says how long it will take, and finds the chain", async () => {
@@ -168,7 +173,10 @@ test("training reports both losses of each fold, and can be cancelled", async ()
 
 test("too few subjects are warned of or refused, and so is a loss that never improves", async () => {
   const noise = (subjects: number): Dataset => cohort(subjects, 4, (_, draw) => [draw(), draw(), draw()]);
-  const { warnings } = await discover(noise(12), { method: "glacial", parameters: { repetitions: 1 } });
+  const { warnings } = await discover(noise(12), {
+    method: "glacial",
+    parameters: { repetitions: 1, learningRate: 1 },
+  });
   expect(warnings).toEqual([
     expect.stringMatching(/^Only 12 subjects/),
     expect.stringMatching(/^Validation loss never improved/),

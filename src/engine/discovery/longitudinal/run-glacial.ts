@@ -93,8 +93,8 @@ export async function runFold(input: Input, number: number, options: RunOptions)
   return (await studyOf(input).run([number], "wasm", options))[0];
 }
 
-function neverImproved({ checks: [first, ...later] }: LossCurve): boolean {
-  return later.length > 0 && !later.some(({ validation }) => validation < first.validation);
+function neverImproved({ untrained, checks }: LossCurve): boolean {
+  return !checks.some(({ validation }) => validation < untrained);
 }
 
 function warningsOf({ cohort }: Study, outcomes: readonly FoldOutcome[]): string[] {
@@ -104,12 +104,12 @@ function warningsOf({ cohort }: Study, outcomes: readonly FoldOutcome[]): string
     (_, effect) =>
       !cohort.isFixed[effect] && outcomes.filter(({ main }) => Number.isNaN(main[effect])).length > outcomes.length / 2,
   );
-  const fallback = outcomes[0].networkShares ? "Any edges rest mostly on the linear path." : "Any edges are doubtful.";
+  const fallback = outcomes[0].networkShares ? "Any edges rest mostly on the regression." : "Any edges are doubtful.";
   return [
     subjects < FEW_SUBJECTS &&
       `Only ${countOf(subjects, "subject")} ${subjects === 1 ? "has" : "have"} repeated visits. With fewer than ${FEW_SUBJECTS}, GLACIAL misses most edges, so a missing edge means little.`,
     stuck > outcomes.length / 2 &&
-      `Validation loss never improved on its first check in ${stuck} of ${outcomes.length} folds: the network found little to learn, or the learning rate is too high. ${fallback}`,
+      `Validation loss never improved in ${stuck} of ${outcomes.length} folds: the network found little to learn, or the learning rate is too high. ${fallback}`,
     unscored.length > 0 &&
       `Too few later visits have ${listOf(unscored)}, so no cause of ${unscored.length === 1 ? "it" : "them"} could be found.`,
   ].filter((warning) => warning !== false);

@@ -1,7 +1,7 @@
 import { spreadsOf, type Cohort } from "./cohort.ts";
 import type { FoldErrors } from "./delta-test.ts";
 import type { Fold } from "./folds.ts";
-import { range, type Matrix } from "./linear/algebra.ts";
+import { range, zeros, type Matrix } from "./linear/algebra.ts";
 import { fitLinearPath, type Design } from "./linear/path.ts";
 import { batchOf, INTACT, type Series } from "./network/network.ts";
 import type { SimdNetwork } from "./network/simd.ts";
@@ -49,7 +49,7 @@ export function networkErrors(
   });
 }
 
-/** The network gets a say only when its gain on the validation subjects is this many standard errors. */
+/** Another forecaster gets a say only when its gain on the validation subjects is this many standard errors. */
 const LEAST_EVIDENCE = 2;
 
 /** Least squares for the share of `offers` in `residuals`, from 0 to 1. */
@@ -63,66 +63,107 @@ function shareOf(cells: readonly { weight: number; residual: number; offer: numb
   return share > LEAST_EVIDENCE * error ? Math.min(1, share) : 0;
 }
 
-/**
- * The errors of a forecast that moves from the linear path towards the network, for each effect by the share that
- * suits the validation subjects.
- */
-export function blendedErrors(
-  cohort: Cohort,
-  design: Design,
-  fold: Fold,
-  network: SimdNetwork,
-): FoldErrors & { networkShares: Float64Array } {
-  const { matrix, weights, regressors, products } = design;
-  const size = weights.columns;
-  const [training, validation, test] = [fold.training, fold.validation, fold.test].map((subjects) => {
-    const members = new Set(subjects);
-    return range(matrix.rows).filter((row) => members.has(design.subjects[row]));
-  });
-  const path = fitLinearPath(design, training, validation);
-  const targetOf = (row: number, effect: number): number => matrix.cells[row * matrix.columns + regressors + effect];
+/** Forecasts of the design's rows, as [row][effect]. */
+interface Forecaster {
+  /** Of the validation rows, by a fit that has not seen them. */
+  validation: Matrix;
+  test(hidden: number): Matrix;
+}
 
+type Rows = Record<"training" | "validation" | "test", Int32Array>;
+
+function regressionForecaster(design: Design, rows: Rows): Forecaster {
+  const { matrix, products } = design;
+  const { tentative, copies } = fitLinearPath(design, rows.training, rows.validation);
+  return {
+    validation: products.project(matrix, rows.validation, tentative),
+    test: (hidden) => products.project(matrix, rows.test, copies[hidden + 1]),
+  };
+}
+
+function networkForecaster(cohort: Cohort, design: Design, rows: Rows, fold: Fold, network: SimdNetwork): Forecaster {
+  const size = cohort.variables.length;
   // The network works in its fold's units, and the design in those of the whole cohort.
   const units = fold.levels.map(({ mean, deviation }, variable) => {
     const whole = spreadsOf(cohort, cohort.subjects.keys(), variable).level;
     return { shift: ((mean || 0) - whole.mean) / whole.deviation, factor: (deviation || 1) / whole.deviation };
   });
-  function networkForecasts(subjects: Int32Array, hidden: number): (row: number, effect: number) => number {
-    const forecasts = network.forecast(batchOf(subjects, hidden));
+  function forecast(side: "validation" | "test", hidden: number): Matrix {
+    const forecasts = network.forecast(batchOf(fold[side], hidden));
     const starts = new Int32Array(cohort.subjects.length);
-    subjects.forEach((subject, index) => (starts[subject] = index * cohort.times));
-    return (row, effect) =>
-      units[effect].shift +
-      units[effect].factor * forecasts[(starts[design.subjects[row]] + design.times[row]) * size + effect];
+    fold[side].forEach((subject, index) => (starts[subject] = index * cohort.times));
+    const converted = zeros(rows[side].length, size);
+    rows[side].forEach((row, index) => {
+      const start = (starts[design.subjects[row]] + design.times[row]) * size;
+      for (let effect = 0; effect < size; effect++)
+        converted.cells[index * size + effect] = units[effect].shift + units[effect].factor * forecasts[start + effect];
+    });
+    return converted;
   }
+  return { validation: forecast("validation", INTACT), test: (hidden) => forecast("test", hidden) };
+}
 
-  const tentative: Matrix = products.project(matrix, validation, path.tentative);
-  const offered = networkForecasts(fold.validation, INTACT);
-  const networkShares = new Float64Array(size).map((_, effect) => {
-    if (cohort.isFixed[effect]) return 0;
-    return shareOf(
-      Array.from(validation, (row, index) => ({
+/** Moves each effect's forecast from `base` towards `other`, by the share that suits the validation rows. */
+function blend(design: Design, rows: Rows, base: Forecaster, other: Forecaster): Forecaster & { shares: Float64Array } {
+  const { matrix, weights, regressors } = design;
+  const size = weights.columns;
+  const shares = new Float64Array(size);
+  for (const effect of design.groups.flat()) {
+    shares[effect] = shareOf(
+      Array.from(rows.validation, (row, index) => ({
         weight: weights.cells[row * size + effect],
-        residual: targetOf(row, effect) - tentative.cells[index * size + effect],
-        offer: offered(row, effect) - tentative.cells[index * size + effect],
+        residual:
+          matrix.cells[row * matrix.columns + regressors + effect] - base.validation.cells[index * size + effect],
+        offer: other.validation.cells[index * size + effect] - base.validation.cells[index * size + effect],
       })),
     );
-  });
+  }
+  if (shares.every((share) => share === 0)) return { ...base, shares };
+  function mix(from: Matrix, towards: Matrix): Matrix {
+    const cells = from.cells.slice();
+    shares.forEach((share, effect) => {
+      if (share > 0)
+        for (let at = effect; at < cells.length; at += size) cells[at] += share * (towards.cells[at] - cells[at]);
+    });
+    return { ...from, cells };
+  }
+  return {
+    shares,
+    validation: mix(base.validation, other.validation),
+    test: (hidden) => mix(base.test(hidden), other.test(hidden)),
+  };
+}
+
+/** The errors of the linear path, blended first with its bent form, if there is one, and then with the network. */
+export function blendedErrors(
+  cohort: Cohort,
+  { design, bent }: { design: Design; bent?: Design },
+  fold: Fold,
+  network: SimdNetwork,
+): FoldErrors & { networkShares: Float64Array } {
+  const { matrix, weights, regressors } = design;
+  const size = weights.columns;
+  function rowsOf(subjects: Int32Array): Int32Array {
+    const members = new Set(subjects);
+    return range(matrix.rows).filter((row) => members.has(design.subjects[row]));
+  }
+  const rows = { training: rowsOf(fold.training), validation: rowsOf(fold.validation), test: rowsOf(fold.test) };
+  const straight = regressionForecaster(design, rows);
+  const regression = bent ? blend(design, rows, straight, regressionForecaster(bent, rows)) : straight;
+  const blended = blend(design, rows, regression, networkForecaster(cohort, design, rows, fold, network));
 
   const errors = errorsOfCopies(size, (hidden) => {
-    const linear = products.project(matrix, test, path.copies[hidden + 1]);
-    const recurrent = networkShares.some((share) => share > 0) ? networkForecasts(fold.test, hidden) : undefined;
-    return networkShares.map((share, effect) => {
+    const { cells } = blended.test(hidden);
+    return new Float64Array(size).map((_, effect) => {
       let [sum, total] = [0, 0];
-      for (let index = 0; index < test.length; index++) {
-        const row = test[index];
-        let forecast = linear.cells[index * size + effect];
-        if (share > 0) forecast += share * (recurrent!(row, effect) - forecast);
-        sum += weights.cells[row * size + effect] * (forecast - targetOf(row, effect)) ** 2;
+      for (let index = 0; index < rows.test.length; index++) {
+        const row = rows.test[index];
+        const error = cells[index * size + effect] - matrix.cells[row * matrix.columns + regressors + effect];
+        sum += weights.cells[row * size + effect] * error * error;
         total += weights.cells[row * size + effect];
       }
       return sum / total;
     });
   });
-  return { ...errors, networkShares };
+  return { ...errors, networkShares: blended.shares };
 }

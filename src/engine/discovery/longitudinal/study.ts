@@ -6,6 +6,7 @@ import type { LearnerInput } from "../learner.ts";
 import { cohortOf, type Cohort } from "./cohort.ts";
 import type { FoldErrors } from "./delta-test.ts";
 import { foldOf, type Fold } from "./folds.ts";
+import { withBends } from "./linear/bends.ts";
 import { designOf, type Design } from "./linear/path.ts";
 import { initialWeights, type Architecture, type Trainer, type Weights } from "./network/network.ts";
 import { SimdNetwork, simdTrainer } from "./network/simd.ts";
@@ -30,7 +31,7 @@ export class Study {
   readonly foldCount: number;
   private readonly seed: number;
   private readonly parameters: GlacialParameters;
-  private design?: Design;
+  private designs?: { design: Design; bent?: Design };
 
   constructor(input: LearnerInput<GlacialParameters>) {
     const { profile, hiddenSize, steps, learningRate, earlyStopping, repetitions, timeStep } = input.parameters;
@@ -103,8 +104,11 @@ export class Study {
     if (parameters.profile === "original" || !parameters.linearPath) {
       return networkErrors(network, fold.series, fold.test, architecture.usesChanges);
     }
-    this.design ??= designOf(cohort, parameters.order);
-    return { ...blendedErrors(cohort, this.design, fold, network), order: this.design.order };
+    if (!this.designs) {
+      const design = designOf(cohort, parameters.order);
+      this.designs = { design, bent: withBends(design) };
+    }
+    return { ...blendedErrors(cohort, this.designs, fold, network), order: this.designs.design.order };
   }
 }
 

@@ -9,6 +9,8 @@ export interface Design extends Windows {
   weights: Matrix;
   groups: number[][];
   products: Products;
+  /** Per regressor, what is added to its sum of squares. */
+  ridges?: Float64Array;
 }
 
 const LONGEST_ORDER = 4;
@@ -120,6 +122,7 @@ export function fitLinearPath(design: Design, training: Int32Array, validation: 
   for (const effects of design.groups) {
     const weightOf = (row: number): number => weights.cells[row * size + effects[0]];
     const gram = products.gram(matrix, training, weightOf);
+    design.ridges?.forEach((ridge, column) => (gram.cells[column * (gram.columns + 1)] += ridge));
     function fit(into: Matrix): Matrix {
       const inverse = inverseOf(gram, regressors);
       for (const effect of effects) rowOf(into, effect).set(times(inverse, rowOf(gram, regressors + effect)));

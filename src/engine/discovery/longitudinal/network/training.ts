@@ -21,6 +21,8 @@ export interface Check {
 }
 
 export interface LossCurve {
+  /** The validation loss of the starting weights. */
+  untrained: number;
   checks: Check[];
   /** The step whose weights were kept. */
   stoppedAt: number;
@@ -81,6 +83,7 @@ export async function train(
     };
   });
   const isCheck = (step: number): boolean => step % CHECK_INTERVAL === 0 || step === steps;
+  const untrained = await trainer.lossOn(folds.map(({ validation }) => validation));
 
   for (let step = 1; step <= steps && folds.some(({ isDone }) => !isDone); step++) {
     const validations =
@@ -112,7 +115,7 @@ export async function train(
   }
   const last = await trainer.weights();
   return folds.map(({ checks, kept }, index) => ({
-    curve: { checks, stoppedAt: kept?.check.step ?? steps },
+    curve: { untrained: untrained[index], checks, stoppedAt: kept?.check.step ?? steps },
     weights: kept?.weights ?? last[index],
   }));
 }
