@@ -2,6 +2,8 @@ import { isModelled, type Dataset } from "../data/dataset.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Network } from "../network/network.ts";
 import { graphOfNetwork } from "../network/orient.ts";
+import { isQuantum } from "../network/quantum/parts.ts";
+import { quantumGraph } from "./quantum/structure.ts";
 
 export function isNetwork(model: Graph | Network): model is Network {
   return !("edges" in model);
@@ -9,7 +11,8 @@ export function isNetwork(model: Graph | Network): model is Network {
 
 /** The model's structure. An arc of a network whose direction was picked arbitrarily is undirected again. */
 export function structureOf(model: Graph | Network): Graph {
-  return isNetwork(model) ? graphOfNetwork(model, "undirected") : model;
+  if (!isNetwork(model)) return model;
+  return isQuantum(model) ? quantumGraph(model) : graphOfNetwork(model, "undirected");
 }
 
 /** The graph with every node that the data lacks marked as latent. */

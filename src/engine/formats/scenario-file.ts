@@ -2,11 +2,13 @@
 // The syntax has no escapes, so the network's own names decide where a name ends.
 import { messageOf, WhenceError } from "../errors.ts";
 import { indexNetwork, nodeIndex, stateIndex, type IndexedNetwork } from "../inference/indexed-network.ts";
+import { indexQuantum } from "../inference/quantum/system.ts";
 import type { Finding } from "../inference/query.ts";
 import { resolveFinding } from "../inference/question.ts";
 import { scenarioLabel, type Scenario } from "../inference/scenario.ts";
 import { linksByName } from "../inference/temporal/links.ts";
 import type { Network } from "../network/network.ts";
+import { isQuantum } from "../network/quantum/parts.ts";
 import type { InputFile } from "../run.ts";
 import { decodeText } from "./text.ts";
 
@@ -128,13 +130,17 @@ class LineReader {
   }
 }
 
+function indexNames(network: Network): IndexedNetwork {
+  return isQuantum(network) ? indexQuantum(network) : indexNetwork(network);
+}
+
 /** Reads every line that fits `network`, and lists the others with the reason. Only a network over time takes steps. */
 export async function readScenarios(
   file: InputFile,
   network: Network,
   isTemporal: boolean = linksByName(network).length > 0,
 ): Promise<ScenarioFile> {
-  const model = indexNetwork(network);
+  const model = indexNames(network);
   const result: ScenarioFile = { scenarios: [], problems: [] };
   decodeText(file)
     .split("\n")
@@ -179,7 +185,7 @@ function lineOf(model: IndexedNetwork, scenario: Scenario): string {
 
 /** The file's text. `warnings` names what the format cannot hold. */
 export function writeScenarios(scenarios: readonly Scenario[], network: Network): { text: string; warnings: string[] } {
-  const model = indexNetwork(network);
+  const model = indexNames(network);
   const warnings: string[] = [];
   let text = "";
   scenarios.forEach((scenario, index) => {

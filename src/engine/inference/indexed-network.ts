@@ -1,4 +1,5 @@
 import type { Network } from "../network/network.ts";
+import { refuseQuantum } from "../network/quantum/parts.ts";
 import { normalizeRows } from "../network/tables.ts";
 import { indexStructure, tableProblem } from "../network/validate.ts";
 import { listOf } from "../wording.ts";
@@ -38,6 +39,7 @@ export function indexNetwork(network: Network): IndexedNetwork {
   }
   const known = indexed.get(network);
   if (known) return known;
+  refuseQuantum(network, InferenceError);
   const { nodes } = network;
   const structure = indexStructure(network);
   if ("message" in structure) throw new InferenceError(structure.code, `${network.name}: ${structure.message}`);

@@ -25,6 +25,16 @@ export function jointDistribution(
 ): Float64Array {
   const model = indexNetwork(network);
   const targets = nodes.map((name) => nodeIndex(model, name));
+  return jointUnder(model, exactQuestion(model, conditions, options), targets, options);
+}
+
+/** `jointDistribution` on node indices. */
+export function jointUnder(
+  model: IndexedNetwork,
+  conditions: Question,
+  targets: readonly number[],
+  options: RunOptions,
+): Float64Array {
   if (entriesOf(targets, model.sizes) > MOST_JOINT_ENTRIES) {
     throw new InferenceError("limit-exceeded", "These nodes have over 10 million joint states. Ask for fewer nodes.");
   }
@@ -44,7 +54,7 @@ export function jointDistribution(
       expand({ ...question, likelihoods }, depth + 1, entry * marginal.length + state, probability * share);
     });
   }
-  expand(exactQuestion(model, conditions, options), 0, 0, 1);
+  expand(conditions, 0, 0, 1);
   return joint;
 }
 

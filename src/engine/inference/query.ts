@@ -1,4 +1,7 @@
+import type { Amplitude } from "../numeric/complex.ts";
 import type { Backend } from "../run.ts";
+import type { QuantumDetails } from "./quantum/details.ts";
+import type { VariationalReport } from "./variational/report.ts";
 
 /**
  * What is known of one node. A string is hard evidence on that state. `probabilities` and `mean` fix the node's
@@ -22,21 +25,37 @@ export interface Conditions {
   do?: Record<string, string>;
 }
 
-export type InferenceAlgorithm = "exact" | "belief-propagation" | "sampling";
+export type InferenceAlgorithm = "exact" | "belief-propagation" | "sampling" | "variational";
 
 export interface InferenceQuery extends Conditions {
   /** The nodes to answer for. Default: every node. */
   query?: string[];
   /** Default "auto". */
-  algorithm?: "auto" | InferenceAlgorithm | "variational";
-  /** For sampling. Default 1. */
+  algorithm?: "auto" | InferenceAlgorithm;
+  /** For sampling and variational inference. Default 1. */
   seed?: number;
   /** For sampling. Default 100,000. */
   samples?: number;
-  /** For belief propagation. Default 100. */
+  /** For belief propagation and variational inference. Default 100. */
   maxIterations?: number;
-  /** For belief propagation. Default 1e-6. */
+  /** For belief propagation and variational inference. Default 1e-6. */
   tolerance?: number;
+  /** In a quantum network: interventions that prepare a node in any state, given by its amplitudes. */
+  prepare?: Record<string, Amplitude[]>;
+  /** In a quantum network, belief propagation passes its messages between cliques when they fit. Default true. */
+  cliques?: boolean;
+  /** For variational inference, as are those below. Default 3, and up to 12 for a circuit of over three qubits. */
+  layers?: number;
+  /** Default "adam". */
+  optimizer?: "adam" | "sgd";
+  /** Default 0.1. */
+  learningRate?: number;
+  /** Default "forward". */
+  loss?: "forward" | "reverse";
+  /** The most fresh starts after a poor fit. Default 5. */
+  restarts?: number;
+  /** A larger query is split among several circuits. Default 3. */
+  qubitsPerCircuit?: number;
 }
 
 /** A number per node and state. */
@@ -56,5 +75,8 @@ export interface InferenceResult {
   fittedLikelihoods?: Marginals;
   sampling?: { samples: number; effectiveSamples: number; standardErrors: Marginals; backend: Backend };
   /** `changes` holds the largest change of any message, per iteration. */
-  convergence?: { isConverged: boolean; changes: number[] };
+  convergence?: { isConverged: boolean; changes: number[]; graph?: "cliques" | "factors" };
+  variational?: VariationalReport;
+  /** Present for a network with quantum nodes. */
+  quantum?: QuantumDetails;
 }

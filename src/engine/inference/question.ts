@@ -1,7 +1,7 @@
 import { indicator, normalise, zeros } from "./distribution.ts";
 import { InferenceError } from "./errors.ts";
 import { nodeIndex, stateIndex, type IndexedNetwork, type Model } from "./indexed-network.ts";
-import type { Conditions, Finding, InferenceQuery } from "./query.ts";
+import type { Conditions, Finding, InferenceQuery, InferenceResult } from "./query.ts";
 import { stateValues } from "./state-values.ts";
 
 /** A query on node indices, with every finding reduced to a likelihood. */
@@ -16,6 +16,12 @@ export interface Answer {
   /** In the order of the targets. */
   marginals: number[][];
   logEvidence: number;
+}
+
+/** An answer with how it was found. */
+export interface Approximation {
+  answer: Answer;
+  details: Pick<InferenceResult, "algorithm" | "warnings" | "sampling" | "convergence" | "variational">;
 }
 
 /** A finding that fixes a posterior: its likelihood depends on the other evidence, and has to be fitted. */
@@ -92,6 +98,14 @@ const QUERY_FIELDS = Object.keys({
   samples: true,
   maxIterations: true,
   tolerance: true,
+  prepare: true,
+  cliques: true,
+  layers: true,
+  optimizer: true,
+  learningRate: true,
+  loss: true,
+  restarts: true,
+  qubitsPerCircuit: true,
 } satisfies Record<keyof InferenceQuery, true>);
 /** A stored scenario may be asked as it is. */
 const SCENARIO_FIELDS = ["name", "weight", "step"];

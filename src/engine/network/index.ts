@@ -7,3 +7,8 @@ export type { FitSettings } from "./settings.ts";
 export { writeNetwork, type WritableNetworkFormat } from "../formats/network/write-network.ts";
 export { generateData, type GenerationSettings } from "./generate.ts";
 export { fitEquations, type Equation } from "./equations.ts";
+export { writeNetworkJson } from "../formats/network/quantum-json.ts";
+export { writeQasm, type QasmOptions } from "../formats/qasm/qasm.ts";
+export type { Amplitude } from "../numeric/complex.ts";
+export { buildNetwork, type NetworkDescription } from "./quantum/build.ts";
+export type { EntangledGroup, Gate, QuantumPart } from "./quantum/parts.ts";

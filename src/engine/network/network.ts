@@ -1,4 +1,5 @@
 import type { Point } from "../graph/graph.ts";
+import type { EntangledGroup, QuantumPart } from "./quantum/parts.ts";
 
 /** What a user says of a node, apart from its states and probabilities. */
 export interface NodeDescription {
@@ -38,6 +39,10 @@ export interface NetworkNode extends NodeDescription {
   filteredState?: number;
   /** The parents whose arcs the data could not orient: their direction was picked to get a DAG. */
   arbitraryParents?: string[];
+  /** Makes the node quantum or hybrid. Only a hybrid's `table` is then used. */
+  quantum?: QuantumPart;
+  /** In a quantum network: nobody records this node, so an effect must be identified without it. */
+  isLatent?: boolean;
   label?: string;
   position?: Point;
 }
@@ -56,6 +61,7 @@ export interface Network {
   name: string;
   nodes: NetworkNode[];
   arcNotes?: ArcNote[];
+  groups?: EntangledGroup[];
   /** What reading or fitting it changed, assumed or left out, in words for the user. */
   warnings?: string[];
 }

@@ -75,6 +75,12 @@ export function reverseArc(
   from: string,
   to: string,
 ): { network: Network; keepsDistribution: boolean } {
+  if (nodeNamed(network, from).quantum ?? nodeNamed(network, to).quantum) {
+    throw new WhenceError(
+      "quantum-network",
+      `${from} → ${to} was not reversed: Bayes' rule does not turn an arc at a quantum node. Delete it and draw it the other way.`,
+    );
+  }
   if (nodeNamed(network, to).arbitraryParents?.includes(from)) {
     const pattern = settle(network, to, from);
     const dag = extendToDag(pattern);

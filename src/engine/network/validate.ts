@@ -2,6 +2,7 @@ import { WhenceError } from "../errors.ts";
 import { findCycle, topologicalOrder } from "../graph/ancestry.ts";
 import { countOf } from "../wording.ts";
 import type { Network, NetworkNode } from "./network.ts";
+import { refuseQuantum } from "./quantum/parts.ts";
 import { parentIndices, productOf, statesOfRow } from "./tables.ts";
 
 export interface NetworkProblem {
@@ -115,6 +116,7 @@ export function tableProblem(
 
 /** Throws unless the names are distinct, the arcs acyclic, and each table the right size with rows that sum to 1. */
 export function validateNetwork(network: Network): void {
+  refuseQuantum(network);
   const problem = structureProblem(network);
   if (problem) throw new WhenceError(problem.code, `${network.name}: ${problem.message}`);
   parentIndices(network).forEach((indices, index) => {

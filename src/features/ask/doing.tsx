@@ -1,6 +1,7 @@
 import { useCallback, useMemo, type ReactElement } from "react";
 import { stateText } from "../../engine/causal/estimation/summary.ts";
 import { asMeasuredIn } from "../../engine/causal/model.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { listOf } from "../../engine/wording.ts";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
@@ -23,6 +24,7 @@ export function Doing(props: RungProps): ReactElement {
   const { subject, question, change } = props;
   const { data, network, tally } = subject;
   const { treatment, outcome, adjustFor, alsoSet, within, method, seed } = question;
+  const quantum = network && isQuantum(network) ? network : undefined;
   const usesNetwork = network !== undefined && (!data || method === "network" || (method === undefined && !adjustFor));
   const [cause, effect] = useMemo(
     () =>
@@ -43,7 +45,10 @@ export function Doing(props: RungProps): ReactElement {
     isPosed ? { treatments: [treatment, ...(alsoSet ?? [])], outcome, given: within ?? [], adjustFor } : undefined,
   );
   const identified = useAsync(
-    useCallback(() => posed && quickPool.run("causal", "identify", { graph, ...posed }), [graph, posed]),
+    useCallback(
+      () => posed && quickPool.run("causal", "identify", { graph, network: quantum, ...posed }),
+      [graph, quantum, posed],
+    ),
   );
   const identification = identified.value?.topic === "identification" ? identified.value : undefined;
   const instruments = identification?.instruments.map(({ instrument }) => instrument) ?? [];

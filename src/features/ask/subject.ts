@@ -4,6 +4,7 @@ import { isModelled, type Dataset } from "../../engine/data/dataset.ts";
 import type { Tally } from "../../engine/discovery/bootstrap/tally.ts";
 import { edgeKey, type Edge, type Graph } from "../../engine/graph/graph.ts";
 import type { Network } from "../../engine/network/network.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { useDataset } from "../../project/datasets.ts";
 import type { ItemOf } from "../../project/project.ts";
 import { useCurrentDataset, useItem } from "../../project/store.ts";
@@ -55,7 +56,9 @@ export function useSubject(item: AskedItem): { subject?: Subject; isLoading: boo
     if (!graph) return undefined;
     const nodes = new Set(graph.nodes);
     const fits =
-      data && data.variables.filter((variable) => isModelled(variable) && nodes.has(variable.name)).length >= 2;
+      !(item.kind === "model" && isQuantum(item.network)) &&
+      data &&
+      data.variables.filter((variable) => isModelled(variable) && nodes.has(variable.name)).length >= 2;
     return {
       item,
       graph,

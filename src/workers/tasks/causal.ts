@@ -77,18 +77,20 @@ export function listIndependencies({ graph, data }: Source, options: RunOptions)
 
 export function identify(input: {
   graph: Graph;
+  /** Given when it has quantum nodes, whose arcs mean more than the graph shows. */
+  network?: Network;
   treatments: string[];
   outcome: string;
   given: string[];
   adjustFor?: string[];
 }): Promise<Reply> {
-  const { graph, treatments, outcome, given, adjustFor } = input;
+  const { graph, network, treatments, outcome, given, adjustFor } = input;
   return explained(() => ({
     topic: "identification",
     treatments,
     outcomes: [outcome],
     given,
-    ...identifyEffect(graph, { treatment: treatments, outcome, given, adjustFor }),
+    ...identifyEffect(network ?? graph, { treatment: treatments, outcome, given, adjustFor }),
     ...pathsIfAny(graph, treatments[0], outcome, [...(adjustFor ?? []), ...given]),
   }));
 }

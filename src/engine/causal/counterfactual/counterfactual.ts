@@ -1,9 +1,11 @@
 import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Network } from "../../network/network.ts";
+import { isQuantum } from "../../network/quantum/parts.ts";
 import type { RunOptions } from "../../run.ts";
 import { questionNodes } from "../identification/readings.ts";
 import { isNetwork, structureOf } from "../model.ts";
+import { quantumCounterfactual } from "../quantum/counterfactual.ts";
 import { checkFields } from "../query-fields.ts";
 import { discreteCounterfactual } from "./discrete.ts";
 import { linearCounterfactual } from "./linear.ts";
@@ -34,6 +36,7 @@ export async function counterfactualQuery(
   checkFields(query, ["factual", "row", "data", "do", "outcome", "outcomeState"]);
   const { data, row } = query;
   questionNodes(structureOf(model), Object.keys(query.do ?? {}), [query.outcome]);
+  if (isNetwork(model) && isQuantum(model)) return quantumCounterfactual(model, query, options);
   if (!data && (row !== undefined || !isNetwork(model))) {
     throw new WhenceError(
       "needs-data",

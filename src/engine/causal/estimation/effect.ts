@@ -1,69 +1,29 @@
-import type { Dataset } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
-import type { Edge, Graph } from "../../graph/graph.ts";
+import type { Graph } from "../../graph/graph.ts";
 import type { Network } from "../../network/network.ts";
+import { isQuantum } from "../../network/quantum/parts.ts";
 import { Random } from "../../numeric/random.ts";
 import type { RunOptions } from "../../run.ts";
 import { listOf } from "../../wording.ts";
 import { assumptionsOfGraph, checkMeasured } from "../identification/identify.ts";
 import { questionNodes, readingsOf } from "../identification/readings.ts";
 import { asMeasuredIn, isNetwork, structureOf } from "../model.ts";
+import { quantumEffect } from "../quantum/effect.ts";
 import { checkFields } from "../query-fields.ts";
-import { percentText, type Explained } from "../wording.ts";
+import { percentText } from "../wording.ts";
 import { centralInterval, resampleWeights } from "./bootstrap.ts";
-import type { Placebo, Sensitivity } from "./checks.ts";
 import { difference } from "./estimator.ts";
 import { dataRoutes } from "./from-data.ts";
 import { networkRoutes } from "./from-network.ts";
-import { EFFECT_METHODS, type Wishes } from "./plan.ts";
-import type { Contrast, ContrastQuery } from "./question.ts";
+import { EFFECT_METHODS } from "./plan.ts";
+import type { CausalEffect, EffectCandidate, EffectQuery } from "./query.ts";
+import type { Contrast } from "./question.ts";
 import { rangeOf, settlementOf, type Settlement } from "./range.ts";
 import type { Route } from "./route.ts";
 import { secondOpinion } from "./second-opinion.ts";
 import { amountText, changeText, estimateSentence, measureText, spanText, unitText } from "./summary.ts";
 
-export interface EffectQuery extends ContrastQuery, Wishes {
-  /** Needed with a graph. With a network it gives the interval, and the methods other than "network". */
-  data?: Dataset;
-  /** Bootstrap resamples. Default 500, or 200 on large data; 0 gives no interval. */
-  replicates?: number;
-  /** Default 1. */
-  seed?: number;
-  /** Adds `placebo` and `sensitivity` where they apply. Default false. */
-  checks?: boolean;
-}
-
-export interface EffectCandidate {
-  /** The directions supposed for undirected edges. */
-  directions: Edge[];
-  method: Route["method"];
-  /** What was adjusted for, the mediators, or the instrument followed by what it is conditioned on. */
-  variables: string[];
-  /** `to` minus `from` of `levels`. */
-  estimate: number;
-  /** The outcome's mean, or probability, under each of the two settings. */
-  levels: { from: number; to: number };
-  /** The central 95% of the bootstrap. */
-  interval?: [number, number];
-  cases?: number;
-}
-
-export interface CausalEffect extends Explained {
-  contrast: Contrast;
-  /** Absent when the effect depends on directions that the graph leaves open. */
-  estimate?: number;
-  /** The least and the greatest estimate among the candidates. */
-  range: [number, number];
-  /** Holds the interval of every candidate. */
-  interval?: [number, number];
-  /** One for each way to read the graph. */
-  candidates: EffectCandidate[];
-  settlement?: Settlement;
-  /** The same comparison with nothing adjusted for: what is seen rather than done. */
-  association?: { estimate: number; levels: { from: number; to: number } };
-  placebo?: Placebo;
-  sensitivity?: Sensitivity;
-}
+export type { CausalEffect, EffectCandidate, EffectQuery };
 
 const FIELDS = [
   "treatment",
@@ -174,6 +134,7 @@ export async function estimateCausalEffect(
     isNetwork(model) && (method === "network" || (method === "auto" && !query.adjustFor && !query.instrument));
   const structure = structureOf(model);
   const [x, y] = questionNodes(structure, [treatment], [outcome]);
+  if (isNetwork(model) && isQuantum(model)) return quantumEffect(model, query, options);
   checkMeasured(structure, [treatment, outcome]);
   if (!usesNetwork && method === "network")
     throw new WhenceError("method-unfit", "This method needs a fitted network. Fit one, or choose another method.");

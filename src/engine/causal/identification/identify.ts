@@ -1,8 +1,10 @@
 import { WhenceError } from "../../errors.ts";
 import type { Edge, Graph } from "../../graph/graph.ts";
 import type { Network } from "../../network/network.ts";
+import { isQuantum } from "../../network/quantum/parts.ts";
 import { listOf } from "../../wording.ts";
-import { structureOf } from "../model.ts";
+import { isNetwork, structureOf } from "../model.ts";
+import { whyNotEstablished } from "../quantum/structure.ts";
 import { checkFields } from "../query-fields.ts";
 import { indexOfNode, isPag, isUndecided, namesOf } from "../structure/diagram.ts";
 import { GRAPH_IS_RIGHT } from "../wording.ts";
@@ -175,6 +177,9 @@ export function identifyEffect(model: Graph | Network, query: IdentificationQuer
   const [treatments, outcomes] = [[query.treatment].flat(), [query.outcome].flat()];
   const [x, y] = questionNodes(graph, treatments, outcomes);
   const given = [...new Set(query.given)].map((name) => indexOfNode(graph.nodes, name));
+  const doubt =
+    isNetwork(model) && isQuantum(model) && whyNotEstablished(model, treatments, [...outcomes, ...(query.given ?? [])]);
+  if (doubt) return { ...NOTHING, summary: doubt, assumptions: [GRAPH_IS_RIGHT] };
   checkMeasured(graph, [...treatments, ...outcomes, ...(query.given ?? [])]);
   const repeated = given.find((node) => x.includes(node) || y.includes(node));
   if (repeated !== undefined) {

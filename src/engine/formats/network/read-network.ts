@@ -13,7 +13,7 @@ import { readXdsl } from "./xdsl.ts";
 import { decodeXml, parseXml } from "./xml.ts";
 import { readXmlbif } from "./xmlbif.ts";
 
-const READERS: Record<NetworkFormat, (source: Source) => NetworkDraft | Promise<NetworkDraft>> = {
+const READERS: Record<Exclude<NetworkFormat, "json">, (source: Source) => NetworkDraft | Promise<NetworkDraft>> = {
   bif: readBif,
   net: readHugin,
   dne: readNetica,
@@ -40,7 +40,7 @@ function formatOf(file: InputFile): NetworkFormat {
   );
 }
 
-/** Reads BIF, XMLBIF, Hugin NET, GeNIe XDSL or Netica DNE, gzipped or not. The content tells which. */
+/** Reads BIF, XMLBIF, Hugin NET, GeNIe XDSL, Netica DNE or Whence's JSON, gzipped or not. The content tells which. */
 export async function readNetwork(file: InputFile): Promise<Network> {
   const plain = isGzip(file.bytes) ? gunzip(file) : file;
   const format = formatOf(plain);
@@ -48,5 +48,6 @@ export async function readNetwork(file: InputFile): Promise<Network> {
     name: file.name,
     text: format === "xmlbif" || format === "xdsl" ? decodeXml(plain) : decodeText(plain),
   };
+  if (format === "json") return (await import("./quantum-json.ts")).readNetworkJson(source);
   return networkOfDraft(source, await READERS[format](source));
 }

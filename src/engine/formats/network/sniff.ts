@@ -2,7 +2,7 @@ import { Gunzip } from "fflate";
 import type { InputFile } from "../../run.ts";
 import { utf16Encoding } from "../text.ts";
 
-export type NetworkFormat = "bif" | "xmlbif" | "net" | "xdsl" | "dne";
+export type NetworkFormat = "bif" | "xmlbif" | "net" | "xdsl" | "dne" | "json";
 
 const HEAD_BYTES = 65_536;
 
@@ -26,6 +26,7 @@ function headOf(bytes: Uint8Array): Uint8Array {
 const PREAMBLE = /\s+|(?:\/\/|%)[^\r\n]*|\/\*[^]*?\*\/|<!--[^]*?-->|<\?[^]*?\?>|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>/y;
 
 const OPENINGS: [NetworkFormat, RegExp][] = [
+  ["json", /^\{[^]*?"format"\s*:\s*"whence-network"/],
   ["xmlbif", /^<BIF[\s>]/i],
   ["xdsl", /^<smile[\s>]/],
   ["dne", /^bnet\s+\w+\s*\{/],

@@ -6,16 +6,10 @@ import { ExactSolver } from "../exact/solver.ts";
 import { fitConstraints } from "../fixed-findings.ts";
 import type { IndexedNetwork } from "../indexed-network.ts";
 import { byName } from "../named.ts";
-import type { InferenceResult } from "../query.ts";
-import type { Answer, Constraint, Question } from "../question.ts";
+import type { Answer, Approximation, Constraint, Question } from "../question.ts";
 import type { InferenceSettings } from "../settings.ts";
 import { propagateBeliefs } from "./belief-propagation.ts";
 import { prepareSampler, readTally, sampleOnCpu, type Sampler, type Tally } from "./sampling.ts";
-
-interface Approximation {
-  answer: Answer;
-  details: Pick<InferenceResult, "algorithm" | "warnings" | "sampling" | "convergence">;
-}
 
 /** Below this, the standard errors are themselves too uncertain to go by. */
 const FEWEST_EFFECTIVE_SAMPLES = 100;

@@ -1,0 +1,109 @@
+import { WhenceError } from "../../errors.ts";
+import type { Amplitude, Complex } from "../../numeric/complex.ts";
+import { nodeNamed, withNodes } from "../edit.ts";
+import type { Network, NetworkNode } from "../network.ts";
+import { productOf, rowOfStates, statesOfRow } from "../tables.ts";
+import { groupOf, normalisedAmplitudes, settled, sizesOf, withSharedParents } from "./edit.ts";
+import { amplitudesOf } from "./gates.ts";
+import { isQuantum } from "./parts.ts";
+
+/** Amplitudes over `family`, from those over `oldFamily`. A node that has gone counts as in its first state. */
+function remapped(
+  amplitudes: readonly Amplitude[],
+  oldFamily: readonly NetworkNode[],
+  family: readonly NetworkNode[],
+  newName: (name: string) => string,
+): Amplitude[] {
+  const [oldSizes, sizes] = [oldFamily, family].map((nodes) => nodes.map(({ states }) => states.length));
+  const places = oldFamily.map(({ name }) => family.findIndex((node) => node.name === newName(name)));
+  const sources = oldFamily.map((old, at) =>
+    family[places[at]]?.states.map((state, index, states) =>
+      old.states.includes(state) || states.length !== old.states.length ? old.states.indexOf(state) : index,
+    ),
+  );
+  return Array.from({ length: productOf(sizes) }, (_, cell) => {
+    const states = statesOfRow(cell, sizes);
+    const oldStates = places.map((place, at) => (place === -1 ? 0 : sources[at][states[place]]));
+    return oldStates.includes(-1) ? 0 : amplitudes[rowOfStates(oldStates, oldSizes)];
+  });
+}
+
+/** Brings gates, amplitudes and groups into line with an edit of names, states or arcs that knew only of tables. */
+export function followEdit(before: Network, edited: Network): Network {
+  if (!isQuantum(before) || !isQuantum(edited)) return edited;
+  const names = new Set(edited.nodes.map(({ name }) => name));
+  const isRenaming = before.nodes.length === edited.nodes.length;
+  const newName = (name: string): string =>
+    names.has(name) || !isRenaming ? name : edited.nodes[before.nodes.findIndex((node) => node.name === name)].name;
+  const familyIn = (network: Network, outputs: readonly string[]): NetworkNode[] =>
+    [...nodeNamed(network, outputs[0]).parents, ...outputs].map((name) => nodeNamed(network, name));
+  let after = edited;
+
+  function refitted(
+    amplitudes: readonly Amplitude[],
+    oldOutputs: readonly string[],
+    outputs: readonly string[],
+    carries?: string,
+  ): Complex[] {
+    const { parents } = nodeNamed(after, outputs[0]);
+    const moved = remapped(amplitudes, familyIn(before, oldOutputs), familyIn(after, outputs), newName);
+    return normalisedAmplitudes(moved, sizesOf(after, parents), carries === undefined ? -1 : parents.indexOf(carries));
+  }
+  const isReshaped = (oldOutputs: readonly string[], outputs: readonly string[]): boolean => {
+    const shapeOf = (family: NetworkNode[]): string => JSON.stringify(family.map(({ name, states }) => [name, states]));
+    return shapeOf(familyIn(before, oldOutputs)) !== shapeOf(familyIn(after, outputs));
+  };
+
+  const groups = (edited.groups ?? []).flatMap((group) => {
+    if (!before.groups?.includes(group)) return group;
+    const members = group.members.map(newName).filter((name) => names.has(name));
+    // An arc drawn to one member, or taken from it, holds for all.
+    const oldParents = JSON.stringify(nodeNamed(before, group.members[0]).parents.map(newName));
+    const changed = members
+      .map((name) => nodeNamed(after, name).parents)
+      .find((parents) => JSON.stringify(parents) !== oldParents);
+    const inner = changed?.find((parent) => members.includes(parent));
+    if (inner !== undefined)
+      throw new WhenceError(
+        "invalid-network",
+        `${inner} cannot be a parent within its own entangled group. Carry one of the nodes on first.`,
+      );
+    if (changed) after = withSharedParents(after, members, changed);
+    if (members.length > 1)
+      return isReshaped(group.members, members)
+        ? { members, amplitudes: refitted(group.amplitudes, group.members, members) }
+        : group;
+    const alone = members.map((name) => nodeNamed(after, name));
+    after = withNodes(
+      after,
+      ...alone.map((node) => ({ ...node, quantum: { ...node.quantum, amplitudes: [...node.table].map(Math.sqrt) } })),
+    );
+    return [];
+  });
+
+  const nodes = after.nodes.map((node) => {
+    const old = before.nodes.find(({ name }) => newName(name) === node.name);
+    if (
+      !old?.quantum ||
+      old.quantum !== node.quantum ||
+      groupOf(before, old.name) ||
+      !isReshaped([old.name], [node.name])
+    )
+      return node;
+    const { carries: oldCarries, gates, amplitudes, ...rest } = old.quantum;
+    const carries =
+      oldCarries === undefined ? undefined : node.parents.find((parent) => parent === newName(oldCarries));
+    const kept = { ...rest, ...(carries !== undefined && { carries }) };
+    const keptGates = gates
+      ?.map((gate) => (gate.controls ? { ...gate, controls: gate.controls.map(newName) } : gate))
+      .filter(({ controls = [] }) => controls.every((control) => node.parents.includes(control)));
+    const isOnQubits =
+      keptGates &&
+      sizesOf(after, [node.name, ...keptGates.flatMap(({ controls = [] }) => controls)]).every((size) => size === 2);
+    if (isOnQubits) return { ...node, quantum: { ...kept, gates: keptGates } };
+    const source =
+      amplitudes ?? amplitudesOf({ ...old, quantum: { ...old.quantum, phase: 0 } }, sizesOf(before, old.parents));
+    return { ...node, quantum: { ...kept, amplitudes: refitted(source, [old.name], [node.name], carries) } };
+  });
+  return settled({ ...after, nodes, groups });
+}
