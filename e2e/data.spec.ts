@@ -1,6 +1,17 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { clickOnCanvas, expect, exported, importTable, learn, openTab, sprinklerTable, test } from "./helpers.ts";
+import {
+  clickOnCanvas,
+  expect,
+  chooseFromMenu,
+  downloaded,
+  exported,
+  importTable,
+  learn,
+  openTab,
+  sprinklerTable,
+  test,
+} from "./helpers.ts";
 import { region, table } from "./wizard-helpers.ts";
 import { createHash } from "node:crypto";
 
@@ -44,7 +55,10 @@ test("the Data view shows the table, distributions, pairs and gaps, and exports 
 
   const lines = (await exported(page, /^Data as CSV/)).text.split("\n");
   expect([lines[0], lines[1], lines[5]]).toEqual([`Dose,Level,__proto__,${HOSTILE}`, "0.5,,'=1+1,u", "4.5,FV,'=1+1,u"]);
-  expect((await exported(page, "Discretized data as CSV")).text.split("\n")[5]).toMatch(/^<=1[34],FV,/);
+  await chooseFromMenu(page, "Export", "Data with options…");
+  await page.getByLabel("Numbers instead of intervals").uncheck();
+  const { text } = await downloaded(page, () => page.getByRole("button", { name: "Save as CSV" }).click());
+  expect(text.split("\n")[5]).toMatch(/^<=1[34],FV,/);
 });
 
 test("an edge and a node show the data behind them", async ({ page }) => {

@@ -70,8 +70,14 @@ function freeName(name: string, kind: ItemKind): string {
   return free;
 }
 
-/** Adds an item as an undo step, starting a project if none is open. A taken name gets a number. */
-export function addItem<Kind extends ItemKind>(fields: NewItem<Kind>): ItemOf<Kind> {
+/**
+ * Adds an item as an undo step, starting a project if none is open. A taken name gets a number. `also` makes further
+ * changes in the same step.
+ */
+export function addItem<Kind extends ItemKind>(
+  fields: NewItem<Kind>,
+  also?: (items: Record<string, Item>, item: ItemOf<Kind>) => void,
+): ItemOf<Kind> {
   const { name, kind } = fields as NewItem<ItemKind>;
   if (!useProject.getState().project) {
     setProject({
@@ -87,7 +93,10 @@ export function addItem<Kind extends ItemKind>(fields: NewItem<Kind>): ItemOf<Ki
     name: freeName(name, kind),
     createdAt: Date.now(),
   } as unknown as ItemOf<Kind>;
-  editItems(`Add ${item.name}`, (items) => (items[item.id] = item));
+  editItems(`Add ${item.name}`, (items) => {
+    items[item.id] = item;
+    also?.(items, item);
+  });
   return item;
 }
 

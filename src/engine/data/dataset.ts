@@ -26,6 +26,8 @@ export interface Variable {
   isFiltered?: Uint8Array;
   /** 1 for the cells that were missing and hold a random draw. Absent when there are none. */
   isImputed?: Uint8Array;
+  /** The column of the source, when it was linked to a node and took that node's name and states. */
+  linkedColumn?: string;
   discretization?: DiscretizationRecord;
   /** The named groups of variables that it belongs to. */
   classes?: string[];

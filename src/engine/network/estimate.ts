@@ -77,6 +77,7 @@ export function runEm(
   settings: ResolvedFitSettings,
   options: RunOptions,
   finder?: GapFinder,
+  start?: Tables,
 ): Estimate {
   const prior = priorOf(settings);
   const expectation = new Expectation(layout, cases, finder);
@@ -87,7 +88,7 @@ export function runEm(
   }
   if (!expectation.hasGaps) return { ...estimateAt(tablesOfCounts(layout, expectation.known, prior)), warnings: [] };
 
-  let best = estimateAt(startingTables(layout, cases, settings.seed));
+  let best = estimateAt(start ?? startingTables(layout, cases, settings.seed));
   const report = (step: number): void =>
     options.onProgress?.({
       stage: "Estimating the tables by EM",
@@ -113,12 +114,13 @@ export function runEm(
   return { ...best, warnings };
 }
 
-/** The tables of a fixed structure, with each variable's gaps treated as asked. */
+/** The tables of a fixed structure, with each variable's gaps treated as asked. EM sets out from `start`, if given. */
 export function estimateTables(
   layout: Layout,
   treatment: Treatment,
   settings: ResolvedFitSettings,
   options: RunOptions,
+  start?: Tables,
 ): Omit<Estimate, "logLikelihood"> {
   const prior = priorOf(settings);
   const { drawnOnce, redrawn, redrawMode } = treatment;
@@ -128,14 +130,14 @@ export function estimateTables(
     const counts = countAvailable(layout, cases);
     return { counts, tables: tablesOfCounts(layout, counts, prior), warnings: [] };
   }
-  if (drawnOnce.length + redrawn.length === 0) return runEm(layout, cases, settings, options);
+  if (drawnOnce.length + redrawn.length === 0) return runEm(layout, cases, settings, options, undefined, start);
 
   const finder = new GapFinder(layout);
   const random = new Random(settings.seed);
-  let tables = startingTables(layout, cases, settings.seed);
+  let tables = start ?? startingTables(layout, cases, settings.seed);
   cases = fillCases(finder, tables, cases, { nodes: drawnOnce, mode: "entropy-draw", random, signal });
   if (redrawn.length === 0) {
-    const estimate = runEm(layout, cases, settings, options);
+    const estimate = runEm(layout, cases, settings, options, undefined, start);
     return finder.hasSampled
       ? { ...estimate, warnings: [...new Set([SAMPLED_WARNING, ...estimate.warnings])] }
       : estimate;

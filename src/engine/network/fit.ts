@@ -6,13 +6,13 @@ import { countOf, listOf } from "../wording.ts";
 import { estimateTables } from "./estimate.ts";
 import { layoutOf, withTables, type Tables } from "./layout.ts";
 import type { Network } from "./network.ts";
-import { learningData, unconnectedNetwork } from "./nodes.ts";
+import { learningData, unconnectedNetwork, withRanges } from "./nodes.ts";
 import { orient } from "./orient.ts";
 import { fitSettingsSchema, parseSettings, type FitSettings } from "./settings.ts";
 import { withParents } from "./structure.ts";
 import { treatGaps } from "./treatment.ts";
 
-function unseenRowWarnings(network: Network, counts: Tables): string[] {
+export function unseenRowWarnings(network: Network, counts: Tables): string[] {
   const unseen = network.nodes.map(({ states }, node) => {
     let rows = 0;
     for (let start = 0; start < counts[node].length; start += states.length) {
@@ -55,7 +55,11 @@ export async function fitNetwork(
       options,
     );
   }
-  const structure = withParents(unconnectedNetwork(learning), orientation.parents, orientation.arbitrary);
+  const structure = withParents(
+    withRanges(unconnectedNetwork(learning), data),
+    orientation.parents,
+    orientation.arbitrary,
+  );
   const estimate = estimateTables(layoutOf(structure), treatment, settings, options);
   const warnings = [...orientation.warnings, ...estimate.warnings, ...unseenRowWarnings(structure, estimate.counts)];
   return { ...withTables(structure, estimate.tables), ...(warnings.length > 0 && { warnings }) };

@@ -1,15 +1,17 @@
 import { z } from "zod";
 import { MISSING, type Dataset, type Variable } from "../data/dataset.ts";
-import { WhenceError } from "../errors.ts";
-import { indexNetwork, nodeIndex, stateIndex } from "../inference/indexed-network.ts";
-import { JunctionTree } from "../inference/junction-tree.ts";
+import type { Conditions } from "../inference/query.ts";
 import { checkLimit } from "../limits.ts";
 import { Random } from "../numeric/random.ts";
 import type { RunOptions } from "../run.ts";
-import { layoutOf } from "./layout.ts";
+import { drawWithin, intervalEnds } from "./interval-ends.ts";
 import type { Network, NetworkNode } from "./network.ts";
+import { samplerOf } from "./sampler.ts";
 import { parseSettings } from "./settings.ts";
 import { validateNetwork } from "./validate.ts";
+
+/** Part of what a seed means: changing it changes the rows of large samples. */
+const CELLS_PER_BLOCK = 2 ** 21;
 
 const settingsSchema = z.strictObject({
   rows: z.int().min(1),
@@ -22,70 +24,8 @@ const settingsSchema = z.strictObject({
   seed: z.int().default(1),
 });
 
-export type GenerationSettings = z.input<typeof settingsSchema> & {
-  /** Rows are drawn from the exact posterior given these states. */
-  evidence?: Record<string, string>;
-};
-
-function sampleForward(network: Network, rows: number, random: Random, options: RunOptions): Int32Array[] {
-  const { order, families, strides, sizes } = layoutOf(network);
-  const columns = network.nodes.map(() => new Int32Array(rows));
-  for (const node of order) {
-    options.signal?.throwIfAborted();
-    const [column, size, { table }] = [columns[node], sizes[node], network.nodes[node]];
-    // The column first holds where each row's distribution starts in the table.
-    families[node].slice(0, -1).forEach((parent, member) => {
-      const [states, stride] = [columns[parent], strides[node][member]];
-      for (let row = 0; row < rows; row++) column[row] += states[row] * stride;
-    });
-    for (let row = 0; row < rows; row++) {
-      const start = column[row];
-      let [left, state] = [random.uniform(), 0];
-      while (state < size - 1 && (left -= table[start + state]) > 0) state++;
-      // Rounding can run past the last possible state.
-      while (table[start + state] === 0) state--;
-      column[row] = state;
-    }
-  }
-  return columns;
-}
-
-function samplePosterior(
-  network: Network,
-  rows: number,
-  findings: [string, string][],
-  random: Random,
-  options: RunOptions,
-): Int32Array[] {
-  const model = indexNetwork(network);
-  const tree = new JunctionTree(model);
-  for (const [name, state] of findings) {
-    const node = nodeIndex(model, name);
-    tree.observe(node, stateIndex(model, node, state));
-  }
-  if (tree.logEvidence() === -Infinity) {
-    const described = findings.map(([name, state]) => `${name} = ${state}`).join(", ");
-    throw new WhenceError(
-      "impossible-evidence",
-      `${network.name} gives probability 0 to ${described}, so no row can be drawn. Remove a finding.`,
-    );
-  }
-  const columns = network.nodes.map(() => new Int32Array(rows));
-  for (let row = 0; row < rows; row++) {
-    if (row % 1024 === 0) options.signal?.throwIfAborted();
-    tree.sample(random).forEach((state, node) => (columns[node][row] = state));
-  }
-  return columns;
-}
-
-/** The ends of a discretized node's intervals. An outer one is made as wide as puts the state's value in its middle. */
-function intervalEnds({ thresholds = [], values }: NetworkNode): number[] {
-  const [first, last] = [thresholds[0], thresholds[thresholds.length - 1]];
-  const usual = thresholds.length > 1 ? (last - first) / (thresholds.length - 1) : 1;
-  const below = values ? 2 * (first - values[0]) : usual;
-  const above = values ? 2 * (values[thresholds.length] - last) : usual;
-  return [first - (below >= 0 ? below : usual), ...thresholds, last + (above > 0 ? above : usual)];
-}
+/** Rows are drawn from the exact posterior given `evidence`, in the network as `do` leaves it. */
+export type GenerationSettings = z.input<typeof settingsSchema> & Conditions;
 
 function variableOf(node: NetworkNode, codes: Int32Array, wantsNumbers: boolean, random: Random): Variable {
   const { name, thresholds, filteredState } = node;
@@ -93,40 +33,79 @@ function variableOf(node: NetworkNode, codes: Int32Array, wantsNumbers: boolean,
   if (filteredState !== undefined) variable.filteredState = filteredState;
   if (!wantsNumbers || !thresholds?.length) return variable;
   const ends = intervalEnds(node);
-  const values = Float64Array.from(codes, (code) =>
-    code === MISSING || code === filteredState
-      ? NaN
-      : ends[code + 1] - random.uniform() * (ends[code + 1] - ends[code]),
+  const values = new Float64Array(codes.length);
+  codes.forEach(
+    (code, row) => (values[row] = code === MISSING || code === filteredState ? NaN : drawWithin(ends, code, random)),
   );
   if (filteredState !== undefined)
     variable.isFiltered = Uint8Array.from(codes, (code) => (code === filteredState ? 1 : 0));
   return { ...variable, type: "continuous", values, thresholds: [...thresholds] };
 }
 
-/** Rows drawn from a network. One seed gives the same states whatever the missing rate, so the gaps' truth is at hand. */
-export async function generateData(
+/** The rows of `generateData`, a block at a time, so that a file of any length can be written in little memory. */
+export function* generateBlocks(
   network: Network,
-  { evidence = {}, ...given }: GenerationSettings,
+  { evidence, do: interventions, ...given }: GenerationSettings,
   options: RunOptions = {},
-): Promise<Dataset> {
+): Generator<Dataset> {
   const { rows, missingRate, testShare, numbers, seed } = parseSettings(settingsSchema, given);
   validateNetwork(network);
   checkLimit("cells", rows * network.nodes.length, `The data generated from ${network.name}`);
   const [forStates, forGaps, forNumbers, forSplit] = [0, 1, 2, 3].map((stream) => new Random(seed, stream));
-  const findings = Object.entries(evidence);
-  const columns =
-    findings.length > 0
-      ? samplePosterior(network, rows, findings, forStates, options)
-      : sampleForward(network, rows, forStates, options);
-  const variables = network.nodes.map((node, index) => {
-    const codes = columns[index];
-    for (let row = 0; missingRate > 0 && row < rows; row++) {
-      // A filtered cell has no value that could go missing.
-      if (forGaps.uniform() < missingRate && codes[row] !== node.filteredState) codes[row] = MISSING;
+  const sample = samplerOf(network, { evidence, do: interventions });
+  const isTest = testShare > 0 && forSplit.shuffle(new Uint8Array(rows).fill(1, 0, Math.round(rows * testShare)));
+  const blockRows = Math.ceil(CELLS_PER_BLOCK / Math.max(1, network.nodes.length));
+  for (let start = 0; start < rows; start += blockRows) {
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ stage: "Drawing rows", fraction: start / rows });
+    const count = Math.min(blockRows, rows - start);
+    const variables = sample(count, forStates).map((codes, index) => {
+      const node = network.nodes[index];
+      for (let row = 0; missingRate > 0 && row < count; row++) {
+        // A filtered cell has no value that could go missing.
+        if (forGaps.uniform() < missingRate && codes[row] !== node.filteredState) codes[row] = MISSING;
+      }
+      return variableOf(node, codes, numbers, forNumbers);
+    });
+    yield {
+      name: `${network.name} sample`,
+      rows: count,
+      variables,
+      ...(isTest && { isTest: isTest.slice(start, start + count) }),
+    };
+  }
+}
+
+/** Room for `rows` rows, in columns like those of `block`. */
+function roomFor(block: Dataset, rows: number): Dataset {
+  const variables = block.variables.map((variable) => ({
+    ...variable,
+    codes: new Int32Array(rows),
+    ...(variable.values && { values: new Float64Array(rows) }),
+    ...(variable.isFiltered && { isFiltered: new Uint8Array(rows) }),
+  }));
+  return { ...block, rows, variables, ...(block.isTest && { isTest: new Uint8Array(rows) }) };
+}
+
+/** Rows drawn from a network. One seed gives the same states whatever the missing rate, so the gaps' truth is at hand. */
+export async function generateData(
+  network: Network,
+  settings: GenerationSettings,
+  options: RunOptions = {},
+): Promise<Dataset> {
+  let data: Dataset | undefined;
+  let start = 0;
+  for (const block of generateBlocks(network, settings, options)) {
+    if (block.rows === settings.rows) return block;
+    data ??= roomFor(block, settings.rows);
+    data.isTest?.set(block.isTest!, start);
+    for (const [index, { codes, values, isFiltered }] of data.variables.entries()) {
+      const part = block.variables[index];
+      codes!.set(part.codes!, start);
+      values?.set(part.values!, start);
+      isFiltered?.set(part.isFiltered!, start);
     }
-    return variableOf(node, codes, numbers, forNumbers);
-  });
-  const data: Dataset = { name: `${network.name} sample`, rows, variables };
-  if (testShare > 0) data.isTest = forSplit.shuffle(new Uint8Array(rows).fill(1, 0, Math.round(rows * testShare)));
-  return data;
+    start += block.rows;
+  }
+  return data!;
 }

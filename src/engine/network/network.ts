@@ -35,6 +35,8 @@ export interface NetworkNode extends NodeDescription {
   hasOwnStates?: boolean;
   /** The cuts between the states of a discretized variable. */
   thresholds?: number[];
+  /** The least and greatest number that a discretized variable is known to take. Absent when it is unbounded. */
+  range?: [min: number, max: number];
   /** The index of the state that means "no value can exist". */
   filteredState?: number;
   /** The parents whose arcs the data could not orient: their direction was picked to get a DAG. */

@@ -80,3 +80,23 @@ export function unconnectedNetwork(data: Dataset): Network {
   });
   return { name: data.name, nodes };
 }
+
+/** The least and greatest finite number, if there is one. */
+export function rangeOf(values: Float64Array | undefined): [number, number] | undefined {
+  let [min, max] = [Infinity, -Infinity];
+  for (let row = 0; values && row < values.length; row++) {
+    if (values[row] < min && values[row] > -Infinity) min = values[row];
+    if (values[row] > max && values[row] < Infinity) max = values[row];
+  }
+  return min <= max ? [min, max] : undefined;
+}
+
+/** Gives each discretized node the range of its column, test rows included. */
+export function withRanges(network: Network, data: Dataset): Network {
+  const columns = new Map(data.variables.map(({ name, values }) => [name, values]));
+  const nodes = network.nodes.map((node) => {
+    const range = node.thresholds && rangeOf(columns.get(node.name));
+    return range ? { ...node, range } : node;
+  });
+  return { ...network, nodes };
+}

@@ -1,5 +1,6 @@
 import { type Dataset, isModelled } from "../data/dataset.ts";
 import type { ImportRecipe, VariableRecipe } from "../data/recipe.ts";
+import { WRITTEN_FORM } from "../data/save/saved-recipe.ts";
 import { csvParts } from "../data/view/table-csv.ts";
 import type { RunOptions } from "../run.ts";
 
@@ -16,10 +17,7 @@ export function savedForm(data: Dataset, options?: RunOptions): { parts: string[
     return [name, { type, missingCodes: [], ...(isModelled(variable) && states && { order: states }) }];
   });
   const recipe: ImportRecipe = {
-    // Nothing is left to detection, which names such as 1 and 2, or rows of empty cells, would mislead.
-    text: { encoding: "utf-8", separators: [","] },
-    layout: { titleLines: 0, headerRows: 1, rowNames: false, footerLines: 0, skipNotes: false, transpose: false },
-    decimalMark: ".",
+    ...WRITTEN_FORM,
     variables: Object.fromEntries(settings),
   };
   return { parts: [...csvParts({ ...data, variables }, options)], recipe };

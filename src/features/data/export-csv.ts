@@ -1,26 +1,32 @@
-import { WhenceError } from "../../engine/errors.ts";
+import type { Network } from "../../engine/network/network.ts";
+import type { SaveSettings } from "../../engine/network/save.ts";
 import { loadDataset } from "../../project/datasets.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import { download, stemOf } from "../../ui/files.ts";
+import { notifyWarnings } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
-import type { CsvSettings } from "../../workers/tasks/data.ts";
+import { exportRecipe } from "../wizard/open-files.ts";
 
-export async function exportCsv(record: DatasetRecord, settings: CsvSettings): Promise<void> {
-  const data = await loadDataset(record);
-  if (data.covariance) {
-    throw new WhenceError(
-      "needs-rows",
-      `${record.name} is a covariance matrix, and has no rows to export. Open the table that it was computed from.`,
-    );
-  }
-  const csv = await runJob({ title: `Export ${record.name}` }, (options) =>
-    jobPool.run("data", "csv", { data, ...settings }, options),
+const MOST_WARNINGS = 5;
+
+/** Never the source's own name, which the file could then replace. */
+function fileNameOf({ name }: DatasetRecord, { fill, rows = "all", numbers = true }: SaveSettings): string {
+  const kinds = [rows !== "all" && rows, fill && "filled", !numbers && "discretized"].filter(Boolean);
+  return `${stemOf(name)} ${kinds.join(" ") || "prepared"}.csv`;
+}
+
+export async function exportCsv(
+  record: DatasetRecord,
+  settings: SaveSettings = {},
+  { network, withRecipe }: { network?: Network; withRecipe?: boolean } = {},
+): Promise<void> {
+  const title = settings.fill ? `Fill the gaps of ${record.name}` : `Export ${record.name}`;
+  const { csv, recipe, warnings, codeWarnings } = await runJob({ title }, async (options) =>
+    jobPool.run("saving", "save", { data: await loadDataset(record), network, settings }, options),
   );
-  // Never the source's own name, which the file could then replace.
-  download(
-    `${stemOf(record.name)} ${settings.rows ?? (settings.intervals ? "discretized" : "prepared")}.csv`,
-    csv,
-    csv.type,
-  );
+  const fileName = fileNameOf(record, settings);
+  download(fileName, csv, csv.type);
+  if (withRecipe) exportRecipe(fileName, recipe);
+  notifyWarnings([...warnings, ...(withRecipe ? [] : codeWarnings)].slice(0, MOST_WARNINGS));
 }

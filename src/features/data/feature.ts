@@ -1,24 +1,20 @@
+import { Split } from "lucide-react";
 import { lazy } from "react";
 import type { Item } from "../../project/project.ts";
-import type { DatasetRecord } from "../../project/records/dataset.ts";
 import { findItem } from "../../project/store.ts";
 import { download } from "../../ui/files.ts";
 import type { Action } from "../../ui/menu.tsx";
-import type { CsvSettings } from "../../workers/tasks/data.ts";
 import type { Feature } from "../feature.ts";
+import { DataDialogHost } from "./dialog-host.tsx";
+import { showDataDialog } from "./dialog-store.ts";
 
-function csvExports(record: DatasetRecord): Action[] {
-  const { split, variables = {} } = record.recipe;
-  const entries: [string, CsvSettings][] = [
-    ["Data as CSV", {}],
-    ["Discretized data as CSV", { intervals: true }],
-  ];
-  if (split || Object.values(variables).some(({ type }) => type === "split"))
-    entries.push(["Learning rows as CSV", { rows: "learning" }], ["Test rows as CSV", { rows: "test" }]);
-  return entries.map(([label, settings]) => ({
-    label,
-    run: async () => (await import("./export-csv.ts")).exportCsv(record, settings),
-  }));
+function csvExports(item: Item): Action[] {
+  const record =
+    item.kind === "dataset" ? item : item.kind === "model" ? findItem("dataset", item.datasetId) : undefined;
+  if (!record) return [];
+  const withOptions = { label: "Data with options…", run: () => showDataDialog("save", record.id) };
+  if (item !== record) return [withOptions];
+  return [{ label: "Data as CSV", run: async () => (await import("./export-csv.ts")).exportCsv(record) }, withOptions];
 }
 
 function hasData(item: Item | undefined): boolean {
@@ -36,5 +32,8 @@ export const dataFeature: Feature = {
           },
         ]
       : [],
-  exports: (item) => (item.kind === "dataset" ? csvExports(item) : []),
+  actions: (item) =>
+    item.kind === "dataset" ? [{ label: "Test split", icon: Split, run: () => showDataDialog("split", item.id) }] : [],
+  exports: csvExports,
+  overlays: [DataDialogHost],
 };

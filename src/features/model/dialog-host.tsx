@@ -3,6 +3,7 @@ import { useOpenItem } from "../../project/store.ts";
 import { showModelDialog, useModelDialog } from "./dialog-store.ts";
 
 const DIALOGS = {
+  associate: lazy(() => import("./associate-dialog.tsx")),
   generate: lazy(() => import("./generate-dialog.tsx")),
   impute: lazy(() => import("./impute-dialog.tsx")),
 };

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 
 /** Which of the open model's data dialogs is showing. */
-export const useModelDialog = create<{ open?: "generate" | "impute" }>(() => ({}));
+export const useModelDialog = create<{ open?: "associate" | "generate" | "impute" }>(() => ({}));
 
-export function showModelDialog(open: "generate" | "impute" | undefined): void {
+export function showModelDialog(open: "associate" | "generate" | "impute" | undefined): void {
   useModelDialog.setState({ open });
 }

@@ -1,4 +1,4 @@
-import { Table2, Workflow } from "lucide-react";
+import { Link2, Table2, Workflow } from "lucide-react";
 import { lazy } from "react";
 import { sniffNetwork } from "../../engine/formats/network/sniff.ts";
 import type { Item } from "../../project/project.ts";
@@ -52,7 +52,9 @@ export const modelFeature: Feature = {
     item.graph.kind !== "lagged" &&
     !hasLatentFactors(item)
       ? [{ label: "Fit network", icon: Table2, run: async () => (await import("./fitting.ts")).fitGraph(item) }]
-      : [],
+      : item.kind === "model" && item.network.nodes.length > 0
+        ? [{ label: "Associate data", icon: Link2, run: () => showModelDialog("associate") }]
+        : [],
   exports: (item) =>
     item.kind === "model" && item.network.nodes.length > 0
       ? [

@@ -1,10 +1,13 @@
+import { Split } from "lucide-react";
 import { useCallback, type ReactElement } from "react";
 import type { NetworkFit } from "../../engine/network/evaluate.ts";
 import { countOf } from "../../engine/wording.ts";
+import { fittedDatasetId } from "../../project/attach.ts";
 import { loadDataset } from "../../project/datasets.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { amendItem } from "../../project/store.ts";
+import { Button } from "../../ui/button.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
 import { optionsOf, Select } from "../../ui/fields.tsx";
 import { formatNumber } from "../../ui/format.ts";
@@ -12,6 +15,7 @@ import { Section, Stack } from "../../ui/layout.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { useAsync } from "../../ui/use-async.ts";
 import { quickPool } from "../../workers/pool.ts";
+import { showDataDialog } from "../data/dialog-store.ts";
 import { TargetReport } from "./target-report.tsx";
 
 type Part = NetworkFit & { title: string };
@@ -40,7 +44,7 @@ export function FitReport({ model, dataset }: { model: ModelRecord; dataset: Dat
       [network, dataset, target],
     ),
   );
-  const isOwnData = model.fit !== undefined && model.datasetId === dataset.id;
+  const isOwnData = fittedDatasetId(model) === dataset.id;
   const parts: Part[] = [
     ...(value?.learning ? [{ ...value.learning, title: value.test ? "Learning" : "All rows" }] : []),
     ...(value?.test ? [{ ...value.test, title: "Test" }] : []),
@@ -48,7 +52,14 @@ export function FitReport({ model, dataset }: { model: ModelRecord; dataset: Dat
   const judged = parts.at(-1);
   return (
     <Stack gap={4}>
-      <Section title="Fit to the data">
+      <Section
+        title="Fit to the data"
+        actions={
+          <Button variant="quiet" icon={Split} onPress={() => showDataDialog("split", dataset.id)}>
+            Learning/test split
+          </Button>
+        }
+      >
         {error ? <Notice tone="danger">{error.message}</Notice> : !value && <Loading label="Testing the network…" />}
         {value && (
           <>
@@ -58,9 +69,15 @@ export function FitReport({ model, dataset }: { model: ModelRecord; dataset: Dat
               {value.test
                 ? "A test figure per case well below the learning one is a sign of overfitting."
                 : isOwnData &&
-                  "These are the rows it was fitted on, so the figures flatter it. For an honest test, set a learning/test split in the import."}
+                  "These are the rows it was fitted on, so the figures flatter it. For an honest test, set a learning/test split and fit again."}
             </p>
           </>
+        )}
+        {isOwnData && model.fit?.predatesSplit && value?.test && (
+          <Notice tone="warning">
+            The split was changed after the fit, so the network may have seen these test rows. Fit again for an honest
+            test.
+          </Notice>
         )}
         {parts
           .filter((part) => part.impossibleRows > 0)

@@ -5,7 +5,7 @@ import { useOpenItem } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
 import CurveChart from "../../ui/curve-chart.tsx";
 import { EmptyState, Notice } from "../../ui/feedback.tsx";
-import { Section, Stack } from "../../ui/layout.tsx";
+import { Row, Section, Stack } from "../../ui/layout.tsx";
 import { useDatasetSelect } from "./dataset-select.tsx";
 import { showModelDialog } from "./dialog-store.ts";
 import { EquationList } from "./equation-list.tsx";
@@ -28,10 +28,16 @@ function Fit({ model }: { model: ModelRecord }): ReactElement {
       <EmptyState
         icon={Table2}
         title="No data to fit on"
-        action={<Button onPress={() => showModelDialog("generate")}>Generate data</Button>}
+        action={
+          <Row>
+            <Button variant="primary" onPress={() => showModelDialog("associate")}>
+              Associate a table
+            </Button>
+            <Button onPress={() => showModelDialog("generate")}>Generate data</Button>
+          </Row>
+        }
       >
-        Drop a table whose columns are named like the nodes, to estimate the tables from it or to test the network
-        against it.
+        Associate a table with the network, to estimate the probabilities from it or to test the network against it.
       </EmptyState>
     );
   }

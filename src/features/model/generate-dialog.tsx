@@ -1,44 +1,90 @@
 import { useState, type ReactElement } from "react";
+import { readingOwnNames } from "../../engine/association/own-terms.ts";
+import type { Conditions } from "../../engine/inference/query.ts";
+import { checkLimit } from "../../engine/limits.ts";
+import { countOf, listOf } from "../../engine/wording.ts";
+import { attachDataset } from "../../project/attach.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
+import { addItem, findItem, openItem } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { download } from "../../ui/files.ts";
 import { Columns, Stack } from "../../ui/layout.tsx";
-import { attempt } from "../../ui/toast-store.ts";
+import { attempt, notify } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
+
+/** The findings on nodes that the network still has. */
+function conditionsOf({ network, evidence = {}, interventions = {} }: ModelRecord): Required<Conditions> {
+  const kept = <Value,>(findings: Record<string, Value>): Record<string, Value> =>
+    Object.fromEntries(Object.entries(findings).filter(([node]) => network.nodes.some(({ name }) => name === node)));
+  return { evidence: kept(evidence), do: kept(interventions) };
+}
 
 export default function GenerateDialog({ model, onClose }: { model: ModelRecord; onClose: () => void }): ReactElement {
   const { network, name } = model;
   const [rows, setRows] = useState(1000);
   const [missingPercent, setMissingPercent] = useState(0);
+  const [testPercent, setTestPercent] = useState(0);
   const [seed, setSeed] = useState(1);
   const [numbers, setNumbers] = useState(true);
+  const [longNames, setLongNames] = useState(false);
+  const [usesEvidence, setUsesEvidence] = useState(true);
+  const conditions = conditionsOf(model);
+  const findings = [
+    ...Object.entries(conditions.evidence).map(([node, finding]) =>
+      typeof finding === "string" ? `${node} = ${finding}` : `soft evidence on ${node}`,
+    ),
+    ...Object.entries(conditions.do).map(([node, state]) => `do(${node} = ${state})`),
+  ];
+  const fileName = `${name} sample.csv`;
 
-  async function save(): Promise<void> {
+  async function generate(attaches: boolean): Promise<void> {
     onClose();
-    const settings = { rows, missingRate: missingPercent / 100, seed, numbers };
-    const csv = await runJob({ title: `Generate data from ${name}` }, (options) =>
-      jobPool.run("network", "generate", { network, settings }, options),
+    const settings = {
+      ...{ rows, seed, numbers, missingRate: missingPercent / 100, testShare: testPercent / 100 },
+      ...(usesEvidence && conditions),
+      longNames: longNames && !attaches,
+    };
+    const { csv, recipe } = await runJob(
+      { title: `Generate ${countOf(rows, "row")} from ${name}`, itemId: model.id },
+      (options) => jobPool.run("saving", "generate", { network, settings }, options),
     );
-    download(`${name} sample.csv`, csv, "text/csv");
+    if (!attaches) return download(fileName, csv, csv.type);
+    checkLimit("sourceBytes", csv.size, fileName);
+    if (!findItem("model", model.id)) return;
+    const record = addItem(
+      { kind: "dataset", name: fileName, source: { name: fileName, blob: csv }, recipe },
+      (items, { id }) => {
+        const draft = items[model.id] as ModelRecord;
+        attachDataset(draft, id);
+        draft.network = readingOwnNames(findItem("model", model.id)!.network);
+      },
+    );
+    openItem({ ...model, datasetId: record.id }, { tab: "data" });
+    notify(`${record.name}, drawn with seed ${seed}, is now the data set of ${name}.`, "success");
   }
 
+  const footer = (
+    <>
+      <Button isDisabled={rows < 2 || network.nodes.length < 2} onPress={() => attempt(() => generate(true))}>
+        Attach as data set
+      </Button>
+      <Button variant="primary" onPress={() => attempt(() => generate(false))}>
+        Save as CSV
+      </Button>
+    </>
+  );
   return (
-    <Dialog
-      title="Generate data"
-      onClose={onClose}
-      footer={
-        <Button variant="primary" onPress={() => attempt(save)}>
-          Save as CSV
-        </Button>
-      }
-    >
+    <Dialog title="Generate data" onClose={onClose} footer={footer}>
       <Stack>
         <p className="muted">Draws rows at random from the network. The same seed gives the same rows.</p>
         <Columns>
           <NumberField label="Rows" integer min={1} value={rows} onChange={setRows} />
+          <NumberField label="Seed" integer value={seed} onChange={setSeed} />
+        </Columns>
+        <Columns>
           <NumberField
             label="Missing cells (%)"
             min={0}
@@ -46,8 +92,16 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
             value={missingPercent}
             onChange={setMissingPercent}
           />
-          <NumberField label="Seed" integer value={seed} onChange={setSeed} />
+          <NumberField label="Test rows (%)" min={0} max={100} value={testPercent} onChange={setTestPercent} />
         </Columns>
+        {findings.length > 0 && (
+          <Checkbox
+            label="Under the current evidence"
+            help={`${listOf(findings)}.`}
+            checked={usesEvidence}
+            onChange={setUsesEvidence}
+          />
+        )}
         {network.nodes.some((node) => node.thresholds) && (
           <Checkbox
             label="Numbers instead of intervals"
@@ -55,6 +109,9 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
             checked={numbers}
             onChange={setNumbers}
           />
+        )}
+        {network.nodes.some((node) => node.longNames?.some(Boolean)) && (
+          <Checkbox label="Long state names" help="In a file only." checked={longNames} onChange={setLongNames} />
         )}
       </Stack>
     </Dialog>

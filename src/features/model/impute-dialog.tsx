@@ -1,24 +1,27 @@
 import { useState, type ReactElement } from "react";
 import type { FillMode } from "../../engine/network/gaps/fill.ts";
-import { loadDataset } from "../../project/datasets.ts";
-import { runJob } from "../../project/jobs.ts";
-import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Notice } from "../../ui/feedback.tsx";
-import { NumberField, Select } from "../../ui/fields.tsx";
-import { download, stemOf } from "../../ui/files.ts";
-import { Stack } from "../../ui/layout.tsx";
-import { attempt, notify } from "../../ui/toast-store.ts";
-import { jobPool } from "../../workers/pool.ts";
+import { Select } from "../../ui/fields.tsx";
+import { Columns } from "../../ui/layout.tsx";
+import { SaveForm } from "../data/save-form.tsx";
 import { useDatasetSelect } from "./dataset-select.tsx";
+import { showModelDialog } from "./dialog-store.ts";
 
-const MODES: { value: FillMode; label: string; help: string }[] = [
+const TITLE = "Fill the gaps of a data set";
+
+const MODES = [
   {
-    value: "most-probable",
-    label: "Most probable state",
-    help: "Gets the most cells right, but makes the data look more regular than they are.",
+    value: "standard",
+    label: "Standard",
+    help: "A row's gaps are filled in a random order, each given the ones before.",
+  },
+  {
+    value: "entropy",
+    label: "Entropy-based",
+    help: "The most certain gap is filled first, then the next, each given the ones before.",
   },
   {
     value: "explanation",
@@ -26,67 +29,62 @@ const MODES: { value: FillMode; label: string; help: string }[] = [
     help: "The likeliest way to fill all of a row's gaps together.",
   },
   {
-    value: "entropy-most-probable",
-    label: "Entropy-based",
-    help: "Gives the most certain gap its most probable state, then the next, each given the ones before.",
+    value: "alone",
+    label: "Each gap alone",
+    help: "Each gap gets its likeliest state given the row's known cells, which gets the most cells right.",
   },
+] as const;
+
+const CHOICES = [
   {
     value: "draw",
-    label: "Random draw",
-    help: "Keeps the spread and the relationships, so it suits further analysis.",
+    label: "A random draw",
+    help: "Draws keep the spread and the relationships, so they suit further analysis.",
   },
-];
+  { value: "likeliest", label: "The most probable state", help: "The data will look more regular than they are." },
+] as const;
+
+type Mode = (typeof MODES)[number];
+type Choice = (typeof CHOICES)[number];
+
+const FILLS: Record<Mode["value"], { likeliest: FillMode; draw?: FillMode }> = {
+  standard: { likeliest: "standard-most-probable", draw: "draw" },
+  entropy: { likeliest: "entropy-most-probable", draw: "entropy-draw" },
+  explanation: { likeliest: "explanation" },
+  alone: { likeliest: "most-probable" },
+};
 
 export default function ImputeDialog({ model, onClose }: { model: ModelRecord; onClose: () => void }): ReactElement {
   const { dataset, field } = useDatasetSelect(model);
-  const [mode, setMode] = useState<FillMode>("most-probable");
-  const [seed, setSeed] = useState(1);
-
-  async function save(source: DatasetRecord): Promise<void> {
-    onClose();
-    const { csv, warnings } = await runJob({ title: `Fill the gaps of ${source.name}` }, async (options) =>
-      jobPool.run(
-        "network",
-        "impute",
-        { network: model.network, data: await loadDataset(source), settings: { mode, seed } },
-        options,
-      ),
+  const [mode, setMode] = useState<Mode["value"]>("standard");
+  const [wanted, setChoice] = useState<Choice["value"]>("draw");
+  const choice = FILLS[mode].draw ? wanted : "likeliest";
+  if (!dataset) {
+    return (
+      <Dialog title={TITLE} onClose={onClose}>
+        <Notice action={<Button onPress={() => showModelDialog("associate")}>Associate data</Button>}>
+          The project has no data set to fill.
+        </Notice>
+      </Dialog>
     );
-    download(`${stemOf(source.name)} filled.csv`, csv, "text/csv");
-    for (const warning of warnings) notify(warning, "warning");
   }
-
   return (
-    <Dialog
-      title="Fill the gaps of a data set"
+    <SaveForm
+      key={dataset.id}
+      title={TITLE}
+      record={dataset}
+      network={model.network}
+      fill={FILLS[mode][choice]}
       onClose={onClose}
-      footer={
-        <Button variant="primary" isDisabled={!dataset} onPress={() => attempt(() => save(dataset!))}>
-          Save as CSV
-        </Button>
-      }
     >
-      {dataset ? (
-        <Stack>
-          {field}
-          <Select
-            label="Fill with"
-            value={mode}
-            options={MODES}
-            help={MODES.find(({ value }) => value === mode)!.help}
-            onChange={setMode}
-          />
-          <NumberField
-            label="Seed"
-            help="A missing number is drawn from the known numbers of its interval."
-            integer
-            value={seed}
-            onChange={setSeed}
-          />
-        </Stack>
-      ) : (
-        <Notice>The project has no data set. Drop a table whose columns are named like the nodes.</Notice>
-      )}
-    </Dialog>
+      {field}
+      <Columns>
+        <Select label="Mode" value={mode} options={MODES} onChange={setMode} />
+        <Select label="Fill with" value={choice} options={CHOICES} disabled={!FILLS[mode].draw} onChange={setChoice} />
+      </Columns>
+      <p className="small muted">
+        {MODES.find(({ value }) => value === mode)!.help} {CHOICES.find(({ value }) => value === choice)!.help}
+      </p>
+    </SaveForm>
   );
 }

@@ -31,7 +31,8 @@ async function datasetHtml(record: ItemOf<"dataset">): Promise<string> {
 async function modelHtml(model: ItemOf<"model">): Promise<string> {
   const { name, network, fit } = model;
   const picked = network.nodes.flatMap((node) => node.arbitraryParents?.map((parent) => arc(parent, node.name)) ?? []);
-  const source = findItem("dataset", model.datasetId)?.name ?? "a data set that has since been deleted";
+  const source =
+    findItem("dataset", fit?.datasetId ?? model.datasetId)?.name ?? "a data set that has since been deleted";
   const origin = fit
     ? `Fitted to ${source}${fit.isEdited ? ", then edited by hand" : ""}.`
     : "Its tables were read from a file or entered by hand.";

@@ -1,19 +1,24 @@
 import { ClipboardPaste, History } from "lucide-react";
 import type { Feature } from "../feature.ts";
-import { exportRecipe, isCovariance, openCovariance, openRecipe, openTables, replayRecipe } from "./open-files.ts";
+import {
+  claimRecipeAndTable,
+  exportRecipe,
+  isCovariance,
+  isRecipe,
+  openCovariance,
+  openRecipe,
+  openTables,
+  replayRecipe,
+} from "./open-files.ts";
 import { WizardOverlay } from "./overlay.tsx";
 import { RecentSources } from "./recent-sources.tsx";
 import { openWizard, showDialog } from "./wizard-store.ts";
 
-const RECIPE_START = /^\s*\{\s*"version":\s*\d+,\s*"checksum"/;
-
 export const wizardFeature: Feature = {
   openTables,
+  claim: claimRecipeAndTable,
   openers: [
-    {
-      recognises: ({ bytes }) => RECIPE_START.test(new TextDecoder().decode(bytes.subarray(0, 200))),
-      open: openRecipe,
-    },
+    { recognises: isRecipe, open: openRecipe },
     { recognises: isCovariance, open: openCovariance },
   ],
   starters: [

@@ -4,7 +4,7 @@ import { rememberDataset } from "../../project/datasets.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import { addItem, openItem } from "../../project/store.ts";
 import { download, pickFiles, stemOf } from "../../ui/files.ts";
-import { notify } from "../../ui/toast-store.ts";
+import { notify, notifyError } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
 import { usePreferences } from "./preferences.ts";
 import { openWizard, useWizard } from "./wizard-store.ts";
@@ -28,12 +28,14 @@ export async function openJoin(
   const isSame = members(recipe?.join) === members(join);
   openWizard({
     source,
+    modelId: useWizard.getState().request?.modelId,
     recipe: { ...(recipe ?? usePreferences.getState().defaults), join: isSame ? recipe?.join : join },
   });
 }
 
 export async function openTables(files: File[], recipe?: ImportRecipe): Promise<void> {
-  if (files.length === 1) openWizard({ source: sourceOf(files[0]), recipe });
+  if (files.length === 1)
+    openWizard({ source: sourceOf(files[0]), recipe, modelId: useWizard.getState().request?.modelId });
   else if (files.length > 1) await openJoin(files.map(sourceOf), undefined, recipe);
 }
 
@@ -57,13 +59,33 @@ export async function replayRecipe(recipe: ImportRecipe): Promise<void> {
 }
 
 export function exportRecipe(sourceName: string, recipe: ImportRecipe): void {
-  // These two come first, and are how a dropped recipe is recognised.
+  // These come first, and are how a dropped recipe is recognised.
   const { version, checksum, ...settings } = recipe;
   download(
     `${stemOf(sourceName)}.recipe.json`,
     `${JSON.stringify({ version, checksum, ...settings }, null, 2)}\n`,
     "application/json",
   );
+}
+
+const RECIPE_START = /^\s*\{\s*"version":\s*\d+,\s*"(checksum|missingCodes)"/;
+const RECIPE_START_BYTES = 200;
+
+export function isRecipe({ bytes }: Pick<InputFile, "bytes">): boolean {
+  return RECIPE_START.test(new TextDecoder().decode(bytes.subarray(0, RECIPE_START_BYTES)));
+}
+
+/** Opens a table that was dropped together with its recipe. */
+export async function claimRecipeAndTable(files: readonly File[]): Promise<File[]> {
+  const table = files.find(({ name }) => files.some((other) => other.name === `${stemOf(name)}.recipe.json`));
+  const file = table && files.find(({ name }) => name === `${stemOf(table.name)}.recipe.json`);
+  if (!file) return [...files];
+  try {
+    await openTables([table], await (await import("./recipe-files.ts")).readRecipeFile(file));
+  } catch (error) {
+    notifyError(error);
+  }
+  return files.filter((other) => other !== file && other !== table);
 }
 
 export async function openRecipe(file: File): Promise<void> {

@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect, type ReactElement } from "react";
 import { openPastedCells, useWizard } from "./wizard-store.ts";
 
 const Wizard = lazy(() => import("./wizard.tsx"));
+const AssociationWizard = lazy(() => import("./associate/association-wizard.tsx"));
 const WizardDialog = lazy(() => import("./dialogs.tsx"));
 
 /** Cells copied from a spreadsheet open the wizard, unless they are pasted into a field or a dialog. */
@@ -17,9 +18,10 @@ export function WizardOverlay(): ReactElement {
     window.addEventListener("paste", openPaste);
     return () => window.removeEventListener("paste", openPaste);
   }, []);
+  const Shown = request?.modelId ? AssociationWizard : Wizard;
   return (
     <>
-      <Suspense>{request && <Wizard key={request.id} request={request} />}</Suspense>
+      <Suspense>{request && <Shown key={request.id} request={request} />}</Suspense>
       <Suspense>{dialog && <WizardDialog name={dialog} />}</Suspense>
     </>
   );

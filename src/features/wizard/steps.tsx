@@ -1,4 +1,4 @@
-import { lazy, useState, type ReactElement } from "react";
+import { lazy, useState, type ReactElement, type ReactNode } from "react";
 import { isModelled } from "../../engine/data/dataset.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { Loading } from "../../ui/feedback.tsx";
@@ -18,10 +18,12 @@ interface StepBodyProps {
   step: number;
   state: ImportState;
   recipe: ImportRecipe;
+  /** Shown at the top of the panel of steps 2 and 3. */
+  lead?: ReactNode;
   onChange: (recipe: ImportRecipe) => void;
 }
 
-export function StepBody({ step, state, recipe, onChange }: StepBodyProps): ReactElement | null {
+export function StepBody({ step, state, recipe, lead, onChange }: StepBodyProps): ReactElement | null {
   const { session, overview } = state;
   const [selection, setSelection] = useState<ReadonlySet<number>>();
   // An identifier has nothing to show, so the selection starts on the first variable.
@@ -44,6 +46,7 @@ export function StepBody({ step, state, recipe, onChange }: StepBodyProps): Reac
   return (
     <>
       <div key={step} className={styles.panel}>
+        {lead}
         <Panel {...props} overview={overview} selected={overview.columns.filter((_, index) => selection?.has(index))} />
       </div>
       <Preview state={state} selection={selection} onSelectionChange={setSelection} flagsGaps={step === 2} />

@@ -9,6 +9,8 @@ export interface WizardRequest {
   recipe?: ImportRecipe;
   /** The data set that finishing revises, in place of adding one. */
   record?: DatasetRecord;
+  /** The model that the table is to be associated with. */
+  modelId?: string;
   /** Called with the data set once it is in the project. */
   onFinish?: (record: DatasetRecord) => void;
 }
@@ -16,22 +18,24 @@ export interface WizardRequest {
 interface WizardState {
   request?: WizardRequest;
   dialog?: "paste" | "preferences" | "recent";
+  /** The model that pasted cells are for. */
+  modelId?: string;
 }
 
 export const useWizard = create<WizardState>(() => ({}));
 
 export function openWizard(request: Omit<WizardRequest, "id">): void {
-  useWizard.setState({ request: { ...request, id: crypto.randomUUID() }, dialog: undefined });
+  useWizard.setState({ request: { ...request, id: crypto.randomUUID() }, dialog: undefined, modelId: undefined });
 }
 
 export function closeWizard(): void {
   useWizard.setState({ request: undefined });
 }
 
-export function showDialog(dialog: WizardState["dialog"]): void {
-  useWizard.setState({ dialog });
+export function showDialog(dialog: WizardState["dialog"], modelId?: string): void {
+  useWizard.setState({ dialog, modelId });
 }
 
 export function openPastedCells(text: string): void {
-  openWizard({ source: { name: "Pasted cells", blob: new Blob([text]) } });
+  openWizard({ source: { name: "Pasted cells", blob: new Blob([text]) }, modelId: useWizard.getState().modelId });
 }

@@ -1,8 +1,9 @@
 import { ChevronDown } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import type { ColumnChoice } from "../../engine/association/choices.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { messageOf } from "../../engine/errors.ts";
-import type { Progress } from "../../engine/run.ts";
+import type { Progress, RunOptions } from "../../engine/run.ts";
 import { countOf } from "../../engine/wording.ts";
 import { Boundary } from "../../ui/boundary.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -16,23 +17,51 @@ import { finishWizard } from "./finish.ts";
 import { exportRecipe } from "./open-files.ts";
 import { usePreferences } from "./preferences.ts";
 import { readRecipeFile } from "./recipe-files.ts";
+import type { ImportSession } from "./step-props.ts";
 import { StepBody, STEPS } from "./steps.tsx";
-import { LARGE_BYTES, useImport } from "./use-import.ts";
+import { LARGE_BYTES, useImport, type ImportState } from "./use-import.ts";
 import { closeWizard, type WizardRequest } from "./wizard-store.ts";
 import styles from "./wizard.module.css";
 
-export default function Wizard({ request }: { request: WizardRequest }): ReactElement {
+/** Everything chosen so far. */
+export interface Draft {
+  recipe: ImportRecipe;
+  /** Of an association. */
+  choices?: ColumnChoice[];
+}
+
+export interface FlowStepProps {
+  step: number;
+  state: ImportState;
+  draft: Draft;
+  onChange: (draft: Draft) => void;
+  goTo: (step: number) => void;
+}
+
+interface WizardFrameProps {
+  request: WizardRequest;
+  title: string;
+  steps: readonly string[];
+  onFinish: (session: ImportSession, draft: Draft, options: RunOptions) => Promise<void>;
+  children: (props: FlowStepProps) => ReactElement;
+}
+
+/** What importing and associating share: the table in its worker, the steps, undo, progress and errors. */
+export function WizardFrame({ request, title, steps, onFinish, children }: WizardFrameProps): ReactElement {
   const [step, setStep] = useState(0);
-  const [history, setHistory] = useState<ImportRecipe[]>(() => [request.recipe ?? usePreferences.getState().defaults]);
+  const [history, setHistory] = useState<Draft[]>(() => [
+    { recipe: request.recipe ?? usePreferences.getState().defaults },
+  ]);
   const [finishing, setFinishing] = useState<Progress>();
-  const [failure, setFailure] = useState<{ recipe: ImportRecipe; message: string }>();
-  const recipe = history.at(-1)!;
+  const [failure, setFailure] = useState<{ draft: Draft; message: string }>();
+  const draft = history.at(-1)!;
+  const { recipe } = draft;
   const state = useImport(request, recipe);
   const { session, overview } = state;
   const { name, blob } = request.source;
-  const change = (next: ImportRecipe): void => setHistory((before) => [...before.slice(-50), next]);
+  const change = (next: Draft): void => setHistory((before) => [...before.slice(-50), next]);
   const undo = (): void => setHistory((before) => before.slice(0, -1));
-  const error = state.error ?? (failure?.recipe === recipe ? failure.message : undefined);
+  const error = state.error ?? (failure?.draft === draft ? failure.message : undefined);
   const progress =
     (blob.size > LARGE_BYTES ? state.progress : undefined) ??
     finishing ??
@@ -43,21 +72,22 @@ export default function Wizard({ request }: { request: WizardRequest }): ReactEl
   function finish(): void {
     if (finishing) return;
     setFinishing({ stage: "Preparing the data" });
-    finishWizard(request, session, recipe, { onProgress: setFinishing })
-      .catch((reason: unknown) => setFailure({ recipe, message: messageOf(reason) }))
+    onFinish(session, draft, { onProgress: setFinishing })
+      .catch((reason: unknown) => setFailure({ draft, message: messageOf(reason) }))
       .finally(() => setFinishing(undefined));
   }
 
   async function loadRecipe(): Promise<void> {
     const [file] = await pickFiles({ accept: ".json" });
-    if (file) change(await readRecipeFile(file));
+    if (file) change({ recipe: await readRecipeFile(file) });
   }
 
   const recipeActions: Action[] = [
     { label: "Undo the last change", disabled: history.length === 1, run: undo },
     {
       label: "Detect everything again",
-      run: () => change({ ...usePreferences.getState().defaults, source: recipe.source, join: recipe.join }),
+      run: () =>
+        change({ recipe: { ...usePreferences.getState().defaults, source: recipe.source, join: recipe.join } }),
     },
     { label: "Load recipe", run: loadRecipe },
     {
@@ -69,16 +99,16 @@ export default function Wizard({ request }: { request: WizardRequest }): ReactEl
   ];
   const stepper = (
     <nav aria-label="Steps" className={styles.stepper}>
-      {STEPS.map((title, index) => (
+      {steps.map((label, index) => (
         <button
-          key={title}
+          key={label}
           type="button"
           aria-current={index === step ? "step" : undefined}
           disabled={index > 0 && !overview && error !== undefined}
           onClick={() => setStep(index)}
         >
           <span aria-hidden>{index + 1}</span>
-          {title}
+          {label}
         </button>
       ))}
     </nav>
@@ -110,7 +140,7 @@ export default function Wizard({ request }: { request: WizardRequest }): ReactEl
         Back
       </Button>
       <Button
-        isDisabled={step === STEPS.length - 1 || (!overview && error !== undefined)}
+        isDisabled={step === steps.length - 1 || (!overview && error !== undefined)}
         onPress={() => setStep(step + 1)}
       >
         Next
@@ -126,7 +156,7 @@ export default function Wizard({ request }: { request: WizardRequest }): ReactEl
     </>
   );
   return (
-    <Dialog title={`Import ${name}`} size="full" header={stepper} footer={footer} onClose={closeWizard}>
+    <Dialog title={title} size="full" header={stepper} footer={footer} onClose={closeWizard}>
       <div className={styles.frame} inert={finishing !== undefined}>
         {error && (
           <div className={styles.error}>
@@ -137,10 +167,25 @@ export default function Wizard({ request }: { request: WizardRequest }): ReactEl
         )}
         <div className={styles.step}>
           <Boundary fallback={<Loading />}>
-            <StepBody step={step} state={state} recipe={recipe} onChange={change} />
+            {children({ step, state, draft, onChange: change, goTo: setStep })}
           </Boundary>
         </div>
       </div>
     </Dialog>
+  );
+}
+
+export default function Wizard({ request }: { request: WizardRequest }): ReactElement {
+  return (
+    <WizardFrame
+      request={request}
+      title={`Import ${request.source.name}`}
+      steps={STEPS}
+      onFinish={(session, { recipe }, options) => finishWizard(request, session, recipe, options)}
+    >
+      {({ step, state, draft, onChange }) => (
+        <StepBody step={step} state={state} recipe={draft.recipe} onChange={(recipe) => onChange({ recipe })} />
+      )}
+    </WizardFrame>
   );
 }

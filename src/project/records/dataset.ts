@@ -1,3 +1,4 @@
+import type { AssociationReport } from "../../engine/association/report.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import type { Generated } from "../../engine/simulate/generator.ts";
 import type { SimulationJob } from "../../engine/simulate/simulate.ts";
@@ -19,6 +20,8 @@ export interface DatasetRecord extends BaseRecord {
   truth?: KnownTruth;
   /** What made a simulated data set, and the files that came with it. */
   simulation?: { job: SimulationJob; files?: Generated["files"] };
+  /** What associating it with a network did. */
+  association?: AssociationReport;
   /** The project came from a file saved without its data, so the blob is empty until the source is attached. */
   isSourceLeftOut?: boolean;
 }

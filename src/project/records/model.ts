@@ -17,6 +17,10 @@ export interface FitRecord {
   knowledge?: Knowledge;
   /** Set once the user has changed arcs, states or tables, which then no longer follow from the data. */
   isEdited?: boolean;
+  /** The data set that the tables came from, once the model has been given another. */
+  datasetId?: string;
+  /** The learning/test split was changed after the fit, so the tables may have seen the test rows. */
+  predatesSplit?: boolean;
 }
 
 export type MonitorView = "bars" | "names" | "board";

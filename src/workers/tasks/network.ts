@@ -1,19 +1,14 @@
 import type { Dataset } from "../../engine/data/dataset.ts";
-import { csvParts } from "../../engine/data/view/table-csv.ts";
 import type { Graph } from "../../engine/graph/graph.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import {
   evaluateNetwork,
   fitEquations,
   fitNetwork,
-  generateData,
-  imputeData,
   readNetwork,
   writeNetwork,
   type Equation,
   type FitSettings,
-  type GenerationSettings,
-  type ImputationSettings,
   type Network,
   type NetworkFit,
   type WritableNetworkFormat,
@@ -69,23 +64,4 @@ export function equations(
 ): Promise<Equation[]> {
   const graph = graphOfNetwork(network);
   return fitEquations(graph, inTwoSlices(data, graph.nodes).data, options);
-}
-
-function csvOf(data: Dataset): Blob {
-  return new Blob([...csvParts(data)], { type: "text/csv" });
-}
-
-export async function generate(
-  input: { network: Network; settings: GenerationSettings },
-  options: RunOptions,
-): Promise<Blob> {
-  return csvOf(await generateData(input.network, input.settings, options));
-}
-
-export async function impute(
-  input: { network: Network; data: Dataset; settings: ImputationSettings },
-  options: RunOptions,
-): Promise<{ csv: Blob; warnings: string[] }> {
-  const { data, warnings } = await imputeData(input.network, input.data, input.settings, options);
-  return { csv: csvOf(data), warnings };
 }

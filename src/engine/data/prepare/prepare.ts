@@ -8,6 +8,7 @@ import { MANUAL_KEYWORD, METHODS } from "./discretize/methods.ts";
 import { selectRows } from "./filters.ts";
 import { processGaps } from "./gaps.ts";
 import { learningWeights, weighStates } from "./learning-weights.ts";
+import { linkColumns, withNodeNames } from "./links.ts";
 import { DEFAULT_DISCRETIZATION } from "./recipe.ts";
 import type { Preparation } from "./recipe.ts";
 import type { PreparationChange } from "./records.ts";
@@ -50,7 +51,7 @@ function withMethodClass(variable: Variable): Variable {
   return { ...variable, classes: [method === "manual" ? MANUAL_KEYWORD : METHODS[method].keyword] };
 }
 
-/** The first half of `prepare`: filters, weights and gaps. It is what aggregation and discretization start from. */
+/** The first half of `prepare`: filters, weights, gaps and links. It is what aggregation and discretization start from. */
 export function cleanRows(typed: Dataset, recipe: Preparation): Dataset {
   const { kept, changes: removals } = selectRows(typed, recipe);
   const selected = kept ? keepRows(typed, kept) : typed;
@@ -69,7 +70,13 @@ export function cleanRows(typed: Dataset, recipe: Preparation): Dataset {
     if (change) changes.push(renumbered(change, sourceRow));
     return variable;
   });
-  return { ...selected, variables, weights, changes };
+  const cleaned = { ...selected, variables, weights, changes };
+  return recipe.association ? linkColumns(cleaned, recipe.association) : cleaned;
+}
+
+function withoutIntervals(variable: Variable): Variable {
+  if (!variable.codes) return variable;
+  return { ...variable, states: undefined, codes: undefined, thresholds: undefined, filteredState: undefined };
 }
 
 /** Aggregates discrete states, and notes on each continuous variable how it is to be cut. */
@@ -78,8 +85,9 @@ export function planStates(cleaned: Dataset, recipe: Preparation): Dataset {
   const variables = cleaned.variables.map((variable): Variable => {
     const { discretization, aggregates } = entryOf(recipe.variables, variable.name) ?? {};
     if (variable.type === "continuous") {
+      if (variable.linkedColumn !== undefined && !discretization) return variable;
       return {
-        ...variable,
+        ...withoutIntervals(variable),
         discretization: { asked: discretization ?? recipe.defaultDiscretization ?? DEFAULT_DISCRETIZATION },
       };
     }
@@ -97,9 +105,14 @@ export function planStates(cleaned: Dataset, recipe: Preparation): Dataset {
  */
 export function prepare(typed: Dataset, recipe: Preparation, options?: RunOptions): Dataset {
   const planned = planStates(cleanRows(typed, recipe), recipe);
-  if (!recipe.discretizationClasses) {
-    return discretize(planned, ({ name }) => entryOf(recipe.variables, name)?.discretization !== undefined, options);
-  }
-  const data = discretize(planned, () => true, options);
-  return { ...data, variables: data.variables.map(withMethodClass) };
+  const { discretizationClasses, association } = recipe;
+  // A supervised method names its target as a column, so an association cuts every column before it renames any.
+  const cutsAll = discretizationClasses || association !== undefined;
+  const cut = discretize(
+    planned,
+    ({ name }) => cutsAll || entryOf(recipe.variables, name)?.discretization !== undefined,
+    options,
+  );
+  const data = discretizationClasses ? { ...cut, variables: cut.variables.map(withMethodClass) } : cut;
+  return association ? withNodeNames(data, association) : data;
 }

@@ -81,6 +81,33 @@ export const variablePreparationShape = {
 };
 export type VariablePreparation = z.infer<z.ZodObject<typeof variablePreparationShape>>;
 
+/** How a column is read as a node of a network. */
+const linkSchema = z.strictObject({
+  column: z.string(),
+  node: z.string(),
+  /** The node's states, without the filtered one. */
+  states: z.array(z.string()),
+  /** The name of the node's filtered state. */
+  filteredState: z.string().optional(),
+  thresholds: z.array(z.number()).optional(),
+  /** The state of each value. Rows with any other value are removed. Without it, numbers go by `thresholds`. */
+  values: z.array(z.tuple([z.string(), z.string()])).optional(),
+  /** The state of the filtered cells. Without it, their rows are removed. */
+  filteredCells: z.string().optional(),
+  /** Rows with a number beyond these are removed. */
+  min: z.number().optional(),
+  max: z.number().optional(),
+});
+export type Link = z.infer<typeof linkSchema>;
+
+/** Fits a table to a network. A modelled column that is in neither list becomes unused. */
+const associationSchema = z.strictObject({
+  links: z.array(linkSchema),
+  /** The columns that became nodes, with the nodes' names. */
+  added: z.array(z.strictObject({ column: z.string(), node: z.string() })),
+});
+export type AssociationRecipe = z.infer<typeof associationSchema>;
+
 /** "or" removes a row when any condition would, "and" only when all would. */
 const combinationSchema = z.enum(["or", "and"]);
 
@@ -96,6 +123,7 @@ export const preparationShape = {
   discretizationClasses: z.boolean().optional(),
   /** Scales the weights to sum to the number of rows. Default true. */
   normalizeWeights: z.boolean().optional(),
+  association: associationSchema.optional(),
 };
 
 /** The part of an import recipe that applies once the table is read and typed. */

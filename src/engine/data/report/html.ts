@@ -63,13 +63,17 @@ function variableHtml({ name, type, states, method, remarks }: VariableReport): 
   return `<tbody>${[cells.join(""), ...others].map((row) => `<tr>${row}</tr>`).join("")}</tbody>`;
 }
 
+export function variablesHtml(title: string, variables: readonly VariableReport[], level: number): string {
+  const columns = ["Variable", "State", "Bounds or values", "Rows", "Method asked", "Method obtained", "Notes"];
+  return sectionHtml({ title }, columns, columns.indexOf("Rows"), variables.map(variableHtml), level);
+}
+
 /** The report's sections, with headings of the given level. */
 export function importReportHtml(report: ImportReport, level: number): string {
-  const columns = ["Variable", "State", "Bounds or values", "Rows", "Method asked", "Method obtained", "Notes"];
   return [
     factsHtml(report.summary),
     report.warnings.length > 0 ? headingHtml("To check", level) + listHtml(report.warnings) : "",
-    sectionHtml({ title: "Variables" }, columns, columns.indexOf("Rows"), report.variables.map(variableHtml), level),
+    variablesHtml("Variables", report.variables, level),
     report.changes.length > 0
       ? ""
       : `${headingHtml("Changes", level)}<p>Nothing was skipped, repaired, removed or recoded.</p>`,

@@ -107,6 +107,13 @@ function declaredChoice(
   };
 }
 
+/** The column in which a saved table keeps its learning/test split. */
+function isSavedSplit({ content, distinct }: Profile): boolean {
+  const { name, texts } = content.column;
+  const isNamed = /^Set(_\d+)?$/.test(name) && content.wordCount === content.rows;
+  return isNamed && distinct === 2 && ["learning", "test"].every((word) => texts?.includes(word));
+}
+
 function chooseTypes(
   { name: fileName, checksum }: Table,
   profiles: readonly Profile[],
@@ -126,8 +133,10 @@ function chooseTypes(
   }
   const declared = profiles.map((profile) => declaredChoice(profile, given, rules));
   const panel = rules.all || declared.some(Boolean) ? undefined : proposePanel(profiles, given);
-  return profiles.map((profile, index) => {
+  const savedSplit = given.includes("split") ? -1 : profiles.findLastIndex(isSavedSplit);
+  return profiles.map((profile, index): TypeChoice => {
     const type = given[index];
+    if (!type && index === savedSplit) return { type: "split", reason: "It marks each row as learning or test." };
     return type
       ? checkGivenType(fileName, profile, type, rules, isReplay(recipe, checksum))
       : (declared[index] ?? panel?.get(index) ?? guessType(profile, index === 0, rules));

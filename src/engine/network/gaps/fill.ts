@@ -1,4 +1,5 @@
 import { Random } from "../../numeric/random.ts";
+import type { RunOptions } from "../../run.ts";
 import { readRow, type Cases } from "../cases.ts";
 import type { Tables } from "../layout.ts";
 import type { GapFinder } from "./gap-finder.ts";
@@ -7,9 +8,17 @@ import { mostProbable, type Chooser } from "./solver.ts";
 /**
  * "draw" takes each row's gaps from their joint posterior; "most-probable" gives each gap its own most probable
  * state; "explanation" gives a row its most probable completion. The entropy modes fix one gap at a time, the most
- * certain first, each given the ones before.
+ * certain first, each given the ones before. "standard-most-probable" does so in a random order; drawing in a random
+ * order is the same as "draw".
  */
-export const FILL_MODES = ["most-probable", "explanation", "entropy-most-probable", "draw", "entropy-draw"] as const;
+export const FILL_MODES = [
+  "most-probable",
+  "explanation",
+  "entropy-most-probable",
+  "draw",
+  "entropy-draw",
+  "standard-most-probable",
+] as const;
 
 export type FillMode = (typeof FILL_MODES)[number];
 
@@ -34,6 +43,17 @@ function fillByEntropy(finder: GapFinder, tables: Tables, states: Int32Array, ch
   }
 }
 
+function fillInRandomOrder(finder: GapFinder, tables: Tables, states: Int32Array, random: Random): void {
+  for (let groups = finder.groupsOf(states, "all"); groups.length > 0; groups = finder.groupsOf(states, "all")) {
+    for (const group of groups) {
+      const solver = finder.solverOf(group);
+      solver.solve(states, tables);
+      const gap = group.gaps[random.below(group.gaps.length)];
+      states[gap] = mostProbable(solver.marginal(gap));
+    }
+  }
+}
+
 /** Fills the gaps of one row in place. False, with nothing filled, when the network rules out the states around a gap. */
 export function fillRow(
   finder: GapFinder,
@@ -48,6 +68,7 @@ export function fillRow(
   const solvers = finder.groupsOf(states, "all").map((group) => finder.solverOf(group));
   if (solvers.some((solver) => solver.solve(states, tables, mode === "explanation") === -Infinity)) return false;
   if (mode === "entropy-draw" || mode === "entropy-most-probable") fillByEntropy(finder, tables, states, choose);
+  else if (mode === "standard-most-probable") fillInRandomOrder(finder, tables, states, random);
   else {
     for (const solver of solvers) {
       if (mode !== "most-probable") solver.fill(states, choose);
@@ -62,14 +83,23 @@ export function fillCases(
   finder: GapFinder,
   tables: Tables,
   cases: Cases,
-  { nodes, mode, random, signal }: { nodes: readonly number[]; mode: FillMode; random: Random; signal?: AbortSignal },
+  {
+    nodes,
+    mode,
+    random,
+    signal,
+    onProgress,
+  }: { nodes: readonly number[]; mode: FillMode; random: Random } & RunOptions,
 ): Cases {
   if (nodes.length === 0) return cases;
   const columns = [...cases.columns];
   for (const node of nodes) columns[node] = columns[node].slice();
   const states = new Int32Array(columns.length);
   for (let row = 0; row < cases.rows; row++) {
-    if (row % 1024 === 0) signal?.throwIfAborted();
+    if (row % 1024 === 0) {
+      signal?.throwIfAborted();
+      onProgress?.({ stage: "Filling the gaps", fraction: row / cases.rows });
+    }
     if (!readRow(cases, row, states) || !fillRow(finder, tables, states, mode, random)) continue;
     for (const node of nodes) columns[node][row] = states[node];
   }

@@ -36,9 +36,10 @@ function isContinuous({ type }: Column): boolean {
   return type === "continuous";
 }
 
-export default function DiscretizeStep(props: StepProps): ReactElement {
-  const { recipe, onChange, variables: columns } = props;
-  const editing: Editing = { recipe, columns, onChange, ask: useAsk(props) };
+/** `listed` are the columns to offer, when that is not all. The others can still be targets. */
+export default function DiscretizeStep(props: StepProps & { listed?: readonly Column[] }): ReactElement {
+  const { recipe, onChange, variables, listed: columns = variables } = props;
+  const editing: Editing = { recipe, columns: variables, onChange, ask: useAsk(props) };
   const [plot, setPlot] = useState<Plot>("cumulative");
   const [selected, setSelected] = useState<ReadonlySet<string>>(() => {
     const first = columns.find(isContinuous) ?? columns.find(isCategorical);

@@ -10,5 +10,12 @@ export const importReportFeature: Feature = {
       shows: (item) => item?.kind === "dataset",
       component: lazy(() => import("./report-tab.tsx")),
     },
+    {
+      id: "association-report",
+      label: "Association report",
+      order: 36,
+      shows: (item) => item?.kind === "dataset" && item.association !== undefined,
+      component: lazy(() => import("../associate/report-view.tsx")),
+    },
   ],
 };

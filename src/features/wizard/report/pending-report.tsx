@@ -6,11 +6,16 @@ import { useAsync } from "../../../ui/use-async.ts";
 import { ReportView } from "./report-view.tsx";
 import styles from "./report.module.css";
 
+interface PendingProps<Report> {
+  make: (options: RunOptions) => Promise<Report>;
+  children: (report: Report) => ReactElement;
+}
+
 /** The report that `make` gives, with its progress until then. It is made again when `make` changes. */
-export function PendingReport({ make }: { make: (options: RunOptions) => Promise<ImportReport> }): ReactElement {
+export function Pending<Report>({ make, children }: PendingProps<Report>): ReactElement {
   const [progress, onProgress] = useState<Progress>({ stage: "Preparing the data" });
   const { value, error } = useAsync(useCallback((signal) => make({ signal, onProgress }), [make]));
-  if (value) return <ReportView report={value} />;
+  if (value) return children(value);
   return (
     <div className={styles.waiting}>
       {error ? (
@@ -23,4 +28,8 @@ export function PendingReport({ make }: { make: (options: RunOptions) => Promise
       )}
     </div>
   );
+}
+
+export function PendingReport({ make }: Pick<PendingProps<ImportReport>, "make">): ReactElement {
+  return <Pending make={make}>{(report) => <ReportView report={report} />}</Pending>;
 }

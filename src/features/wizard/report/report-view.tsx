@@ -60,7 +60,11 @@ const VARIABLE_COLUMNS: TableColumn<VariableReport>[] = [
   },
 ];
 
-function Findings({ table: { title, note, columns, rows } }: { table: ReportTable }): ReactElement {
+export function VariableTable({ label, variables }: { label: string; variables: VariableReport[] }): ReactElement {
+  return <Table label={label} columns={VARIABLE_COLUMNS} rows={variables} />;
+}
+
+export function Findings({ table: { title, note, columns, rows } }: { table: ReportTable }): ReactElement {
   const shown = columns.map((column, index): TableColumn<ReportCell[]> => ({
     title: column,
     numeric: typeof rows[0][index] === "number",
@@ -122,7 +126,7 @@ export function ReportView({ report }: { report: ImportReport }): ReactElement {
             />
           }
         >
-          <Table label="Variables" columns={VARIABLE_COLUMNS} rows={variables} />
+          <VariableTable label="Variables" variables={variables} />
           {variables.length === 0 && <p className="muted">No name holds that text.</p>}
         </Section>
         {guesses.rows.length > 0 && <Findings table={guesses} />}

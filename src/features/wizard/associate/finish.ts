@@ -1,0 +1,48 @@
+import type { RunOptions } from "../../../engine/run.ts";
+import { countOf } from "../../../engine/wording.ts";
+import { attachDataset } from "../../../project/attach.ts";
+import { rememberDataset } from "../../../project/datasets.ts";
+import type { ModelRecord } from "../../../project/records/model.ts";
+import { addItem, openItem, useProject } from "../../../project/store.ts";
+import { notify } from "../../../ui/toast-store.ts";
+import type { AssociationInput } from "../../../workers/tasks/association.ts";
+import { rememberSource } from "../preferences.ts";
+import type { ImportSession } from "../step-props.ts";
+import { closeWizard, useWizard, type WizardRequest } from "../wizard-store.ts";
+
+/** Adds the data set and changes the model, as one undo step. Until the work succeeds, the project is not touched. */
+export async function finishAssociation(
+  request: WizardRequest,
+  session: ImportSession,
+  model: ModelRecord,
+  input: AssociationInput,
+  options: RunOptions,
+): Promise<void> {
+  const { name, blob } = request.source;
+  const [{ data, network, plan, report }, copy] = await Promise.all([
+    session.pool.run("association", "finish", input, options),
+    new Response(blob.stream()).blob(),
+  ]);
+  if (useWizard.getState().request !== request) return;
+
+  const fields = { source: { name, blob: copy }, recipe: data.recipe!, association: report };
+  const record = addItem({ kind: "dataset", name, ...fields }, (items, { id }) => {
+    const draft = items[model.id] as ModelRecord;
+    attachDataset(draft, id);
+    draft.network = network;
+    if (plan.reestimates) draft.fit = { settings: input.settings ?? {}, curve: [], knowledge: model.fit?.knowledge };
+  });
+  rememberDataset(record, data);
+  openItem({ ...model, datasetId: record.id }, { tab: "fit" });
+  rememberSource({ name, bytes: blob.size, projectId: useProject.getState().project!.id, datasetId: record.id });
+  closeWizard();
+
+  const losses = [
+    plan.removedRows > 0 && `${countOf(plan.removedRows, "row")} removed`,
+    plan.hidden.length > 0 && `${countOf(plan.hidden.length, "node")} hidden`,
+  ].filter(Boolean);
+  const tables = plan.reestimates ? "The tables were estimated again." : "The tables are unchanged.";
+  const message = `${[`Associated ${countOf(data.rows, "row")}`, ...losses].join(", ")}. ${tables}`;
+  if (losses.length === 0) notify(message, "success");
+  else notify(message, "warning", { label: "Report", run: () => openItem(record, { tab: "association-report" }) });
+}

@@ -1,0 +1,33 @@
+import type { Dataset } from "../../engine/data/dataset.ts";
+import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import { fileHeader } from "../../engine/data/save/csv-file.ts";
+import { codeWarnings, savedRecipe } from "../../engine/data/save/saved-recipe.ts";
+import { csvRows } from "../../engine/data/view/table-csv.ts";
+import { generateCsv, generatedRecipe } from "../../engine/network/generate-csv.ts";
+import type { GenerationSettings } from "../../engine/network/generate.ts";
+import type { Network } from "../../engine/network/network.ts";
+import { tableToSave, type SaveSettings } from "../../engine/network/save.ts";
+import type { RunOptions } from "../../engine/run.ts";
+
+/** Each part goes to the browser's own store at once, so the text is never whole in this worker. */
+function blobOf(...texts: Iterable<string>[]): Blob {
+  const parts: Blob[] = [];
+  for (const text of texts) for (const part of text) parts.push(new Blob([part]));
+  return new Blob(parts, { type: "text/csv" });
+}
+
+export async function save(
+  { data, network, settings }: { data: Dataset; network?: Network; settings: SaveSettings },
+  options: RunOptions,
+): Promise<{ csv: Blob; recipe: ImportRecipe; warnings: string[]; codeWarnings: string[] }> {
+  const { table, warnings } = await tableToSave(data, network, settings, options);
+  const csv = blobOf([fileHeader(table.variables)], csvRows(table, options));
+  return { csv, recipe: savedRecipe(table), warnings, codeWarnings: codeWarnings(table.variables) };
+}
+
+export function generate(
+  { network, settings }: { network: Network; settings: GenerationSettings & { longNames?: boolean } },
+  options: RunOptions,
+): { csv: Blob; recipe: ImportRecipe } {
+  return { csv: blobOf(generateCsv(network, settings, options)), recipe: generatedRecipe(network, settings) };
+}
