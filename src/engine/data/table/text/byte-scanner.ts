@@ -24,6 +24,10 @@ export function canScanBytes(dialect: Dialect): boolean {
 
 /** Reads UTF-8 straight into columns, with the same result as `splitRecords`, making no string for a number or a text seen before. */
 export class ByteScanner {
+  /** The number of the next line. */
+  line: number;
+  /** Whether the search for some closing quote reached the end of the bytes. */
+  hasOpenQuote: boolean = false;
   private readonly bytes: Uint8Array;
   private readonly grid: Grid;
   private readonly numerals: NumeralScanner;
@@ -37,7 +41,6 @@ export class ByteScanner {
   /** A reusable list of character codes for each length. */
   private readonly characters: number[][] = [];
   private at: number = 0;
-  private line: number;
   private filled: number = 0;
   private surplus: string[] | undefined;
 
@@ -122,16 +125,18 @@ export class ByteScanner {
   private closingQuote(open: number): number {
     const { bytes, classes, grid } = this;
     let lines = 0;
-    for (let at = open + 1; at < bytes.length; at++) {
-      const byte = bytes[at];
+    let end = open + 1;
+    for (; end < bytes.length; end++) {
+      const byte = bytes[end];
       if (byte > QUOTE) continue;
-      if (byte === CR || (byte === LF && bytes[at - 1] !== CR)) lines++;
-      else if (byte === QUOTE && bytes[++at] !== QUOTE) {
-        if (!this.endsCell(at - 1)) break;
+      if (byte === CR || (byte === LF && bytes[end - 1] !== CR)) lines++;
+      else if (byte === QUOTE && bytes[++end] !== QUOTE) {
+        if (!this.endsCell(end - 1)) break;
         this.line += lines;
-        return at - 1;
+        return end - 1;
       }
     }
+    if (end >= bytes.length) this.hasOpenQuote = true;
     if (grid.strayQuoteRows.at(-1) !== grid.rows) grid.strayQuoteRows.push(grid.rows);
     for (let at = open + 1; classes[bytes[at]] !== LINE_END; at++) {
       if (bytes[at] === QUOTE && this.endsCell(at)) return at;

@@ -102,14 +102,28 @@ export function judgeHeader(
   return { isHeader, isPlain: isHeader && values.length === 0 && votes.every((vote) => vote >= 0) };
 }
 
+const UNIT = String.raw`(?:[kMGcdmµμnp]?(?:g|m|s|[lL]|mol|M|Hz|Pa|W|Wh|J|V|A|N|eq|Eq|I?U|cal|bar)|°\s?[CFK]?|deg\s?[CF]?|K|%|‰|pp[mbt]|mmHg|bpm|rpm|dB|ha|lbs?|ft|mph|min|sec|h|hrs?|d|days?|weeks?|months?|yrs?|years?|\p{Sc}|USD|EUR|GBP)(?:\^?-?[1-3]|[²³])?`;
+/** kg, mg/dL, 1/s, m s-1 */
+const UNITS = new RegExp(String.raw`^(?:1/)?${UNIT}(?:[/·* ]${UNIT})*$`, "u");
+
+/** Whether the row's cells above numbers are all units, where "1" and "-" stand for none. */
+function holdsUnits(cells: readonly string[], columns: readonly ColumnSample[]): boolean {
+  const own = cells.filter((cell, index) => cell !== "" && columns[index]?.holdsValues);
+  const units = own.filter((cell) => UNITS.test(cell));
+  const isLabelled = /^units?:?$/i.test(cells[0]) && !own.some((cell) => cell !== "1" && isValue(cellKind(cell)));
+  const plain = own.filter((cell) => cell === "1" || cell === "-");
+  return (isLabelled && own.length > 0) || (units.length > plain.length && units.length + plain.length === own.length);
+}
+
 /** Whether a row under the names holds units, question texts or the like, and not data. */
 export function isExtraHeader(cells: readonly string[], columns: readonly ColumnSample[]): boolean {
   const { words, values } = inValueColumns(cells, columns);
-  if (words.length === 0 || values.length > 0) return false;
+  const areUnits = holdsUnits(cells, columns);
+  if (!areUnits && (words.length === 0 || values.length > 0)) return false;
   const recurs = columns.some(
     (column, index) => cellKind(cells[index] ?? "") === "text" && column.cells.includes(cells[index]),
   );
-  if (recurs) return false;
+  if (recurs || areUnits) return !recurs;
   const hasLabels = columns.some((column, index) => !column.holdsValues && cellKind(cells[index] ?? "") === "text");
   return new Set(words).size > 1 || !hasLabels || words.every((word) => /^[([{].*[)\]}]$/.test(word));
 }

@@ -40,15 +40,24 @@ export function withoutLastLine(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(0, Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1);
 }
 
-/** The text without blank lines at its end, and with one line end there. */
-export function withFinalLineEnd(bytes: Uint8Array): Uint8Array {
+/** The text without blank lines at its end. Its last line keeps one line end, if it has any. */
+export function withoutBlankEnd(bytes: Uint8Array): Uint8Array {
   let end = bytes.length;
   while (end > 0 && [LF, CR, DOS_END, 0].includes(bytes[end - 1])) end--;
-  if (end === 0) return bytes.subarray(0, 0);
-  if (bytes[end] === LF || bytes[end] === CR) return bytes.subarray(0, end + 1);
-  const ended = new Uint8Array(end + 1);
-  ended.set(bytes.subarray(0, end));
-  ended[end] = LF;
+  return bytes.subarray(0, end > 0 && (bytes[end] === LF || bytes[end] === CR) ? end + 1 : end);
+}
+
+/** The whole lines, which are not copied, and then any unfinished line with an end added. */
+export function endedParts(bytes: Uint8Array): Uint8Array[] {
+  let cut = bytes.length;
+  while (cut > 0 && bytes[cut - 1] !== LF && bytes[cut - 1] !== CR) cut--;
+  return cut === bytes.length ? [bytes] : [bytes.subarray(0, cut), withLineEnd(bytes.subarray(cut))];
+}
+
+export function withLineEnd(bytes: Uint8Array): Uint8Array {
+  const ended = new Uint8Array(bytes.length + 1);
+  ended.set(bytes);
+  ended[bytes.length] = LF;
   return ended;
 }
 

@@ -3,7 +3,7 @@ import { checkLimit } from "../../../limits.ts";
 import type { RunOptions } from "../../../run.ts";
 import { ByteScanner, canScanBytes } from "./byte-scanner.ts";
 import { Grid } from "./grid.ts";
-import { countLines } from "./lines.ts";
+import { countLines, endedParts, withLineEnd } from "./lines.ts";
 import { decodeUtf8, type TextHead } from "./read-head.ts";
 import { forEachRecord } from "./records.ts";
 
@@ -20,20 +20,31 @@ export async function reportProgress(options: RunOptions, stage: string, fractio
   options.signal?.throwIfAborted();
 }
 
-/** Reads the lines under the header. `body` ends with a line end. */
-export async function readBody(fileName: string, body: Uint8Array, head: TextHead, options: RunOptions): Promise<Grid> {
-  const { dialect, layout, mark } = head;
-  const mostRows = countLines(body);
-  checkLimit("cells", mostRows * layout.width, fileName);
-  const grid = new Grid(layout.width, mostRows, mark);
-  if (body.length >= SCAN_FROM_BYTES && canScanBytes(dialect)) {
-    const scanner = new ByteScanner(body, dialect, layout.bodyLine, grid);
-    for (let done = 0; done < body.length; done += STEP_BYTES) {
-      await reportProgress(options, "Reading rows", 0.2 + (0.7 * done) / body.length);
+/** False when a quoted cell may run from one part into the next. */
+async function scanParts(parts: Uint8Array[], head: TextHead, grid: Grid, options: RunOptions): Promise<boolean> {
+  const total = parts.reduce((sum, { length }) => sum + length, 0);
+  let [line, before] = [head.layout.bodyLine, 0];
+  for (const part of parts) {
+    const scanner = new ByteScanner(part, head.dialect, line, grid);
+    for (let done = 0; done < part.length; done += STEP_BYTES) {
+      await reportProgress(options, "Reading rows", 0.2 + (0.7 * (before + done)) / total);
       scanner.readUpTo(done + STEP_BYTES);
     }
-    return grid;
+    if (scanner.hasOpenQuote && part !== parts.at(-1)) return false;
+    [line, before] = [scanner.line, before + part.length];
   }
+  return true;
+}
+
+/** Reads the lines under the header. */
+export async function readBody(fileName: string, body: Uint8Array, head: TextHead, options: RunOptions): Promise<Grid> {
+  const { dialect, layout, mark } = head;
+  const parts = endedParts(body);
+  const mostRows = parts.reduce((sum, part) => sum + countLines(part), 0);
+  checkLimit("cells", mostRows * layout.width, fileName);
+  const grid = new Grid(layout.width, mostRows, mark);
+  if (body.length >= SCAN_FROM_BYTES && canScanBytes(dialect))
+    return (await scanParts(parts, head, grid, options)) ? grid : readBody(fileName, withLineEnd(body), head, options);
   if (body.length > MOST_GENERAL_BYTES) {
     throw new WhenceError(
       "limit-exceeded",
@@ -41,6 +52,6 @@ export async function readBody(fileName: string, body: Uint8Array, head: TextHea
     );
   }
   await reportProgress(options, "Reading rows", 0.2);
-  forEachRecord(decodeUtf8(body), dialect, layout.bodyLine, (record) => grid.addRecord(record));
+  forEachRecord(parts.map(decodeUtf8).join(""), dialect, layout.bodyLine, (record) => grid.addRecord(record));
   return grid;
 }

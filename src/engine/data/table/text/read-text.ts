@@ -8,7 +8,7 @@ import type { Layout } from "./detect-layout.ts";
 import { detectEncoding, type EncodingGuess, toUtf8 } from "./encoding.ts";
 import { readingGuesses, readingWarnings } from "./explain-reading.ts";
 import { fixedWidthToTabs } from "./fixed-width.ts";
-import { replaceLineEnd, skipLines, withFinalLineEnd, withoutLastLine } from "./lines.ts";
+import { replaceLineEnd, skipLines, withoutBlankEnd, withoutLastLine } from "./lines.ts";
 import { refuseKnownBinary, refuseNonTable } from "./not-a-table.ts";
 import { readBody } from "./read-body.ts";
 import { decodeUtf8, readHead } from "./read-head.ts";
@@ -17,7 +17,7 @@ import { addSkipped, selectRows } from "./select-rows.ts";
 
 export interface DecodedText {
   name: string;
-  /** UTF-8, ending with a line end. */
+  /** UTF-8, without blank lines at the end. */
   bytes: Uint8Array;
   encoding: EncodingGuess;
   /** Only the start of the file. */
@@ -35,7 +35,7 @@ export async function decodeTable(file: InputFile, recipe: ImportRecipe, isHead:
   let bytes = toUtf8(file, encoding.encoding);
   refuseNonTable(file.name, bytes);
   if (lineEnd) bytes = replaceLineEnd(bytes, lineEnd);
-  bytes = withFinalLineEnd(isHead ? withoutLastLine(bytes) : bytes);
+  bytes = withoutBlankEnd(isHead ? withoutLastLine(bytes) : bytes);
   const divided = (fixedWidth ?? !separators) ? fixedWidthToTabs(bytes, fixedWidth ?? false) : undefined;
   return { name: file.name, bytes: divided ?? bytes, encoding, isHead, isFixedWidth: divided !== undefined };
 }

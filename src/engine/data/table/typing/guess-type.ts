@@ -109,7 +109,7 @@ function mixtureOf({ content, distinct }: Profile, mostlyNumbers: boolean): Omit
   return mostlyNumbers ? { warning, reason } : {};
 }
 
-function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
+function guessWorded(profile: Profile, isFirst: boolean, rules: TypingRules): TypeChoice {
   const { content, distinct, distinctNumbers } = profile;
   const { wordCount, numberCount, column } = content;
   const wordShare = wordCount / (wordCount + numberCount);
@@ -124,13 +124,15 @@ function guessWorded(profile: Profile, rules: TypingRules): TypeChoice {
   ) {
     return { type: "unused", reason: "It holds mostly dates." };
   }
+  const isVaried = !column.labelled && !mostlyNumbers && distinct > MANY_VALUES;
+  const hardlyRepeats = isVaried && distinct > 0.9 * (wordCount + numberCount);
   if (distinct > rules.maxStates) {
+    if (isFirst && hardlyRepeats) return label(profile, "Hardly any value repeats.");
+    if (isVaried && isNamedAsKey(column.name)) return label(profile, "It is named like a key.");
     const reason = `It has more than ${countOf(rules.maxStates, "distinct value")}. To use it, raise the maximum number of states.`;
     return { type: "unused", reason, warning: "too-many-states", ...mixed };
   }
-  if (!column.labelled && !mostlyNumbers && distinct > MANY_VALUES && distinct > 0.9 * (wordCount + numberCount)) {
-    return label(profile, "Hardly any value repeats.");
-  }
+  if (hardlyRepeats) return label(profile, "Hardly any value repeats.");
   return { type: column.ordered ? "ordinal" : "discrete", ...mixed };
 }
 
@@ -167,5 +169,5 @@ export function guessType(profile: Profile, isFirst: boolean, rules: TypingRules
     if (distinct <= rules.integerThreshold) return { type: "discrete" };
     return { type: "unused", reason: "It holds dates. Make it the time column if it orders the rows." };
   }
-  return content.wordCount === 0 ? guessNumeric(profile, isFirst, rules) : guessWorded(profile, rules);
+  return content.wordCount === 0 ? guessNumeric(profile, isFirst, rules) : guessWorded(profile, isFirst, rules);
 }

@@ -1,5 +1,5 @@
 import { MONTHS } from "../dates.ts";
-import { parseNumeral } from "../numerals.ts";
+import { positionsOf } from "./state-position.ts";
 
 const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
 
@@ -11,6 +11,10 @@ const SCALES = [
   "very dissatisfied, dissatisfied, somewhat dissatisfied, neutral, somewhat satisfied, satisfied, very satisfied",
   "very unlikely, unlikely, neutral, likely, very likely",
   "never, rarely/seldom, occasionally, sometimes, often/frequently, usually/very often, always",
+  "not at all, several days, more than half the days, nearly every day",
+  "not at all, a little/a little bit/slightly, somewhat, moderately, quite a bit, a lot/very/very much, extremely",
+  "none of the time, a little of the time, some of the time, most of the time, all of the time",
+  "no/nein/nee/nej/nei, yes/ja",
   "very poor/very bad, poor/bad, fair/average, good, very good, excellent",
   "tiny/xs, small/s, medium/med/m, large/big/l, very large/huge/xl, xxl",
   "negative, neutral, positive",
@@ -22,22 +26,7 @@ const SCALES = [
   (scale) => new Map(scale.split(", ").flatMap((step, rank) => step.split("/").map((word) => [word, rank] as const))),
 );
 
-const BELOW = /^(?:<|≤|under|below|less than|up to)/i;
-const ABOVE = /^(?:>|≥|over|above|more than)|\+$/i;
 const collator = new Intl.Collator("en", { numeric: true });
-
-/** Where a number or a range such as "<18", "18-25" or "(2.5, 4]" lies: its first number, then which side of it. */
-function position(state: string): [number, number] | undefined {
-  const number =
-    /^(?:[<>≤≥=([\s]|under|below|less than|up to|over|above|more than)*(-?\p{Sc}?\d[\d,]*(?:\.\d+)?|-inf)/iu.exec(
-      state,
-    )?.[1];
-  const value =
-    number?.toLowerCase() === "-inf"
-      ? -Infinity
-      : (parseNumeral(state, ".") ?? parseNumeral(number?.replace(/,$/, "") ?? "", "."))?.value;
-  return value === undefined ? undefined : [value, BELOW.test(state) ? -1 : ABOVE.test(state) ? 1 : 0];
-}
 
 function compareText(a: string, b: string): number {
   return collator.compare(a, b) || (a < b ? -1 : 1);
@@ -50,7 +39,9 @@ function word(state: string): string {
 /** Whether the states are numbers, ranges or the steps of a familiar scale, listed from one end to the other. */
 export function hasNaturalOrder(states: readonly string[]): boolean {
   const isScale = SCALES.some((ranks) => states.every((state) => ranks.has(word(state))));
-  return (isScale || states.every(position)) && naturalOrder(states).every((state, at) => state === states[at]);
+  const positions = positionsOf(states);
+  const areApart = !positions.includes(undefined) && new Set(positions.map(String)).size === states.length;
+  return (isScale || areApart) && naturalOrder(states).every((state, at) => state === states[at]);
 }
 
 /** Numbers and ranges by size, familiar scales by rank, and anything else as in a dictionary, with 2 before 10. */
@@ -58,8 +49,8 @@ export function naturalOrder(states: readonly string[]): string[] {
   const scale = SCALES.find((ranks) => states.every((state) => ranks.has(word(state))));
   if (scale)
     return states.toSorted((a, b) => (scale.get(word(a)) ?? 0) - (scale.get(word(b)) ?? 0) || compareText(a, b));
-  return states
-    .map((state) => ({ state, at: position(state) ?? [Infinity, 0] }))
+  return positionsOf(states)
+    .map((position, index) => ({ state: states[index], at: position ?? [Infinity, 0] }))
     .toSorted((a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1] || compareText(a.state, b.state))
     .map(({ state }) => state);
 }
