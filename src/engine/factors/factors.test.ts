@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { importData, simulate } from "../index.ts";
 import { textFile } from "../testing/fixtures.ts";
-import { variablesOf, type FactorModel } from "./factor-model.ts";
+import { ownFactor, variablesOf, type FactorModel } from "./factor-model.ts";
 import { proposeFactors, stemOfName } from "./propose.ts";
 import { examineFactors, resolveFactors } from "./resolve.ts";
 
@@ -9,8 +9,8 @@ const model = (...variables: string[]): FactorModel => ({
   factors: [{ name: "F", indicators: variables.map((variable) => ({ variable, loading: 1 })) }],
 });
 
-function table(header: string, cells: (row: number) => (string | number)[]) {
-  const rows = Array.from({ length: 60 }, (_, row) => [...cells(row), row % 5, (row * row) % 7, row % 11]);
+function table(header: string, cells: (row: number) => (string | number)[], length = 60) {
+  const rows = Array.from({ length }, (_, row) => [...cells(row), row % 5, (row * row) % 7, row % 11]);
   return importData(textFile("t.csv", [`${header},a,b,c`, ...rows].join("\n")));
 }
 
@@ -104,4 +104,36 @@ test("a shared name alone makes no group", async () => {
 test("factors whose names differ by a slip get a warning", async () => {
   const factors = [...model("a", "b").factors, { name: "f.", indicators: [{ variable: "c", loading: 1 }] }];
   expect(examineFactors(await table("id", (row) => [row]), { factors }).problems[0].message).toContain('"F" and "f."');
+});
+
+test.each([
+  ["id", (row: number) => `P${row === 9 ? 3 : row}`, "duplicate-identifier"],
+  ["Patient ID", (row: number) => `P${row % 200}`, "duplicate-identifier"],
+  ["respondent", (row: number) => `P${row === 9 ? 3 : row}`, "duplicate-identifier"],
+  ["respondent", (row: number) => row % 200, undefined],
+  ["id", (row: number) => (row === 5 ? "" : row === 9 ? 3 : row), undefined],
+])("repeats of %s are named in a long table too (%#)", async (name, label, code) => {
+  const data = await table(name, (row) => [label(row)], 300);
+  const report = examineFactors(data, { factors: [...model("a", "b").factors, ownFactor("c")] });
+  expect(report.model.factors.map((factor) => factor.name)).toEqual(["F", "c"]);
+  expect(report.problems.map((problem) => problem.code)).toEqual([code]);
+  expect(report.problems[0].message).toMatch(/repeats .*"P?3"/);
+});
+
+test.each([
+  [[1, 2, 3, 4, 5, 9], '"9"'],
+  [[-1, 1, 2, 3, 4, 5], '"-1"'],
+  [[1, 2, 8, 9], '"8" and "9"'],
+  [[0, 1, 2, 3, 77, 98], '"77" and "98"'],
+  [["1 No", "2 Some", "3 Much", "4 Don't know"], `"4 Don't know"`],
+  [[-2, -1, 0, 1, 2], undefined],
+  [[-2, -1, 1, 2], undefined],
+  [[0, 1, 2, 3, 5, 8], undefined],
+  [[1, 2, 3, 4, 5, 6, 7, 8, 9], undefined],
+])("among the answers %j, the codes for no answer are %s", async (answers, codes) => {
+  const data = await table("id,x", (row) => [row, answers[row % answers.length]]);
+  const { problems } = examineFactors(data, model("a", "b", "x"));
+  expect(problems.map(({ message }) => message.split(" may stand for no answer in x.")[0])).toEqual(
+    codes ? [codes] : [],
+  );
 });

@@ -25,6 +25,14 @@ export function rankingOf({ type, values, codes, filteredState }: Variable): Ran
   return { order: rows, starts: [...starts, observed.length] };
 }
 
+/** The ranking of the variable's negative. */
+export function reversed({ order, starts }: Ranking): Ranking {
+  const observed = starts.at(-1)!;
+  const rows = order.slice();
+  rows.subarray(0, observed).reverse();
+  return { order: rows, starts: starts.map((start) => observed - start).reverse() };
+}
+
 export function varies({ starts }: Ranking): boolean {
   return starts.length > 2;
 }

@@ -4,6 +4,7 @@ import { isNamedAsKey } from "../data/table/typing/guess-type.ts";
 import { hasNaturalOrder } from "../data/table/typing/state-order.ts";
 import { WhenceError } from "../errors.ts";
 import { countOf, listOf } from "../wording.ts";
+import { nonAnswersOf } from "./non-answers.ts";
 import { checkFactorModel, completedModel, isOwnFactor, variablesOf, type FactorModel } from "./factor-model.ts";
 
 export interface FactorProblem {
@@ -25,6 +26,8 @@ export interface FactorReport {
 export const MOST_FACTORS = 300;
 /** Whole numbers this seldom repeated are labels. */
 const LABEL_SHARE = 0.98;
+/** The same, when the model lists every other column, as Galaina's do. */
+const LONE_LABEL_SHARE = 0.5;
 const MOST_CODES = 10;
 
 function isLabel({ type }: Variable): boolean {
@@ -46,17 +49,31 @@ function findIdentifier(
   if (!variable || listed.has(variable.name) || !(isModelled(variable) || isLabel(variable))) return undefined;
   if (isLabel(variable) || variable.name === key || isNamedAsKey(variable.name)) return { variable, isSure: true };
   if (listed.size === 0 || (variable.values && !variable.values.every(Number.isInteger))) return undefined;
-  return new Set(labelsOf(variable)).size >= LABEL_SHARE * data.rows ? { variable, isSure: false } : undefined;
+  const isLone = data.variables.every((other) => other === variable || listed.has(other.name));
+  const share = isLone ? LONE_LABEL_SHARE : LABEL_SHARE;
+  return new Set(labelsOf(variable)).size >= share * data.rows ? { variable, isSure: false } : undefined;
+}
+
+function repeatsOf(variable: Variable): string {
+  const seen = new Set<string | number>();
+  const repeated = new Set(labelsOf(variable).filter((label) => seen.size === seen.add(label).size));
+  return listOf(
+    [...repeated].map((label) => `"${label}"`),
+    5,
+  );
+}
+
+/** The import leaves out an identifier that has blanks, which must not hide its repeats. */
+function unusedIdentifierProblems([first]: readonly Variable[]): FactorProblem[] {
+  const repeats = first?.type === "unused" && isNamedAsKey(first.name) && repeatsOf(first);
+  if (!repeats) return [];
+  const message = `${first.name} repeats ${repeats}, and each row counts as a different case. If they are the same, remove the repeated rows.`;
+  return [{ message, leaveOut: [] }];
 }
 
 function identifierProblems(variable: Variable, isSure: boolean): FactorProblem[] {
   const { name } = variable;
-  const seen = new Set<string | number>();
-  const repeated = new Set(labelsOf(variable).filter((label) => seen.size === seen.add(label).size));
-  const repeats = listOf(
-    [...repeated].map((label) => `"${label}"`),
-    5,
-  );
+  const repeats = repeatsOf(variable);
   if (isSure) {
     const message = `The identifier ${name} repeats ${repeats}, and each row must be a different case. Remove the repeated rows, or leave the column out if they are different cases.`;
     return repeats ? [{ code: "duplicate-identifier", message, leaveOut: [name] }] : [];
@@ -89,10 +106,13 @@ function orderProblems(variables: readonly Variable[], model: FactorModel): Fact
     .map(({ name }) => name);
   const problems: FactorProblem[] = [];
   if (unordered.length > 0) {
-    const named = listOf(unordered.map((variable) => `${variable.name} (${listOf(categoriesOf(variable), 3)})`));
+    // Words come first: beside numbers, they are what has no place.
+    const shown = (variable: Variable): string[] =>
+      categoriesOf(variable).sort((a, b) => Number(/^\d/.test(a)) - Number(/^\d/.test(b)));
+    const named = listOf(unordered.map((variable) => `${variable.name} (${listOf(shown(variable), 3)})`));
     problems.push({
       code: "unordered-category",
-      message: `The categories of ${named} have no order, and this method reads only the order of values. Make such a column ordinal in the import and set its order, or leave it out.`,
+      message: `The categories of ${named} have no order, and this method reads only the order of values. Make such a column ordinal in the import and set its order, or leave it out. If a category means no answer, add it to the missing codes.`,
       leaveOut: unordered.map(({ name }) => name),
     });
   }
@@ -103,6 +123,24 @@ function orderProblems(variables: readonly Variable[], model: FactorModel): Fact
     });
   }
   return problems;
+}
+
+/** "Don't know" coded as 9 would rank above every answer, and make the scales of those who skip look related. */
+function nonAnswerProblems(variables: readonly Variable[], declined: readonly string[] = []): FactorProblem[] {
+  const found = variables
+    .map((variable) => ({
+      name: variable.name,
+      codes: nonAnswersOf(variable).filter((code) => !declined.includes(code)),
+    }))
+    .filter(({ codes }) => codes.length > 0);
+  if (found.length === 0) return [];
+  const codes = listOf([...new Set(found.flatMap((entry) => entry.codes))].map((code) => `"${code}"`));
+  const names = listOf(
+    found.map(({ name }) => name),
+    5,
+  );
+  const message = `${codes} may stand for no answer in ${names}. Ranked with the real answers, such a code distorts the correlations: add it to the missing codes in the import.`;
+  return [{ message, leaveOut: [] }];
 }
 
 function loose(name: string): string {
@@ -152,7 +190,10 @@ export function examineFactors(data: Dataset, given: FactorModel = { factors: []
   const model = completedModel(given, names);
   const problems = [
     ...nameProblems(data, listed),
-    ...(identifier ? identifierProblems(identifier.variable, identifier.isSure) : []),
+    ...(identifier
+      ? identifierProblems(identifier.variable, identifier.isSure)
+      : unusedIdentifierProblems(data.variables)),
+    ...nonAnswerProblems(variables, data.recipe?.declinedCodes),
     ...orderProblems(variables, model),
     ...spellingProblems(model),
   ];

@@ -194,3 +194,16 @@ test("discarding keeps exactly the replicates without a forbidden arrow", async 
   expect(replicateGraphs(bootstrap!.tally)).toEqual(kept);
   expect(warnings[0]).toContain(`${kept.length} of the 12 replicates remain`);
 });
+
+test("a heap of zeros does not dilute a correlation, and a lone reversed variable turns its factor", async () => {
+  const random = new Random(7);
+  const x = Array.from({ length: 4000 }, () => random.normal());
+  const spent = x.map((value) => Math.max(0, 0.6 * value + 0.8 * random.normal() - 0.8));
+  const data = { name: "heap", rows: x.length, variables: [column("x", x), column("spent", spent)] };
+  for (const sign of [1, -1]) {
+    const factorModel = { factors: [factor("Spending", { spent: sign })] };
+    const details = (await discover(data, { method, factorModel, parameters: SHORT })).details as FactorDetails;
+    expect(Math.abs(details.correlation[0][1] - 0.6 * sign)).toBeLessThan(0.04);
+    expect(details.factors[0].indicators[0].loading).toBe(sign);
+  }
+});

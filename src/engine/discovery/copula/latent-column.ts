@@ -4,6 +4,8 @@ import type { Column, Workspace } from "./workspace.ts";
 
 /** With more distinct values than this, a gap counting as one, a variable keeps its normal scores. */
 const MOST_LEVELS = 20;
+/** A value this common, such as a spending of 0, is redrawn all the same: one score for all would dilute correlations. */
+const HEAP_SHARE = 0.25;
 
 /** The latent normal values behind one variable, which always keep the order of the observed ones. */
 export class LatentColumn {
@@ -17,6 +19,8 @@ export class LatentColumn {
   private readonly starts: readonly number[];
   /** Per level, its smallest value, and then infinity. Only that for a continuous variable. */
   private readonly floors: Float32Array;
+  /** The common levels of a continuous variable, each with its latent bounds. */
+  private readonly heaps: { level: number; low: number; high: number }[] = [];
 
   constructor(ranking: Ranking, space: Workspace) {
     const { order, starts } = ranking;
@@ -24,7 +28,11 @@ export class LatentColumn {
     const isContinuous = starts.length - 1 + Number(observed < order.length) > MOST_LEVELS;
     this.space = space;
     this.starts = starts;
-    this.isFixed = isContinuous && observed === order.length;
+    for (let level = 0; isContinuous && level + 1 < starts.length; level++) {
+      const [low, high] = [starts[level] / observed, starts[level + 1] / observed];
+      if (high - low >= HEAP_SHARE) this.heaps.push({ level, low: normalQuantile(low), high: normalQuantile(high) });
+    }
+    this.isFixed = isContinuous && observed === order.length && this.heaps.length === 0;
     this.z = space.add();
     this.order = space.addRows(order);
     if (isContinuous) space.view(this.z).set(normalScores(ranking));
@@ -47,6 +55,10 @@ export class LatentColumn {
       floors[level] = kernels.leastDrawn();
       below = kernels.mostDrawn();
     }
+    for (const { level, low, high } of this.heaps) {
+      const count = starts[level + 1] - starts[level];
+      kernels.drawBetween(z, source, order + 4 * starts[level], count, slope, deviation, low, high);
+    }
     const observed = starts.at(-1)!;
     kernels.drawBetween(z, source, order + 4 * observed, rows - observed, slope, deviation, -Infinity, Infinity);
   }
@@ -54,5 +66,6 @@ export class LatentColumn {
   centre(): void {
     const mean = this.space.centre(this.z);
     for (let level = 0; level < this.floors.length; level++) this.floors[level] -= mean;
+    for (const heap of this.heaps) [heap.low, heap.high] = [heap.low - mean, heap.high - mean];
   }
 }

@@ -1,6 +1,6 @@
 import type { Dataset } from "../../data/dataset.ts";
-import type { FactorModel, Indicator } from "../../factors/factor-model.ts";
-import { normalScores, rankingOf, varies, type Ranking } from "../../factors/ranking.ts";
+import { isOwnFactor, type FactorModel, type Indicator } from "../../factors/factor-model.ts";
+import { normalScores, rankingOf, reversed, varies, type Ranking } from "../../factors/ranking.ts";
 import { dot } from "./algebra.ts";
 import type { Measured } from "./sampler.ts";
 
@@ -9,6 +9,8 @@ export interface MeasuredFactor extends Measured {
   index: number;
   /** Those that vary, in the order of `rankings`. */
   indicators: Indicator[];
+  /** Its only variable is reverse-keyed, so the ranking is that of the negative. */
+  isReversed: boolean;
 }
 
 const POWER_STEPS = 50;
@@ -42,7 +44,9 @@ export function measure(data: Dataset, model: FactorModel): { factors: MeasuredF
     constants.push(...ranked.filter(({ ranking }) => !varies(ranking)).map(({ indicator }) => indicator.variable));
     const kept = ranked.filter(({ ranking }) => varies(ranking));
     const [indicators, rankings] = [kept.map(({ indicator }) => indicator), kept.map(({ ranking }) => ranking)];
-    return kept.length > 0 ? [{ index, indicators, rankings, key: keyOf(rankings, indicators) }] : [];
+    const isReversed = kept.length === 1 && indicators[0].loading < 0 && !isOwnFactor(factor);
+    if (isReversed) rankings[0] = reversed(rankings[0]);
+    return kept.length > 0 ? [{ index, indicators, isReversed, rankings, key: keyOf(rankings, indicators) }] : [];
   });
   return { factors, constants };
 }

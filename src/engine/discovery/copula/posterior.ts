@@ -122,10 +122,10 @@ export function samplePosterior(
     // A correlation r of n normal rows has a variance of about (1 − r²)² / n.
     information += (1 - mean * mean) ** 2 / variance;
   });
-  factors.forEach(({ index, indicators }, factor) => {
+  factors.forEach(({ index, indicators, isReversed }, factor) => {
     estimated[index].indicators = indicators.map(({ variable, loading }, at) => ({
       variable,
-      loading: indicators.length === 1 ? 1 : loadings[factor][at],
+      loading: indicators.length > 1 ? loadings[factor][at] : isReversed ? -1 : 1,
       given: loading,
     }));
   });
