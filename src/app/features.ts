@@ -17,6 +17,7 @@ import { panelFeature } from "../features/panel/feature.ts";
 import { projectFileFeature } from "../features/project-file/feature.ts";
 import { helpFeature } from "../features/help/feature.ts";
 import { presentFeature } from "../features/present/feature.ts";
+import { quantumFeature } from "../features/quantum/feature.ts";
 import { shareFeature } from "../features/share/feature.ts";
 import { reportFeature } from "../features/report/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
@@ -42,6 +43,7 @@ const FEATURES: readonly Feature[] = [
   compareFeature,
   modelFeature,
   monitorsFeature,
+  quantumFeature,
   askFeature,
   reportFeature,
   clusterFeature,

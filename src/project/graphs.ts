@@ -1,4 +1,4 @@
-import { arc, type Graph } from "../engine/graph/graph.ts";
+import { arc, type Edge, type Graph } from "../engine/graph/graph.ts";
 import type { Network } from "../engine/network/network.ts";
 import type { Item } from "./project.ts";
 
@@ -11,7 +11,11 @@ export function graphOf(item: Item | undefined): Graph | undefined {
   const { network } = item;
   if (!structures.has(network)) {
     const edges = network.nodes.flatMap((node) => node.parents.map((parent) => arc(parent, node.name)));
-    structures.set(network, { nodes: network.nodes.map((node) => node.name), edges, kind: "dag" });
+    // The members of an entangled group share a hidden source.
+    for (const { members } of network.groups ?? [])
+      edges.push(...members.slice(1).map((member, at): Edge => ({ ...arc(members[at], member), fromMark: "arrow" })));
+    const kind = network.groups?.length ? "mixed" : "dag";
+    structures.set(network, { nodes: network.nodes.map((node) => node.name), edges, kind });
   }
   return structures.get(network);
 }

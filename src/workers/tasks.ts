@@ -19,6 +19,7 @@ export const TASK_AREAS = {
   splines: () => import("./tasks/splines.ts"),
   cluster: () => import("./tasks/cluster.ts"),
   tools: () => import("./tasks/tools.ts"),
+  quantum: () => import("./tasks/quantum.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

@@ -1,6 +1,7 @@
 import { isNumericNode, stateValues } from "../inference/state-values.ts";
 import type { Knowledge, KnownArc } from "../knowledge/knowledge.ts";
 import type { Network, NetworkNode } from "../network/network.ts";
+import type { QuantumPart } from "../network/quantum/parts.ts";
 import { defined, keyOf, type Entry, type Problem, type Sheet, type SheetNode } from "./sheet.ts";
 
 export type Rename = (name: string) => string;
@@ -39,9 +40,18 @@ function renamedNode<Node extends SheetNode>(node: Node, rename: Rename): Node {
   });
 }
 
+function renamedQuantum(quantum: QuantumPart, rename: Rename): QuantumPart {
+  const gates = quantum.gates?.map((gate) => defined({ ...gate, controls: gate.controls?.map(rename) }));
+  return defined({ ...quantum, gates, carries: quantum.carries && rename(quantum.carries) });
+}
+
 export function renamedNetwork(network: Network, rename: Rename): Network {
-  const nodes = network.nodes.map((node) => renamedNode(node, rename));
-  return defined({ ...network, nodes, arcNotes: network.arcNotes && renamedArcs(network.arcNotes, rename) });
+  const nodes = network.nodes.map(({ quantum, ...node }) => ({
+    ...renamedNode(node, rename),
+    ...(quantum && { quantum: renamedQuantum(quantum, rename) }),
+  }));
+  const groups = network.groups?.map((group) => ({ ...group, members: group.members.map(rename) }));
+  return defined({ ...network, nodes, groups, arcNotes: network.arcNotes && renamedArcs(network.arcNotes, rename) });
 }
 
 /** The renamings that leave `names` distinct when made all at once, so that two names can change places. */

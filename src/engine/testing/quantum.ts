@@ -1,5 +1,5 @@
 import type { Network } from "../network/network.ts";
-import { buildNetwork, type NodeDescription } from "../network/quantum/build.ts";
+import { buildNetwork, type WrittenNode } from "../network/quantum/build.ts";
 import { normalisedAmplitudes } from "../network/quantum/edit.ts";
 import { normalizeRows, productOf, rowOfStates } from "../network/tables.ts";
 import { complexOf, plus, polar, squaredSize, times, type Complex } from "../numeric/complex.ts";
@@ -10,7 +10,7 @@ export function randomQuantumNetwork(random: Random, size: number, mostStates: n
   const draw = (length: number): Complex[] => Array.from({ length }, () => [random.normal(), random.normal()]);
   const statesOf = (length: number): string[] => Array.from({ length }, (_, state) => `s${state}`);
   const hasPair = random.uniform() < 0.5;
-  const nodes: (NodeDescription & { states: string[] })[] = [];
+  const nodes: (WrittenNode & { states: string[] })[] = [];
   const alive: typeof nodes = [];
   for (let index = 0; index < size; index++) {
     const node: (typeof nodes)[number] = { name: `N${index}`, states: statesOf(2 + random.below(mostStates - 1)) };

@@ -1,4 +1,5 @@
 import { lazy } from "react";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { Feature } from "../feature.ts";
 
 export const dynamicsFeature: Feature = {
@@ -7,7 +8,7 @@ export const dynamicsFeature: Feature = {
       id: "over-time",
       label: "Over time",
       order: 26,
-      shows: (item) => item?.kind === "model",
+      shows: (item) => item?.kind === "model" && !isQuantum(item.network),
       component: lazy(() => import("./time-view.tsx")),
     },
   ],

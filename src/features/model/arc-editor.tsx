@@ -6,6 +6,7 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { Row, Section, Stack } from "../../ui/layout.tsx";
 import { attempt } from "../../ui/toast-store.ts";
+import { ArcKind } from "../quantum/arc-kind.tsx";
 import { confirm, deleteSelected, reverse } from "./edits.ts";
 import styles from "./model.module.css";
 
@@ -57,11 +58,15 @@ export function ArcEditor({
       <h3>
         {from} → {to}
       </h3>
-      <p className="muted">
-        {isArbitrary
-          ? `This direction is arbitrary. ${WHY_ARBITRARY}`
-          : `The table of ${to} depends on the state of ${from}.`}
-      </p>
+      {child.quantum ? (
+        <ArcKind model={model} from={from} child={child} />
+      ) : (
+        <p className="muted">
+          {isArbitrary
+            ? `This direction is arbitrary. ${WHY_ARBITRARY}`
+            : `The table of ${to} depends on the state of ${from}.`}
+        </p>
+      )}
       <Row>
         <DirectionButtons {...{ model, from, to, isArbitrary }} />
         <Button

@@ -9,6 +9,7 @@ import { EmptyState } from "../../ui/feedback.tsx";
 import { select, useCanvas } from "../canvas/canvas-store.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
+import { withQuantumLooks } from "../quantum/decoration.ts";
 import { arbitraryArcs } from "./arbitrary-arcs.ts";
 import { ArcEditor, ArbitraryArcList } from "./arc-editor.tsx";
 import { createNode, deleteSelected, editNetwork } from "./edits.ts";
@@ -18,10 +19,14 @@ import { NodeEditor } from "./node-editor.tsx";
 function Editor({ model }: { model: ModelRecord }): ReactElement {
   const { network } = model;
   const [isJoining, setJoining] = useState(false);
-  const decoration = useMemo(() => arbitraryArcs(network), [network]);
+  const decoration = useMemo(() => withQuantumLooks(network, arbitraryArcs(network)), [network]);
   const selection = useCanvas((state) => state.selection);
   // Undo can take away what is selected.
-  const node = network.nodes.find(({ name }) => selection?.kind === "node" && name === selection.name);
+  const node = network.nodes.find(({ name }) =>
+    selection?.kind === "node"
+      ? name === selection.name
+      : selection?.edge.fromMark === "arrow" && name === selection.edge.from,
+  );
   const edge = selection?.kind === "edge" ? selection.edge : undefined;
   const child = network.nodes.find(({ name, parents }) => name === edge?.to && parents.includes(edge.from));
 
@@ -33,7 +38,8 @@ function Editor({ model }: { model: ModelRecord }): ReactElement {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target instanceof HTMLInputElement) return;
     if (event.key === "Escape") setJoining(false);
-    if ((event.key === "Delete" || event.key === "Backspace") && (node ?? child)) deleteSelected(model, selection!);
+    if ((event.key === "Delete" || event.key === "Backspace") && (edge ? child : node))
+      deleteSelected(model, selection!);
   }
 
   return (

@@ -1,6 +1,7 @@
 import { arc, type Point } from "../../engine/graph/graph.ts";
 import { addNode, freeName, removeArc, removeNode, renameNode, renameState } from "../../engine/network/edit.ts";
 import type { Network, NetworkNode } from "../../engine/network/network.ts";
+import { followEdit } from "../../engine/network/quantum/follow-edit.ts";
 import { confirmArc, reverseArc } from "../../engine/network/reverse.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem, findItem } from "../../project/store.ts";
@@ -24,7 +25,8 @@ export function editNetwork(
 ): boolean {
   try {
     // A field commits on losing focus, just before the click that took it, so `model` may be one edit behind.
-    const network = change((findItem("model", model.id) ?? model).network);
+    const before = (findItem("model", model.id) ?? model).network;
+    const network = followEdit(before, change(before));
     editItem(model, label, (draft) => {
       draft.network = network;
       if (draft.fit && !options.keepsFit) draft.fit.isEdited = true;

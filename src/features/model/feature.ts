@@ -1,6 +1,7 @@
 import { Link2, Table2, Workflow } from "lucide-react";
 import { lazy } from "react";
 import { sniffNetwork } from "../../engine/formats/network/sniff.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { Item } from "../../project/project.ts";
 import { addItem, openItem } from "../../project/store.ts";
 import { hasLatentFactors } from "../factors/details.ts";
@@ -16,11 +17,12 @@ const FORMATS = [
 ] as const;
 
 const isModel = (item: Item | undefined): boolean => item?.kind === "model";
+const isClassical = (item: Item | undefined): boolean => item?.kind === "model" && !isQuantum(item.network);
 
 export const modelFeature: Feature = {
   tabs: [
     { id: "edit", label: "Edit", order: 22, shows: isModel, component: lazy(() => import("./edit-view.tsx")) },
-    { id: "fit", label: "Fit", order: 24, shows: isModel, component: lazy(() => import("./fit-view.tsx")) },
+    { id: "fit", label: "Fit", order: 24, shows: isClassical, component: lazy(() => import("./fit-view.tsx")) },
   ],
   openers: [
     {
@@ -56,7 +58,7 @@ export const modelFeature: Feature = {
         ? [{ label: "Associate data", icon: Link2, run: () => showModelDialog("associate") }]
         : [],
   exports: (item) =>
-    item.kind === "model" && item.network.nodes.length > 0
+    item.kind === "model" && item.network.nodes.length > 0 && isClassical(item)
       ? [
           ...FORMATS.map(([format, label]) => ({
             label: `Network as ${label}`,

@@ -1,5 +1,5 @@
 import { Trash2 } from "lucide-react";
-import type { ReactElement } from "react";
+import { lazy, Suspense, type ReactElement } from "react";
 import { addArc, removeArc } from "../../engine/network/edit.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
@@ -7,9 +7,12 @@ import { Button } from "../../ui/button.tsx";
 import { MultiSelect } from "../../ui/choices.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Stack } from "../../ui/layout.tsx";
+import { KindField } from "../quantum/kind-field.tsx";
 import { changeName, deleteSelected, editNetwork } from "./edits.ts";
 import styles from "./model.module.css";
 import { TableEditor } from "./table-editor.tsx";
+
+const QuantumEditor = lazy(() => import("../quantum/quantum-editor.tsx"));
 
 export function NodeEditor({ model, node }: { model: ModelRecord; node: NetworkNode }): ReactElement {
   const { name, parents } = node;
@@ -37,11 +40,18 @@ export function NodeEditor({ model, node }: { model: ModelRecord; node: NetworkN
           choices={model.network.nodes.map((other) => other.name).filter((other) => other !== name)}
           onChange={changeParents}
         />
+        <KindField model={model} node={node} />
         <Button variant="danger" icon={Trash2} onPress={() => deleteSelected(model, { kind: "node", name })}>
           Delete node
         </Button>
       </Stack>
-      <TableEditor model={model} node={node} />
+      {node.quantum ? (
+        <Suspense>
+          <QuantumEditor model={model} node={node} />
+        </Suspense>
+      ) : (
+        <TableEditor model={model} node={node} />
+      )}
     </div>
   );
 }

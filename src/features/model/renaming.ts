@@ -29,6 +29,7 @@ export function followNodeName(draft: ModelRecord, before: string, after: string
   for (const place of [...(draft.places ?? []), ...(draft.monitors?.places ?? [])]) place.node = rename(place.node);
   for (const link of draft.temporalLinks ?? [])
     [link.previous, link.current] = [rename(link.previous), rename(link.current)];
+  draft.fittedNodes &&= draft.fittedNodes.map(rename);
   draft.testTarget &&= rename(draft.testTarget);
   if (draft.monitors?.target === before) draft.monitors.target = after;
   changeFindings(draft, (findings) => withKeys(findings, rename) as typeof findings);

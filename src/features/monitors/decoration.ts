@@ -4,6 +4,7 @@ import type { Network } from "../../engine/network/network.ts";
 import type { Readings } from "../../workers/tasks/inference.ts";
 import type { Decoration, LegendEntry, NodeLook } from "../canvas/scene.ts";
 import { arbitraryArcs } from "../model/arbitrary-arcs.ts";
+import { withQuantumLooks } from "../quantum/decoration.ts";
 import { indexOfNode, nodeNamed, type LiveConditions } from "./conditions.ts";
 
 const CUT: LegendEntry = { label: "cut by do()", color: "red", line: "dotted", marks: ["tail", "arrow"] };
@@ -32,12 +33,14 @@ export function useDecoration(
       const index = indexOfNode(network, name)!;
       return totalVariation(readings.posterior[index], readings.prior[index]) >= 0.05 ? { color: "blue" } : undefined;
     }
-    const arbitrary = arbitraryArcs(network);
+    const arbitrary = withQuantumLooks(network, arbitraryArcs(network));
     const hasConditions = evidence && forced.size + Object.keys(evidence).length > 0;
     return {
-      node: nodeLook,
+      node: (name) => nodeLook(name) ?? arbitrary.node?.(name),
       edge: (edge) =>
-        forced.has(edge.to) ? { color: CUT.color, line: CUT.line, label: "cut" } : arbitrary.edge?.(edge),
+        forced.has(edge.to) || (edge.fromMark === "arrow" && forced.has(edge.from))
+          ? { color: CUT.color, line: CUT.line, label: "cut" }
+          : arbitrary.edge?.(edge),
       hidesMarkLegend: true,
       legend: [
         ...(arbitrary.legend ?? []),

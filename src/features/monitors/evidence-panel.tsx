@@ -9,6 +9,7 @@ import { optionsOf, Select } from "../../ui/fields.tsx";
 import { formatNumber } from "../../ui/format.ts";
 import { Facts, Section, Stack } from "../../ui/layout.tsx";
 import { select, useCanvas } from "../canvas/canvas-store.ts";
+import { StateDetails } from "../quantum/state-details.tsx";
 import { removeFinding } from "./actions.ts";
 import { conditionsOf, describeConditions, formatLogProbability, indexOfNode } from "./conditions.ts";
 import { ExplainSection } from "./explain-section.tsx";
@@ -84,6 +85,7 @@ function FindingsSection({ model, readings, isStale }: LiveReadings & { model: M
           </p>
         )}
       </Section>
+      {readings?.quantum && <StateDetails details={readings.quantum} node={network.nodes[index ?? -1]} />}
     </Stack>
   );
 }

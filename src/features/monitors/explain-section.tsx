@@ -1,6 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import { entryOf } from "../../engine/data/named-record.ts";
 import type { FindingRanking, MostProbableExplanation } from "../../engine/inference/index.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
@@ -124,7 +125,7 @@ export function ExplainSection({ model }: { model: ModelRecord }): ReactElement 
   return (
     <Stack gap={4}>
       <Influence model={model} />
-      <Explanation model={model} />
+      {!isQuantum(model.network) && <Explanation model={model} />}
     </Stack>
   );
 }

@@ -6,10 +6,12 @@ import {
   MOST_SAMPLES,
   type InferenceSettings,
 } from "../../engine/inference/settings.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { countOf } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
-import { editItem } from "../../project/store.ts";
-import { NumberField } from "../../ui/fields.tsx";
+import { editItem, setView } from "../../project/store.ts";
+import { Button } from "../../ui/button.tsx";
+import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { formatBytes, formatDuration, formatNumber, formatPercent } from "../../ui/format.ts";
 import { Columns, Facts, Section, Stack } from "../../ui/layout.tsx";
 import type { Readings } from "../../workers/tasks/inference.ts";
@@ -31,18 +33,22 @@ const METHODS: Record<InferenceSettings["algorithm"], { label: string; help: str
     label: "Sampling",
     help: "Likelihood weighting, with standard errors. Slow to settle on unlikely evidence.",
   },
+  variational: {
+    label: "Variational",
+    help: "Trains small simulated circuits on the posterior, and shows their error.",
+  },
 };
 
 const estimate: Ask<InferenceEstimate> = (request, options) => session.run("inference", "estimate", request, options);
 
 function costText(cost: Cost | undefined): string {
-  return cost
+  return cost?.fits
     ? `~${formatDuration(cost.seconds)} · ${formatBytes(Math.max(1000, Number(cost.bytes.toPrecision(2))))}`
     : "does not fit";
 }
 
 function Outcome({ readings }: { readings: Readings }): ReactElement {
-  const { algorithm, sampling, convergence } = readings;
+  const { algorithm, sampling, convergence, variational } = readings;
   const largestError = sampling?.standardErrors.flat().reduce((most, error) => Math.max(most, error), 0);
   const iterations = convergence && countOf(convergence.changes.length, "iteration");
   return (
@@ -56,6 +62,8 @@ function Outcome({ readings }: { readings: Readings }): ReactElement {
             sampling && `${formatNumber(Math.round(sampling.effectiveSamples))} of ${formatNumber(sampling.samples)}`,
           ],
           ["Largest standard error", largestError === undefined ? undefined : formatPercent(largestError, 2)],
+          ["Messages pass between", convergence?.graph === "factors" ? "single nodes" : convergence?.graph],
+          ["Largest gap to exact", variational && `${(100 * variational.gap).toFixed(2)} points`],
           ["Settled", convergence && (convergence.isConverged ? `after ${iterations}` : `not in ${iterations}`)],
         ]}
       />
@@ -126,6 +134,17 @@ export function MethodSection({
             onChange={(tolerance) => change({ tolerance })}
           />
         </Columns>
+      )}
+      {settings.algorithm === "belief-propagation" && isQuantum(model.network) && (
+        <Checkbox
+          label="Use cliques when they fit"
+          help="That makes the answer exact, even where arcs form loops."
+          checked={settings.cliques}
+          onChange={(cliques) => change({ cliques })}
+        />
+      )}
+      {settings.algorithm === "variational" && (
+        <Button onPress={() => setView({ tab: "variational" })}>Show the circuits and their settings</Button>
       )}
       {(settings.algorithm === "sampling" || readings?.sampling) && (
         <Columns>

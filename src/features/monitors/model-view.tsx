@@ -1,5 +1,6 @@
 import { Eraser, Gauge, Rows3 } from "lucide-react";
 import { useCallback, useEffect, useMemo, type ReactElement } from "react";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { graphOf } from "../../project/graphs.ts";
 import type { Place } from "../../project/records/base.ts";
 import type { ModelRecord, MonitorView } from "../../project/records/model.ts";
@@ -99,6 +100,7 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
   const hasFindings = Object.keys(conditions.evidence).length > 0;
   const status = [
     size,
+    readings?.quantum && "simulated",
     readings && (readings.isExact ? "exact" : "approximate"),
     readings &&
       !isStale &&
@@ -122,9 +124,11 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
       >
         Clear evidence
       </Button>
-      <Button variant="quiet" icon={Rows3} onPress={() => useMonitors.setState({ isBatchOpen: true })}>
-        Batch
-      </Button>
+      {!isQuantum(network) && (
+        <Button variant="quiet" icon={Rows3} onPress={() => useMonitors.setState({ isBatchOpen: true })}>
+          Batch
+        </Button>
+      )}
     </>
   );
   const shared = { model, conditions, readings, toolbar, status: status.filter(Boolean).join(" · ") };

@@ -2,6 +2,7 @@ import { isNumericNode } from "../../engine/inference/state-values.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import type { Place } from "../../project/records/base.ts";
 import type { Size } from "../canvas/scene.ts";
+import { quantumHeight } from "../quantum/dials.ts";
 
 /** A node with more states is drawn as a histogram, except in the panel. */
 export const MOST_ROWS = 8;
@@ -18,7 +19,10 @@ const MOST_STRETCH = 4;
 
 export function monitorSize(node: NetworkNode): Size {
   const rows = node.states.length > MOST_ROWS ? HISTOGRAM_ROWS : node.states.length;
-  return { width: WIDTH, height: HEADER + rows * ROW + (isNumericNode(node) ? FOOTER : 0) + PADDING };
+  return {
+    width: WIDTH,
+    height: HEADER + rows * ROW + (isNumericNode(node) ? FOOTER : 0) + quantumHeight(node) + PADDING,
+  };
 }
 
 /**

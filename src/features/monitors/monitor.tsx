@@ -9,6 +9,7 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { classes } from "../../ui/layout.tsx";
 import type { Readings } from "../../workers/tasks/inference.ts";
+import { StateView } from "../quantum/state-view.tsx";
 import { chooseState, toggleIntervention } from "./actions.ts";
 import type { LiveConditions } from "./conditions.ts";
 import { MOST_ROWS } from "./monitor-layout.ts";
@@ -76,6 +77,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
   const mark = readings && !readings.isExact && forced === undefined && typeof finding !== "string" ? "≈" : "";
   const isHistogram = place !== "panel" && states.length > MOST_ROWS;
   const tag = isArmed ? "pick a state" : tagOf(finding);
+  const isUnmeasured = forced === undefined && readings?.quantum?.ifMeasured.includes(name);
   const valueText = (state: number): string => (posterior ? mark + formatPercent(posterior[state], 1) : "–");
 
   function details(state: number): string {
@@ -164,6 +166,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       ) : (
         buttons
       )}
+      {node.quantum && <StateView {...{ model, index, conditions, readings }} isUnmeasured={isUnmeasured} />}
       {isNumericNode(node) && <Mean node={node} posterior={posterior} prior={prior} seen={seen} />}
     </div>
   );

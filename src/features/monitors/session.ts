@@ -102,6 +102,14 @@ export function retry(): void {
   useOutcome.setState({}, true);
 }
 
+/** As when a slider moves a phase. The bars then stay up until the next answer comes. */
+function hasSameNodes(a: Network, b: Network): boolean {
+  return (
+    a === b ||
+    (a.nodes.length === b.nodes.length && a.nodes.every(({ states }, node) => states === b.nodes[node].states))
+  );
+}
+
 export interface LiveReadings {
   /** The answer to the model's present conditions or, while `isStale`, to earlier ones on the same network. */
   readings?: Readings;
@@ -140,5 +148,8 @@ export function useReadings(model: ModelRecord): LiveReadings {
   }, [isCurrent, network, key, query]);
 
   if (isCurrent) return { readings: outcome.readings, error: outcome.error, isStale: false };
-  return { readings: outcome.network === network ? outcome.readings : undefined, isStale: true };
+  return {
+    readings: outcome.network && hasSameNodes(outcome.network, network) ? outcome.readings : undefined,
+    isStale: true,
+  };
 }

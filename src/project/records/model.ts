@@ -32,6 +32,8 @@ export interface MonitorSettings {
   places?: Place[];
   /** The node for which findings are ranked. */
   target?: string;
+  /** How many measurements have been drawn, which picks the random stream of the next. */
+  draws?: number;
 }
 
 /** A Bayesian network that was fitted, drawn or read from a file. */
@@ -47,6 +49,8 @@ export interface ModelRecord extends BaseRecord {
   /** The state that do() holds each of these nodes in. */
   interventions?: Record<string, string>;
   inference?: Partial<InferenceSettings>;
+  /** The nodes that the Variational tab trains circuits for. */
+  fittedNodes?: string[];
   scenarios?: Scenario[];
   /** For a simulation over time. Without them, the names of the nodes tell. */
   temporalLinks?: TemporalLink[];

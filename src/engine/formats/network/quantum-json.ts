@@ -10,6 +10,10 @@ const FORMAT = "whence-network";
 const VERSION = 1;
 
 const names = z.array(z.string());
+const color = z
+  .string()
+  .regex(/^[\da-f]{6}$/i)
+  .optional();
 const numbers = z.array(z.number());
 const amplitudes = z.array(z.union([z.number(), z.tuple([z.number(), z.number()])], "Expected a number or [re, im]"));
 const gate = z.strictObject({ name: z.enum(GATE_NAMES), angle: z.number().optional(), controls: names.optional() });
@@ -35,6 +39,16 @@ const node = z.strictObject({
   thresholds: numbers.optional(),
   filteredState: z.int().optional(),
   arbitraryParents: names.optional(),
+  hasOwnValues: z.boolean().optional(),
+  hasOwnStates: z.boolean().optional(),
+  longNames: names.optional(),
+  column: z.string().optional(),
+  sources: z.array(names).optional(),
+  comment: z.string().optional(),
+  classes: names.optional(),
+  color,
+  image: z.strictObject({ name: z.string(), url: z.string().startsWith("data:image/") }).optional(),
+  cost: z.number().min(0).optional(),
   label: z.string().optional(),
   position: z.object({ x: z.number(), y: z.number() }).optional(),
 });
@@ -43,6 +57,9 @@ const file = z.strictObject({
   version: z.literal(VERSION, "Only version 1 is known; a later one needs a newer Whence").optional(),
   name: z.string().optional(),
   nodes: z.array(node),
+  arcNotes: z
+    .array(z.strictObject({ from: z.string(), to: z.string(), comment: z.string().optional(), color }))
+    .optional(),
   groups: z.array(z.strictObject({ members: names, amplitudes })).optional(),
 });
 
@@ -66,13 +83,21 @@ export function readNetworkJson({ name, text }: Source): Network {
 }
 
 /** One node to a line. */
-export function writeNetworkJson({ name, nodes, groups = [] }: Network): string {
-  const fields = Object.keys(node.shape);
+export function writeNetworkJson({ name, nodes, groups = [], arcNotes }: Network): string {
+  const known = Object.keys(node.shape);
   const written = nodes.map((each) => ({
-    ...Object.fromEntries(Object.entries(each).filter(([field]) => fields.includes(field))),
+    ...Object.fromEntries(Object.entries(each).filter(([field]) => known.includes(field))),
     table: kindOfNode(each) === "quantum" ? undefined : [...each.table],
   }));
   const list = (entries: readonly object[]): string =>
     `[${entries.map((entry) => `\n    ${JSON.stringify(entry)}`).join(",")}\n  ]`;
-  return `{\n  "format": "${FORMAT}",\n  "version": ${VERSION},\n  "name": ${JSON.stringify(name)},\n  "nodes": ${list(written)},\n  "groups": ${list(groups)}\n}\n`;
+  const fields = [
+    `"format": "${FORMAT}"`,
+    `"version": ${VERSION}`,
+    `"name": ${JSON.stringify(name)}`,
+    `"nodes": ${list(written)}`,
+  ];
+  if (groups.length > 0) fields.push(`"groups": ${list(groups)}`);
+  if (arcNotes) fields.push(`"arcNotes": ${list(arcNotes)}`);
+  return `{\n  ${fields.join(",\n  ")}\n}\n`;
 }

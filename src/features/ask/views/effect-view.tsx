@@ -47,6 +47,18 @@ export function EffectView({ effect }: { effect: CausalEffect }): ReactElement {
   return (
     <>
       <SpanChart title={changeTitle(contrast)} rows={changeRows(effect)} format={formatOf(contrast)} />
+      {effect.distributions && Object.keys(effect.distributions).length > 2 && isChance && (
+        <SpanChart
+          title={`For every setting: ${measureText(contrast)}`}
+          rows={Object.entries(effect.distributions).map(([label, shares]) => ({
+            label,
+            bar: shares[contrast.outcomeState!],
+            color: "blue",
+          }))}
+          domain={[0, 1]}
+          format={percentText}
+        />
+      )}
       {!settlement && (
         <SpanChart
           title={`Seen and done: ${measureText(contrast)}`}

@@ -1,0 +1,122 @@
+import type { ReactElement } from "react";
+import {
+  DEFAULT_SETTINGS,
+  MOST_ITERATIONS,
+  MOST_LAYERS,
+  MOST_RESTARTS,
+  type InferenceSettings,
+} from "../../engine/inference/settings.ts";
+import { MOST_QUBITS } from "../../engine/network/quantum/parts.ts";
+import type { ModelRecord } from "../../project/records/model.ts";
+import { editItem } from "../../project/store.ts";
+import { NumberField, Select } from "../../ui/fields.tsx";
+import { Columns, Disclosure } from "../../ui/layout.tsx";
+
+const LOSS_HELP = {
+  forward: "Compiles the exact posterior into a circuit, so it needs exact inference first.",
+  reverse: "Needs only table look-ups, but qubits for every unobserved ancestor. It tends to miss modes.",
+};
+
+/** The monitors' variational method uses the same settings. */
+export function VariationalForm({ model }: { model: ModelRecord }): ReactElement {
+  const settings = { ...DEFAULT_SETTINGS, ...model.inference };
+  function change(next: Partial<InferenceSettings>): void {
+    editItem(
+      model,
+      "Change the variational settings",
+      (draft) => void (draft.inference = { ...draft.inference, ...next }),
+    );
+  }
+  return (
+    <>
+      <Columns>
+        <NumberField
+          label="Layers"
+          integer
+          min={0}
+          max={MOST_LAYERS}
+          placeholder="3 or more"
+          value={settings.layers}
+          onChange={(layers) => change({ layers })}
+          onClear={() => change({ layers: undefined })}
+        />
+        <Select
+          label="Optimiser"
+          value={settings.optimizer}
+          options={[
+            { value: "adam", label: "Adam" },
+            { value: "sgd", label: "SGD" },
+          ]}
+          onChange={(optimizer) => change({ optimizer })}
+        />
+      </Columns>
+      <Select
+        label="Loss"
+        help={LOSS_HELP[settings.loss]}
+        value={settings.loss}
+        options={[
+          { value: "forward", label: "Forward divergence" },
+          { value: "reverse", label: "Reverse (evidence bound)" },
+        ]}
+        onChange={(loss) => change({ loss })}
+      />
+      <Disclosure title="Advanced">
+        <Columns>
+          <NumberField
+            label="Iterations"
+            integer
+            min={1}
+            max={MOST_ITERATIONS}
+            value={settings.maxIterations}
+            onChange={(maxIterations) => change({ maxIterations })}
+          />
+          <NumberField
+            label="Learning rate"
+            min={1e-9}
+            value={settings.learningRate}
+            onChange={(learningRate) => change({ learningRate })}
+          />
+        </Columns>
+        <Columns>
+          <NumberField
+            label="Most restarts"
+            integer
+            min={0}
+            max={MOST_RESTARTS}
+            value={settings.restarts}
+            onChange={(restarts) => change({ restarts })}
+          />
+          <NumberField
+            label="Tolerance"
+            min={0}
+            max={1}
+            value={settings.tolerance}
+            onChange={(tolerance) => change({ tolerance })}
+          />
+        </Columns>
+        <Columns>
+          <NumberField
+            label="Qubits a circuit"
+            integer
+            min={1}
+            max={MOST_QUBITS}
+            value={settings.qubitsPerCircuit}
+            onChange={(qubitsPerCircuit) => change({ qubitsPerCircuit })}
+          />
+          <NumberField
+            label="Seed"
+            integer
+            min={0}
+            max={Number.MAX_SAFE_INTEGER}
+            value={settings.seed}
+            onChange={(seed) => change({ seed })}
+          />
+        </Columns>
+        <p className="small muted">
+          A circuit has at most {MOST_QUBITS} qubits, since each one doubles the simulated state. A larger query is
+          split.
+        </p>
+      </Disclosure>
+    </>
+  );
+}
