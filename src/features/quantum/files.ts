@@ -1,13 +1,15 @@
 import type { QasmOptions } from "../../engine/formats/qasm/qasm.ts";
 import type { Circuit } from "../../engine/inference/variational/circuit.ts";
-import * as examples from "../../engine/network/quantum/examples.ts";
+import { bellPair, machZehnder, quantumEraser } from "../../engine/network/quantum/examples.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { download } from "../../ui/files.ts";
 import { quickPool } from "../../workers/pool.ts";
 import { conditionsOf } from "../monitors/conditions.ts";
 
-export async function exampleFile(name: keyof typeof examples): Promise<File> {
-  const network = examples[name]();
+const EXAMPLES = { machZehnder, quantumEraser, bellPair };
+
+export async function exampleFile(name: keyof typeof EXAMPLES): Promise<File> {
+  const network = EXAMPLES[name]();
   return new File([await quickPool.run("quantum", "json", { network })], `${network.name}.json`);
 }
 
