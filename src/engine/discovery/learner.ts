@@ -8,6 +8,7 @@ import type { Backend, RunOptions } from "../run.ts";
 import type { AveragingRule } from "./bootstrap/averaging.ts";
 import type { LearnerDetails } from "./details.ts";
 import type { PanelColumns, PanelShape } from "./panel-columns.ts";
+import type { Observer } from "./watch/events.ts";
 
 /** What can be told of the modelled variables without a search. */
 export interface DataShape {
@@ -66,6 +67,8 @@ export interface LearnerInput<Parameters> {
   isReplicate?: boolean;
   /** In a bootstrap, the rows before they were resampled. */
   original?: LearnerRows;
+  /** Told of each decision of PC and FGES. */
+  observe?: Observer;
 }
 
 export type LearnerRows = Pick<LearnerInput<unknown>, "data" | "panel">;

@@ -1,24 +1,28 @@
 import { IndexedGraph } from "./indexed-graph.ts";
 
-function hasNonAdjacentPair(graph: IndexedGraph, nodes: readonly number[]): boolean {
-  return nodes.some((c, index) => nodes.some((d, other) => other > index && !graph.isAdjacent(c, d)));
+/** One of Meek's rules, and the other nodes of the pattern that it matched. */
+export interface Compulsion {
+  rule: 1 | 2 | 3 | 4;
+  via: number[];
 }
 
-/** Whether one of Meek's four rules turns a — b into a → b. */
-function isCompelled(graph: IndexedGraph, a: number, b: number): boolean {
-  if (graph.parents(a).some((c) => !graph.isAdjacent(c, b))) return true;
+/** The first of Meek's four rules that turns a — b into a → b. */
+export function whyCompelled(graph: IndexedGraph, a: number, b: number): Compulsion | undefined {
+  const outsider = graph.parents(a).find((c) => !graph.isAdjacent(c, b));
+  if (outsider !== undefined) return { rule: 1, via: [outsider] };
   const shared = graph.parents(b).filter((c) => graph.isAdjacent(a, c));
-  if (shared.some((c) => graph.hasArc(a, c))) return true;
-  if (
-    hasNonAdjacentPair(
-      graph,
-      shared.filter((c) => graph.isUndirected(a, c)),
-    )
-  )
-    return true;
-  return shared.some((c) =>
-    graph.parents(c).some((d) => d !== b && graph.isUndirected(a, d) && !graph.isAdjacent(b, d)),
-  );
+  const between = shared.find((c) => graph.hasArc(a, c));
+  if (between !== undefined) return { rule: 2, via: [between] };
+  const loose = shared.filter((c) => graph.isUndirected(a, c));
+  for (const c of loose) {
+    const d = loose.find((other) => other > c && !graph.isAdjacent(c, other));
+    if (d !== undefined) return { rule: 3, via: [c, d] };
+  }
+  for (const c of shared) {
+    const d = graph.parents(c).find((other) => other !== b && graph.isUndirected(a, other) && !graph.isAdjacent(b, other));
+    if (d !== undefined) return { rule: 4, via: [d, c] };
+  }
+  return undefined;
 }
 
 /** Orients undirected edges in place until Meek's rules (1995) imply nothing more. */
@@ -30,8 +34,8 @@ export function applyMeekRules(
   for (let before = Infinity; undirected.length < before;) {
     before = undirected.length;
     undirected = undirected.filter(([a, b]) => {
-      if (isCompelled(graph, a, b) && mayOrient(a, b)) graph.setArc(a, b);
-      else if (isCompelled(graph, b, a) && mayOrient(b, a)) graph.setArc(b, a);
+      if (whyCompelled(graph, a, b) && mayOrient(a, b)) graph.setArc(a, b);
+      else if (whyCompelled(graph, b, a) && mayOrient(b, a)) graph.setArc(b, a);
       return graph.isUndirected(a, b);
     });
   }

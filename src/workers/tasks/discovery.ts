@@ -6,6 +6,8 @@ import type { DataFinding } from "../../engine/discovery/diagnosis/validation.ts
 import type { DiscoveryResult } from "../../engine/discovery/discover.ts";
 import { finishJob, prepareJob, type DiscoveryJob, type PreparedJob } from "../../engine/discovery/job.ts";
 import type { PartsPlan } from "../../engine/discovery/learner.ts";
+import { recordSearch } from "../../engine/discovery/watch/record.ts";
+import type { Recording } from "../../engine/discovery/watch/recording.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
 interface Request {
@@ -23,6 +25,10 @@ export async function search(
   const result = finishJob(prepared, await prepared.learner.run({ ...prepared.input, parts }, options));
   options.onProgress?.({ stage: "Finishing", backend: result.backend });
   return { ...result, seconds: (performance.now() - start) / 1000 };
+}
+
+export function watch({ data, job }: Request, options: RunOptions): Promise<Recording> {
+  return recordSearch(leaveOut(data, job.leftOut), job, options);
 }
 
 /** The job of the last part or batch of replicates: the next is usually of the same. */

@@ -1,9 +1,10 @@
 import { descendantsOf } from "../../graph/ancestry.ts";
 import type { IndexedGraph } from "../../graph/indexed-graph.ts";
-import { applyMeekRules } from "../../graph/orientation.ts";
+import { applyMeekRules, whyCompelled } from "../../graph/orientation.ts";
 import type { Constraints } from "../../knowledge/knowledge.ts";
 import type { RunOptions } from "../../run.ts";
-import type { Separator } from "./separator.ts";
+import type { Observer } from "../watch/events.ts";
+import type { NodeSet, Separator } from "./separator.ts";
 import { adjacencyLists, findSkeleton, unshieldedTriples, type Skeleton, type Triple } from "./skeleton.ts";
 
 export type ColliderRule = "sepset" | "max-p";
@@ -15,6 +16,12 @@ export interface PcResult extends Skeleton {
   droppedEdges: [number, number][];
 }
 
+interface Collider {
+  triple: Triple;
+  sepset: NodeSet;
+  support: number;
+}
+
 function closesCycle(graph: IndexedGraph, from: number, to: number): boolean {
   return descendantsOf(graph, [to]).has(from);
 }
@@ -24,8 +31,12 @@ export function orientByKnowledge(
   { graph, strengths }: Skeleton,
   separator: Separator,
   constraints: Constraints,
+  observe?: Observer,
 ): [number, number][] {
-  for (const [from, to] of constraints.requiredArcs) graph.setArc(from, to);
+  for (const [from, to] of constraints.requiredArcs) {
+    graph.setArc(from, to);
+    observe?.({ kind: "knowledge", from, to, outcome: "required" });
+  }
   const strengthOf = ([a, b]: [number, number]): number => strengths.get(separator.key(a, b)) ?? 0;
   const oneWay = graph
     .pairs()
@@ -38,29 +49,28 @@ export function orientByKnowledge(
       graph.remove(from, to);
       dropped.push([from, to]);
     } else graph.setArc(from, to);
+    observe?.({ kind: "knowledge", from, to, outcome: graph.isAdjacent(from, to) ? "one-way" : "dropped" });
   }
   return dropped;
 }
 
 /** The colliders, best supported first, so that the weaker of two that conflict is the one skipped. */
-function findColliders(graph: IndexedGraph, separator: Separator, rule: ColliderRule): Triple[] {
+function findColliders(graph: IndexedGraph, separator: Separator, rule: ColliderRule, observe?: Observer): Collider[] {
   const neighbours = adjacencyLists(graph);
-  function supportOf([a, middle, c]: Triple): number | undefined {
-    if (rule === "max-p") {
-      const found = separator.likeliest(a, c, neighbours);
-      return found && !found.sepset.includes(middle) ? found.pValue : undefined;
+  const colliders: Collider[] = [];
+  for (const triple of unshieldedTriples(graph)) {
+    const [a, middle, c] = triple;
+    const likeliest = rule === "max-p" ? separator.likeliest(a, c, neighbours) : undefined;
+    const sepset = rule === "max-p" ? likeliest?.sepset : separator.sepsetOf(a, c, neighbours);
+    if (!sepset || sepset.includes(middle)) observe?.({ kind: "triple", triple, sepset, outcome: "left" });
+    else if (likeliest) colliders.push({ triple, sepset, support: likeliest.pValue });
+    else {
+      // Holding a true collider fixed makes its causes dependent.
+      const { pValue } = separator.test(a, c, [...sepset, middle]);
+      colliders.push({ triple, sepset, support: Number.isNaN(pValue) ? -1 : -pValue });
     }
-    const sepset = separator.sepsetOf(a, c, neighbours);
-    if (!sepset || sepset.includes(middle)) return undefined;
-    // Holding a true collider fixed makes its causes dependent.
-    const { pValue } = separator.test(a, c, [...sepset, middle]);
-    return Number.isNaN(pValue) ? -1 : -pValue;
   }
-  return unshieldedTriples(graph)
-    .map((triple) => ({ triple, support: supportOf(triple) }))
-    .filter(({ support }) => support !== undefined)
-    .sort((first, second) => second.support! - first.support!)
-    .map(({ triple }) => triple);
+  return colliders.sort((first, second) => second.support - first.support);
 }
 
 /** PC-stable: the skeleton, then knowledge, colliders and Meek's rules. The result has no directed cycle. */
@@ -69,20 +79,28 @@ export function searchPc(
   constraints: Constraints,
   rule: ColliderRule,
   options: RunOptions = {},
+  observe?: Observer,
 ): PcResult {
-  const skeleton = findSkeleton(separator, constraints, options);
+  const skeleton = findSkeleton(separator, constraints, options, observe);
   const { graph } = skeleton;
   options.onProgress?.({ stage: "Orienting edges" });
-  const droppedEdges = orientByKnowledge(skeleton, separator, constraints);
+  const droppedEdges = orientByKnowledge(skeleton, separator, constraints, observe);
   // Reversing an arrow is the shortest way to close a cycle, and knowledge has already directed its edges.
   const mayOrient = (from: number, to: number): boolean => !closesCycle(graph, from, to);
   const skippedColliders: Triple[] = [];
-  for (const [a, middle, c] of findColliders(graph, separator, rule)) {
-    if (mayOrient(a, middle) && mayOrient(c, middle)) {
+  for (const { triple, sepset } of findColliders(graph, separator, rule, observe)) {
+    const [a, middle, c] = triple;
+    const isAllowed = mayOrient(a, middle) && mayOrient(c, middle);
+    if (isAllowed) {
       graph.setArc(a, middle);
       graph.setArc(c, middle);
-    } else skippedColliders.push([a, middle, c]);
+    } else skippedColliders.push(triple);
+    observe?.({ kind: "triple", triple, sepset, outcome: isAllowed ? "collider" : "skipped" });
   }
-  applyMeekRules(graph, mayOrient);
+  applyMeekRules(graph, (from, to) => {
+    if (!mayOrient(from, to)) return false;
+    observe?.({ kind: "compelled", from, to, reason: whyCompelled(graph, from, to)! });
+    return true;
+  });
   return { ...skeleton, skippedColliders, droppedEdges };
 }

@@ -77,12 +77,12 @@ function pagWarnings(
 }
 
 export function runPc(
-  { data, parameters, constraints }: LearnerInput<PcParameters>,
+  { data, parameters, constraints, observe }: LearnerInput<PcParameters>,
   options: RunOptions,
 ): LearnerResult {
   const testing = new Testing(data, parameters, options);
   const { names } = testing;
-  const found = searchPc(testing.separator, constraints, parameters.colliderRule, options);
+  const found = searchPc(testing.separator, constraints, parameters.colliderRule, options, observe);
   const colliders = found.skippedColliders.map(([a, middle, c]) => `${names[a]} → ${names[middle]} ← ${names[c]}`);
   const dropped = found.droppedEdges.map(([from, to]) => `${names[from]} → ${names[to]}`);
   const warnings = [

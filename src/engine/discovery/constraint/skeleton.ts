@@ -2,6 +2,7 @@ import { IndexedGraph } from "../../graph/indexed-graph.ts";
 import type { Constraints } from "../../knowledge/knowledge.ts";
 import type { RunOptions } from "../../run.ts";
 import { countOf } from "../../wording.ts";
+import type { Observer } from "../watch/events.ts";
 import { findInEither, without, type Separator } from "./separator.ts";
 
 export type Triple = readonly [a: number, middle: number, c: number];
@@ -33,6 +34,7 @@ export function findSkeleton(
   separator: Separator,
   constraints: Constraints,
   { onProgress }: RunOptions = {},
+  observe?: Observer,
 ): Skeleton {
   const { size, alpha } = separator;
   const graph = new IndexedGraph(size);
@@ -45,9 +47,14 @@ export function findSkeleton(
   onProgress?.({ stage: "Testing every pair" });
   for (let x = 0; x < size; x++) {
     for (let y = x + 1; y < size; y++) {
-      if (!constraints.isEmpty && constraints.isForbidden(x, y) && constraints.isForbidden(y, x)) continue;
+      if (!constraints.isEmpty && constraints.isForbidden(x, y) && constraints.isForbidden(y, x)) {
+        observe?.({ kind: "forbidden", x, y });
+        continue;
+      }
       const { pValue, association } = separator.test(x, y, []);
-      if (pValue > alpha && !isRequiredPair(constraints, x, y)) continue;
+      const isRemoved = pValue > alpha && !isRequiredPair(constraints, x, y);
+      observe?.({ kind: "test", x, y, given: [], pValue, isRemoved });
+      if (isRemoved) continue;
       graph.setEdge(x, y, "tail", "tail");
       if (Number.isNaN(pValue)) untestable.add(separator.key(x, y));
       else strengths.set(separator.key(x, y), association);
@@ -69,7 +76,9 @@ export function findSkeleton(
       const sepset = findInEither(without(frozen[x], y), without(frozen[y], x), depth, (subset) => {
         const { pValue, association } = separator.test(x, y, subset);
         if (association < weakest && !Number.isNaN(pValue)) weakest = association;
-        return pValue > alpha && isRemovable;
+        const isRemoved = pValue > alpha && isRemovable;
+        observe?.({ kind: "test", x, y, given: subset, pValue, isRemoved });
+        return isRemoved;
       });
       if (sepset) {
         graph.remove(x, y);

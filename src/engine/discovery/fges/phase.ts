@@ -1,6 +1,7 @@
 import type { Constraints } from "../../knowledge/knowledge.ts";
 import type { Gains } from "../scores/score.ts";
 import type { Trace } from "../trace.ts";
+import type { Observer } from "../watch/events.ts";
 import type { Change, Pattern } from "./pattern.ts";
 import { OperatorQueue, type Operator } from "./queue.ts";
 
@@ -10,6 +11,7 @@ export interface SearchState {
   constraints: Constraints;
   maxDegree: number;
   trace: Trace;
+  observe?: Observer;
 }
 
 /** The ends of changed edges whose parents or undirected neighbours are now different. */
@@ -46,7 +48,7 @@ export abstract class Phase {
   protected abstract update(operator: Operator, changes: Change[]): void;
 
   run(): void {
-    const { pattern, trace } = this.state;
+    const { pattern, trace, observe } = this.state;
     for (let y = 0; y < pattern.size; y++) {
       this.rescore(y);
       trace.tick();
@@ -62,6 +64,7 @@ export abstract class Phase {
       trace.step(operator.gain, (names) => this.describe(operator, names));
       this.apply(operator);
       const changes = pattern.restore();
+      observe?.({ kind: "move", x: operator.x, y: operator.y, gain: operator.gain, changes });
       this.update(operator, changes);
       for (const { a, b } of changes) this.wake(pattern.key(a, b));
     }

@@ -11,7 +11,7 @@ import type { FgesParameters } from "./learner.ts";
 import { searchFges } from "./search.ts";
 
 export async function runFges(input: LearnerInput<FgesParameters>, options: RunOptions): Promise<LearnerResult> {
-  const { data, parameters, constraints } = input;
+  const { data, parameters, constraints, observe } = input;
   options.onProgress?.({ stage: "Preparing the data" });
   const isScreened =
     parameters.score === "sem-bic" && !data.covariance && shouldScreen(data, parameters.faithfulnessAssumed, options);
@@ -27,7 +27,7 @@ export async function runFges(input: LearnerInput<FgesParameters>, options: RunO
       ? { score: wide, warnings: [] }
       : createScore(data, parameters, options);
   const trace = traceOf(data, score, parameters.verbose, options);
-  const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace });
+  const pattern = searchFges(score, { ...parameters, constraints, screened: screening?.value, trace, observe });
   const notes = screening?.warning ? [...warnings, screening.warning] : warnings;
   return { ...resultOf(data, score, pattern, parentLists(extendToDag(pattern)!), notes), backend };
 }

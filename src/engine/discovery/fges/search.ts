@@ -3,6 +3,7 @@ import type { Constraints } from "../../knowledge/knowledge.ts";
 import type { RunOptions } from "../../run.ts";
 import { LEAST_GAIN, type Gains } from "../scores/score.ts";
 import { Trace } from "../trace.ts";
+import type { Observer } from "../watch/events.ts";
 import { BackwardPhase } from "./backward.ts";
 import { ForwardPhase, twoStepsAway, type Candidates } from "./forward.ts";
 import { Pattern } from "./pattern.ts";
@@ -15,6 +16,7 @@ export interface FgesSettings {
   /** Per variable, the earlier ones that may gain as its only parent. All of them when absent. */
   screened?: readonly (readonly number[])[];
   trace?: Trace;
+  observe?: Observer;
 }
 
 /** The pairs that gain when joined in an empty graph. The score is the same either way round. */
@@ -36,15 +38,17 @@ function effectEdges(score: Gains, screened: FgesSettings["screened"], trace: Tr
 
 /** Greedy equivalence search in the rounds of FGES (Ramsey et al. 2017), always taking the best valid operator. */
 export function searchFges(score: Gains, settings: FgesSettings, options: RunOptions = {}): IndexedGraph {
-  const { constraints, trace = new Trace(options) } = settings;
+  const { constraints, observe, trace = new Trace(options) } = settings;
   const pattern = new Pattern(score.size, (from, to) => constraints.isForbidden(to, from));
   for (const [from, to] of constraints.requiredArcs) pattern.set(from, to, "forward");
-  pattern.restore();
+  const changes = pattern.restore();
+  observe?.({ kind: "start", changes });
   const state = {
     pattern,
     score,
     constraints,
     trace,
+    observe,
     maxDegree: settings.maxDegree < 0 ? Infinity : settings.maxDegree,
   };
   trace.startAt(pattern.parents);
@@ -55,8 +59,10 @@ export function searchFges(score: Gains, settings: FgesSettings, options: RunOpt
   rounds.forEach((candidates, round) => {
     trace.begin(`Adding edges, round ${round + 1} of ${rounds.length}`);
     new ForwardPhase(state, candidates).run();
+    observe?.({ kind: "phase-end", isForward: true, round });
     trace.begin(`Removing edges, round ${round + 1} of ${rounds.length}`);
     new BackwardPhase(state).run();
+    observe?.({ kind: "phase-end", isForward: false, round });
   });
   trace.flush();
   return pattern.toIndexedGraph();
