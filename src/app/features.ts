@@ -24,6 +24,7 @@ import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
 import { splinesFeature } from "../features/splines/feature.ts";
 import { toolsFeature } from "../features/tools/feature.ts";
+import { toursFeature } from "../features/tours/feature.ts";
 import { watchFeature } from "../features/watch/feature.ts";
 import { wizardFeature } from "../features/wizard/feature.ts";
 import { importReportFeature } from "../features/wizard/report/feature.ts";
@@ -34,6 +35,7 @@ const FEATURES: readonly Feature[] = [
   projectFileFeature,
   wizardFeature,
   examplesFeature,
+  toursFeature,
   graphsFeature,
   learnFeature,
   runsFeature,

@@ -3,6 +3,7 @@ import type { ComponentType } from "react";
 import type { InputFile } from "../engine/run.ts";
 import type { Item } from "../project/project.ts";
 import type { Action } from "../ui/menu.tsx";
+import type { Sketch } from "./start/sketches.ts";
 
 /** A tab of the centre or of the side panel. Its component, usually `lazy`, reads the project store itself. */
 export interface Pane {
@@ -27,6 +28,9 @@ export interface Example {
   /** Where the data came from. */
   credit: string;
   order: number;
+  sketch?: Sketch;
+  /** `script` names a file of `tours/scripts`. */
+  tour?: { topic: string; script: string };
   /** The files are opened as if they had been dropped. */
   load: () => Promise<File | File[]>;
 }

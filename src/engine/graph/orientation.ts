@@ -19,7 +19,9 @@ export function whyCompelled(graph: IndexedGraph, a: number, b: number): Compuls
     if (d !== undefined) return { rule: 3, via: [c, d] };
   }
   for (const c of shared) {
-    const d = graph.parents(c).find((other) => other !== b && graph.isUndirected(a, other) && !graph.isAdjacent(b, other));
+    const d = graph
+      .parents(c)
+      .find((other) => other !== b && graph.isUndirected(a, other) && !graph.isAdjacent(b, other));
     if (d !== undefined) return { rule: 4, via: [d, c] };
   }
   return undefined;

@@ -1,6 +1,7 @@
 import { lazy } from "react";
 import type { Item } from "../../project/project.ts";
 import type { Feature } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 
 const isAnswer = (item: Item | undefined): boolean => item?.kind === "answer";
 
@@ -21,10 +22,11 @@ export const askFeature: Feature = {
   examples: [
     {
       title: "Kidney stones",
-      question:
-        "Keyhole surgery succeeds more often. Is it the better treatment? Ask, with stone size as the common cause.",
+      question: "Keyhole surgery succeeds more often. Is it the better treatment?",
       credit: "700 rows made from the counts in Charig, Webb, Payne and Wickham, BMJ 292, 1986",
-      order: 15,
+      order: 1,
+      sketch: SKETCHES.confounder,
+      tour: { topic: "Simpson's paradox", script: "confounding" },
       load: async () => (await import("./kidney-stones.ts")).kidneyStones(),
     },
   ],

@@ -15,6 +15,12 @@ export interface Figure {
   boxes: Map<string, Box>;
 }
 
+export interface Located {
+  /** In the window's coordinates. */
+  box: DOMRect;
+  click: () => void;
+}
+
 export interface NodePicker {
   /** Shown over the canvas, such as "Click the treatment". */
   prompt: string;
@@ -28,6 +34,8 @@ interface CanvasState {
   picker?: NodePicker;
   /** Present while a canvas is on screen. */
   figure?: () => Figure;
+  /** Finds a node, or the edge between two, on the canvas that is on screen. */
+  locate?: (name: string, other?: string) => Located | undefined;
 }
 
 export const useCanvas = create<CanvasState>(() => ({}));

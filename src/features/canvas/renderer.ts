@@ -1,7 +1,7 @@
 import cytoscape, { type Collection, type Core, type ElementDefinition } from "cytoscape";
 import { edgeKey, type Edge, type Point } from "../../engine/graph/graph.ts";
 import type { Place } from "../../project/records/base.ts";
-import type { Figure, Selection } from "./canvas-store.ts";
+import type { Figure, Located, Selection } from "./canvas-store.ts";
 import { bendsOf } from "./routing.ts";
 import type { Scene, SceneEdge, SceneNode } from "./scene.ts";
 import { stylesheet } from "./stylesheet.ts";
@@ -13,6 +13,7 @@ export interface RendererEvents {
 }
 
 const MOST_FITTED_ZOOM = 1.45;
+const EDGE_SPOT = 18;
 const FIT_PADDING = 44;
 const LARGE_GRAPH_ELEMENTS = 1500;
 
@@ -174,6 +175,18 @@ export class Renderer {
   positionOf(name: string): Point | undefined {
     const node = this.cy.getElementById(nodeId(name));
     return node.empty() ? undefined : node.position();
+  }
+
+  locate(name: string, other?: string): Located | undefined {
+    const node = this.cy.getElementById(nodeId(name));
+    const found = other === undefined ? node : node.edgesWith(this.cy.getElementById(nodeId(other)));
+    if (found.empty()) return undefined;
+    const { left, top } = this.cy.container()!.getBoundingClientRect();
+    const { x, y } = other === undefined ? node.renderedPosition() : found.edges()[0].renderedMidpoint();
+    const [width, height] =
+      other === undefined ? [node.renderedWidth(), node.renderedHeight()] : [EDGE_SPOT, EDGE_SPOT];
+    const box = new DOMRect(left + x - width / 2, top + y - height / 2, width, height);
+    return { box, click: () => void found.first().emit("tap") };
   }
 
   figure(): Figure {

@@ -28,13 +28,13 @@ export function useRenderer(
     systemTheme.addEventListener("change", restyle);
     chosenTheme.observe(document.documentElement, { attributeFilter: ["data-theme", "data-presenting"] });
     const figure = (): ReturnType<Renderer["figure"]> => created.figure();
-    useCanvas.setState({ figure });
+    useCanvas.setState({ figure, locate: (name, other) => created.locate(name, other) });
     // oxlint-disable-next-line react/set-state-in-effect -- Cytoscape can be made only once its container is mounted.
     setRenderer(created);
     return () => {
       systemTheme.removeEventListener("change", restyle);
       chosenTheme.disconnect();
-      useCanvas.setState((state) => (state.figure === figure ? { figure: undefined } : state));
+      useCanvas.setState((state) => (state.figure === figure ? { figure: undefined, locate: undefined } : state));
       created.cy.destroy();
     };
   }, [container]);

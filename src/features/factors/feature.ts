@@ -3,6 +3,7 @@ import { lazy } from "react";
 import type { Item } from "../../project/project.ts";
 import type { Action } from "../../ui/menu.tsx";
 import type { Feature, Starter } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 import { addFactorKnowledge, createFactorModel } from "./create.ts";
 import { factorDetailsOf } from "./details.ts";
 
@@ -68,7 +69,9 @@ export const factorsFeature: Feature = {
       title: "Burnout survey",
       question: "What leads to burnout? Five constructs, seen through 20 answers with gaps.",
       credit: "Simulated",
-      order: 6,
+      order: 8,
+      sketch: SKETCHES.factors,
+      tour: { topic: "A questionnaire", script: "questionnaire" },
       load: async () => (await import("./example.ts")).burnoutFiles(),
     },
   ],

@@ -6,6 +6,7 @@ import type { Item } from "../../project/project.ts";
 import { addItem, openItem } from "../../project/store.ts";
 import { hasLatentFactors } from "../factors/details.ts";
 import type { Feature } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 import { DialogHost } from "./dialog-host.tsx";
 import { showModelDialog } from "./dialog-store.ts";
 
@@ -36,7 +37,9 @@ export const modelFeature: Feature = {
       title: "Chest clinic",
       question: "A smoker is short of breath. What would an X-ray tell you?",
       credit: "A fictitious network by Lauritzen and Spiegelhalter (1988)",
-      order: 30,
+      order: 3,
+      sketch: SKETCHES.clinic,
+      tour: { topic: "Weighing evidence", script: "chest-clinic" },
       load: async () => new File([(await import("./chest-clinic.ts")).CHEST_CLINIC], "Chest clinic.bif"),
     },
   ],

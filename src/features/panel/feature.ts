@@ -4,6 +4,7 @@ import type { Item } from "../../project/project.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import { findItem } from "../../project/store.ts";
 import type { Feature } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 
 const files = (): Promise<typeof import("./config-files.ts")> => import("./config-files.ts");
 
@@ -37,7 +38,9 @@ export const panelFeature: Feature = {
       title: "Memory clinic",
       question: "Which marker moves first? Three hundred patients, six yearly visits, some tests missed.",
       credit: "Simulated",
-      order: 20,
+      order: 7,
+      sketch: SKETCHES.cohort,
+      tour: { topic: "A cohort over time", script: "cohort" },
       load: async () => new File([await (await import("./memory-clinic.ts")).memoryClinicTable()], "Memory clinic.csv"),
     },
   ],

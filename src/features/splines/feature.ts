@@ -2,6 +2,7 @@ import { lazy } from "react";
 import type { Item } from "../../project/project.ts";
 import type { Action } from "../../ui/menu.tsx";
 import type { Feature } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 import { splineDetailsOf } from "./details.ts";
 
 const files = (): Promise<typeof import("./files.ts")> => import("./files.ts");
@@ -42,7 +43,9 @@ export const splinesFeature: Feature = {
       title: "Gene network",
       question: "Which genes switch which? Curved effects and a feedback loop, over time.",
       credit: "Simulated",
-      order: 6,
+      order: 9,
+      sketch: SKETCHES.curve,
+      tour: { topic: "Curves and feedback", script: "gene-network" },
       load: async () => new File([(await import("./example.ts")).geneNetworkFile()], "Gene network.gdf"),
     },
   ],

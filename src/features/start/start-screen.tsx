@@ -6,6 +6,7 @@ import { pickFiles } from "../../ui/files.ts";
 import { Row } from "../../ui/layout.tsx";
 import { attempt } from "../../ui/toast-store.ts";
 import type { Example, Starter } from "../feature.ts";
+import { Gallery } from "./gallery.tsx";
 import { RecentProjects } from "./recent-projects.tsx";
 import styles from "./start.module.css";
 
@@ -48,19 +49,7 @@ export function StartScreen({ examples, starters, sections, openFiles, openExamp
         <RecentProjects />
         <section aria-label="Examples">
           <h2>Examples</h2>
-          <ul className={styles.cards}>
-            {examples
-              .toSorted((a, b) => a.order - b.order)
-              .map((example) => (
-                <li key={example.title}>
-                  <button type="button" onClick={() => attempt(() => openExample(example))}>
-                    <strong>{example.title}</strong>
-                    <span>{example.question}</span>
-                    <small>{example.credit}</small>
-                  </button>
-                </li>
-              ))}
-          </ul>
+          <Gallery examples={examples} open={openExample} />
         </section>
         {sections.map((Extra, index) => (
           <Boundary key={index} fallback={null}>

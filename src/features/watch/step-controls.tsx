@@ -1,4 +1,13 @@
-import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight, Pause, Play } from "lucide-react";
+import {
+  ChevronFirst,
+  ChevronLast,
+  ChevronLeft,
+  ChevronRight,
+  ChevronsLeft,
+  ChevronsRight,
+  Pause,
+  Play,
+} from "lucide-react";
 import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from "react";
 import { changesGraph, type SearchStep } from "../../engine/discovery/watch/recording.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
@@ -36,8 +45,19 @@ export function StepControls({ steps, place, onChange }: StepControlsProps): Rea
     const target = event.target as Element;
     if (event.altKey || event.ctrlKey || event.metaKey || target.closest("[role=dialog], [role=menu]")) return;
     if (!event.key.startsWith("Page") && target.closest(HAS_OWN_ARROWS)) return;
-    const [back, on] = event.shiftKey ? [previousChange, nextChange] : [Math.max(0, place - 1), Math.min(end, place + 1)];
-    const places: Record<string, number | undefined> = { ArrowLeft: back, ArrowUp: back, PageUp: back, ArrowRight: on, ArrowDown: on, PageDown: on, Home: 0, End: end };
+    const [back, on] = event.shiftKey
+      ? [previousChange, nextChange]
+      : [Math.max(0, place - 1), Math.min(end, place + 1)];
+    const places: Record<string, number | undefined> = {
+      ArrowLeft: back,
+      ArrowUp: back,
+      PageUp: back,
+      ArrowRight: on,
+      ArrowDown: on,
+      PageDown: on,
+      Home: 0,
+      End: end,
+    };
     const next = places[event.key];
     // Past either end the key is left to present mode, which goes to the neighbouring saved view.
     if (next === undefined || next === place) return;
@@ -73,7 +93,16 @@ export function StepControls({ steps, place, onChange }: StepControlsProps): Rea
         {isPlaying ? "Pause" : "Play"}
       </Button>
       <div className={styles.position}>
-        <Slider label="Step" hideLabel min={0} max={end} step={1} value={place} format={(at) => `${formatNumber(at + 1)} of ${formatNumber(end + 1)}`} onChange={go} />
+        <Slider
+          label="Step"
+          hideLabel
+          min={0}
+          max={end}
+          step={1}
+          value={place}
+          format={(at) => `${formatNumber(at + 1)} of ${formatNumber(end + 1)}`}
+          onChange={go}
+        />
       </div>
     </div>
   );

@@ -43,7 +43,11 @@ function Player({ run, recording }: { run: RunRecord; recording: Recording }): R
         decoration={decoration}
         places={arrangement === "run" ? run.places : ring}
         status={status.filter(Boolean).join(" · ")}
-        toolbar={run.places && <Segmented label="Arrangement" value={arrangement} options={ARRANGEMENTS} onChange={setArrangement} />}
+        toolbar={
+          run.places && (
+            <Segmented label="Arrangement" value={arrangement} options={ARRANGEMENTS} onChange={setArrangement} />
+          )
+        }
       />
       <div className={styles.narration}>
         <div role="status" aria-label="What the search does" className={styles.caption}>

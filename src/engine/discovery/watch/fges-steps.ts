@@ -35,7 +35,10 @@ function moveStep(event: Extract<FgesEvent, { kind: "move" }>, names: readonly s
   const own = changes.find(({ a, b }) => (a === x && b === y) || (a === y && b === x))!;
   const isForward = own.after !== "none";
   const edge = edgeOf(own, isForward ? own.after : own.before, names);
-  const amount = gain.toLocaleString("en-US", { maximumSignificantDigits: gain < 1000 ? 3 : undefined, maximumFractionDigits: 0 });
+  const amount = gain.toLocaleString("en-US", {
+    maximumSignificantDigits: gain < 1000 ? 3 : undefined,
+    maximumFractionDigits: 0,
+  });
   const move = isForward
     ? `Adding ${textOf(edge)} improves the score most, by ${amount}.${isArc(edge) ? "" : " Either direction scores the same, so it has no arrow."}`
     : `${textOf(edge)} is no longer worth its penalty: removing it improves the score by ${amount}.`;
