@@ -9,10 +9,6 @@ const start = (page: Page, topic: string) => page.getByRole("button", { name: `T
 async function expectStep(page: Page, step: number, steps: number) {
   await expect(card(page)).toContainText(`Step ${step} of ${steps}`, { timeout: 40_000 });
   await expect(card(page)).not.toContainText("Seen earlier");
-  if (process.env.SHOTS)
-    await page.screenshot({
-      path: `${process.env.SHOTS}/${test.info().title.slice(12, 20).replace(/\W/g, "")}${step}.png`,
-    }); // SCRATCH
 }
 
 const TOURS: [topic: string, steps: number][] = [

@@ -34,7 +34,6 @@ test("PC and FGES are stepped through by buttons and keys, also while presenting
   expect(await coloured("blue")).toEqual(["Rain --- Wet"]);
   await page.keyboard.press("Shift+ArrowRight");
   await expect(caption).toContainText("Rain and Slip show no relation with Wet held fixed");
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/watch1.png` }); // SCRATCH
   await page.keyboard.press("End");
   await expect.poll(() => edgeTexts(page)).toEqual(SPRINKLER_EDGES);
   await press("Previous change");
@@ -54,7 +53,6 @@ test("PC and FGES are stepped through by buttons and keys, also while presenting
   await expect(caption).toContainText(/Adding \w+ → Wet improves the score most.*That also directs/);
   await expect(caption).toBeInViewport({ ratio: 1 });
   await expect.poll(() => edgeTexts(page)).toEqual(SPRINKLER_EDGES);
-  if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/watch2.png` }); // SCRATCH
   await page.keyboard.press("PageUp");
   await expect.poll(() => edgeTexts(page)).toHaveLength(2);
   await press("Play");

@@ -15,6 +15,15 @@ interface Attempt {
   state: "acting" | "waiting" | "stuck";
 }
 
+function Heading({ topic }: { topic: string }): ReactElement {
+  return (
+    <div className={styles.heading}>
+      <span className="truncate">{topic}</span>
+      <IconButton icon={X} label="End the tour" onPress={endTour} />
+    </div>
+  );
+}
+
 function Card({ tour: { topic, steps }, following }: { tour: RunningTour; following: Following }): ReactElement {
   const { place, isCurrent, isOverDialog, isJobRunning } = following;
   const step = steps[place];
@@ -57,10 +66,7 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
 
   return (
     <section aria-label="Tour" className={classes(styles.card, isOverDialog && styles.overDialog)}>
-      <div className={styles.heading}>
-        <span className="truncate">{topic}</span>
-        <IconButton icon={X} label="End the tour" onPress={endTour} />
-      </div>
+      <Heading topic={topic} />
       <div aria-live="polite" className={styles.text}>
         <h2>{step.title}</h2>
         <p className={classes(!isCurrent && "muted")}>
@@ -98,7 +104,14 @@ export default function TourCard({ tour }: { tour: RunningTour }): ReactElement 
   // The top layer stays in reach while the wizard's dialog makes the rest of the page inert.
   return (
     <div data-react-aria-top-layer data-editing-only className={styles.layer}>
-      {place >= 0 && <Card tour={tour} following={following} />}
+      {place >= 0 ? (
+        <Card tour={tour} following={following} />
+      ) : (
+        <section aria-label="Tour" className={classes(styles.card, following.isOverDialog && styles.overDialog)}>
+          <Heading topic={tour.topic} />
+          <p className="muted">Waiting for the example to open…</p>
+        </section>
+      )}
       {width !== undefined && (
         <div data-testid="tour-ring" className={styles.ring} style={{ left, top, width, height }} />
       )}

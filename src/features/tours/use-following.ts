@@ -31,15 +31,17 @@ export function useFollowing(steps: readonly TourStep[]): Following {
   });
   useEffect(() => {
     let place = -1;
+    let hasOpened = false;
     let projectId: string | undefined;
     let revealed: string | undefined;
     function look(): void {
       const openId = useProject.getState().project?.id;
       const isOverDialog = document.querySelector("[role=dialog]") !== null;
       projectId ??= openId;
-      if (openId !== projectId || (place >= 0 && !openId && !isOverDialog)) return endTour();
+      hasOpened ||= isOverDialog;
+      if (openId !== projectId || (hasOpened && !openId && !isOverDialog)) return endTour();
       place = place < 0 ? steps.findIndex(isOnScreen) : placeAfter(steps, place);
-      if (place < 0) return;
+      if (place < 0) return setFollowing((before) => ({ ...before, isOverDialog }));
       const step = steps[place];
       const isJobRunning = hasActiveJobs();
       const spot = isJobRunning ? undefined : nextSpot(step);

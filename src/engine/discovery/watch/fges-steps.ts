@@ -40,7 +40,7 @@ function moveStep(event: Extract<FgesEvent, { kind: "move" }>, names: readonly s
     maximumFractionDigits: 0,
   });
   const move = isForward
-    ? `Adding ${textOf(edge)} improves the score most, by ${amount}.${isArc(edge) ? "" : " Either direction scores the same, so it has no arrow."}`
+    ? `Adding ${textOf(edge)} improves the score most, by ${amount}.${isArc(edge) ? "" : " Nothing settles its direction yet, so it has no arrow."}`
     : `${textOf(edge)} is no longer worth its penalty: removing it improves the score by ${amount}.`;
   const others = changes.filter((change) => change !== own);
   return {

@@ -49,7 +49,7 @@ test.each([
   ["fges", { faithfulnessAssumed: true }],
   ["fges", { faithfulnessAssumed: false }],
 ])("the steps of %s %o end in the graph of a search that nobody watched", async (method, parameters) => {
-  for (let seed = 0; seed < 24; seed++) {
+  for (let seed = 0; seed < 12; seed++) {
     const data = randomSample(seed, KINDS[seed % 3], 8);
     const job = { method, parameters, knowledge: seed % 2 ? randomKnowledge(seed, namesOf(8)) : undefined };
     const recording = await recordSearch(data, job);

@@ -15,7 +15,7 @@ export const steps: TourStep[] = [
     finding:
       "A cause and a symptom both count. Bronchitis is now the likely reason, at 88%. Lung cancer has risen to 14.8%.",
     sights: [barReads("Bronchitis = present", "88.0%"), barReads("Lung cancer = present", "14.8%")],
-    task: "Bronchitis does not show on an X-ray, so one can tell them apart. Click “abnormal”.",
+    task: "Bronchitis does not show on an X-ray, and cancer does. This one comes back “abnormal”: click that.",
     gestures: [press("X-ray = abnormal")],
   },
   {

@@ -28,7 +28,7 @@ export const steps: TourStep[] = [
   {
     title: "Which moves first",
     finding:
-      "Amyloid leads to tau, then the hippocampus, then memory. Blood pressure reaches memory by a second road, through lesions. These are the six simulated arrows, and time gave each its direction.",
+      "Amyloid leads to tau, then the hippocampus, then memory. Blood pressure reaches memory by a second road, through lesions. These are the six simulated arrows, and time gave each its direction. The larger an arrow's F statistic, the stronger its evidence.",
     sights: [
       draws(
         "Amyloid --> Tau",

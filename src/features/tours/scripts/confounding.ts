@@ -6,7 +6,7 @@ export const steps: TourStep[] = [
     title: "Two treatments, 700 patients",
     finding:
       "Each row is a patient: the size of the kidney stone, the treatment, and whether it worked. The doctors chose the treatment, not a coin.",
-    sights: [reads("700 rows")],
+    sights: [reads("700 rows, 3 columns")],
     task: "The table is clean. Press Finish with defaults.",
     gestures: [finishImport],
   },
@@ -36,16 +36,16 @@ export const steps: TourStep[] = [
     gestures: [choose("Set treatment to", "open surgery"), press("Estimate the effect")],
   },
   {
-    title: "Simpson's paradox",
+    title: "The ranking turns round",
     finding:
-      "As seen, keyhole wins: 82.6% against 78%. Had everyone been given the same treatment, open surgery would win: 83.3% against 77.9%.",
+      "As seen, keyhole wins: 82.6% against 78%. Had everyone been given the same treatment, the estimate favours open surgery: 83.3% against 77.9%, though 700 patients are too few to be sure.",
     sights: [
       reads("Seen with keyhole 82.6%"),
       reads("Seen with open surgery 78%"),
       reads("If all were set to open surgery 83.3%"),
       reads("If all were set to keyhole 77.9%"),
     ],
-    task: "Open surgery was given the large, hard stones. The graph, not the table, says which comparison to trust, and only if no other common cause was missed.",
+    task: "Open surgery was given most of the large, hard stones. The graph, not the table, says which comparison to trust, and only if no other common cause was missed.",
     gestures: [],
   },
 ];

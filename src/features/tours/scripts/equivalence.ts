@@ -49,10 +49,7 @@ export const steps: TourStep[] = [
   {
     title: "Knowledge settles it",
     finding: "With that one arrow, each degree takes away about 8 cm of snow. The table was simulated with exactly 8.",
-    sights: [
-      draws("Altitude --- Temperature", "Temperature --> Snow"),
-      reads(/Snow by (anything from )?[−-]?(7\.[5-9]|8\b)/),
-    ],
+    sights: [draws("Altitude --- Temperature", "Temperature --> Snow"), reads(/lowers the average Snow by 8\.[0-4]/)],
     task: "Data narrow the graphs down to a class. Time order, an experiment or knowledge of the subject must choose within it.",
     gestures: [],
   },

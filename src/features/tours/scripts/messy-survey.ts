@@ -5,9 +5,9 @@ export const steps: TourStep[] = [
   {
     title: "A file as people save it",
     finding:
-      "It has a title above the header, semicolons and decimal commas. Whence found all three and skipped 2 lines. It also took “n/a” and −99 for missing answers: as a number, −99 would ruin the hours of sleep.",
-    sights: [isSet(press("Structure")), reads("2 lines skipped"), reads(/-99 × \d/), reads(/n\/a × \d/i)],
-    task: "Each guess can be changed on the left. Go on to Types.",
+      "It has a title above the header, semicolons and decimal commas. Whence found all three and skipped 2 lines. Further down on the left, it took “n/a” and −99 for missing answers: as a number, −99 would ruin the hours of sleep.",
+    sights: [isSet(press("Structure")), reads("2 lines skipped"), reads("-99 (54 cells)"), reads("n/a × 29")],
+    task: "Each guess can be changed. Go on to Types.",
     gestures: [press("Types")],
   },
   {
