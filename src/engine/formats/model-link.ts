@@ -5,8 +5,11 @@ import { gunzip } from "../data/sources/gzip.ts";
 import { newerFormatError, WhenceError } from "../errors.ts";
 import type { Evidence } from "../inference/query.ts";
 import type { Network } from "../network/network.ts";
+import { settled } from "../network/quantum/edit.ts";
+import { isQuantum } from "../network/quantum/parts.ts";
 import { validateNetwork } from "../network/validate.ts";
 import { JsonFile } from "./json.ts";
+import { groupsSchema, quantumSchema } from "./network/quantum-json.ts";
 
 const VERSION = 1;
 /** Mail and chat programs break longer addresses. */
@@ -25,6 +28,7 @@ const nodeSchema = z.looseObject({
   name: z.string(),
   states: z.array(z.string()),
   parents: z.array(z.string()),
+  quantum: quantumSchema.optional(),
   table: z.array(z.number()).transform((cells) => Float64Array.from(cells)),
 });
 
@@ -34,7 +38,7 @@ const byNode = <Value>(): z.ZodOptional<z.ZodType<Record<string, Value>>> =>
 
 const linkSchema = z.object({
   name: z.string(),
-  network: z.looseObject({ name: z.string(), nodes: z.array(nodeSchema) }),
+  network: z.looseObject({ name: z.string(), nodes: z.array(nodeSchema), groups: groupsSchema }),
   evidence: byNode<Evidence[string]>(),
   interventions: byNode<string>(),
   places: z.array(z.object({ node: z.string(), x: z.number(), y: z.number() })).optional(),
@@ -68,6 +72,7 @@ export function readModelLink(text: string): LinkedModel {
     throw new WhenceError("damaged-link", message, { cause });
   }
   const model = new JsonFile(file, "damaged-link").read(linkSchema);
+  if (isQuantum(model.network)) return { ...model, network: settled(model.network) };
   validateNetwork(model.network);
   return model;
 }

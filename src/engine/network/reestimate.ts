@@ -8,6 +8,7 @@ import { estimateTables } from "./estimate.ts";
 import { unseenRowWarnings } from "./fit.ts";
 import { layoutOf, withTables } from "./layout.ts";
 import type { Network } from "./network.ts";
+import { refuseQuantum } from "./quantum/parts.ts";
 import { fitSettingsSchema, parseSettings, type FitSettings } from "./settings.ts";
 import { treatGaps } from "./treatment.ts";
 
@@ -24,6 +25,7 @@ export function reestimate(
   given: FitSettings = {},
   options: RunOptions = {},
 ): Network {
+  refuseQuantum(network);
   const settings = parseSettings(fitSettingsSchema, given);
   const learning = splitRows(data, "learning");
   if (learning.rows === 0)

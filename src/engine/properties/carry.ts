@@ -2,6 +2,7 @@ import type { Dataset, Variable } from "../data/dataset.ts";
 import { columnOf } from "../network/associate.ts";
 import { variablesOf } from "../network/links.ts";
 import type { Network, NetworkNode } from "../network/network.ts";
+import { refuseQuantum } from "../network/quantum/parts.ts";
 import { defined, descriptionOf } from "./sheet.ts";
 
 function hasOwnStates(node: NetworkNode): boolean {
@@ -65,6 +66,7 @@ function carried(before: NetworkNode, fitted: NetworkNode): NetworkNode {
 
 /** The fitted network with all that the user had said of the nodes, states and arcs of the same names in `before`. */
 export function withPropertiesOf(before: Network, fitted: Network): Network {
+  refuseQuantum(before);
   const earlier = new Map(before.nodes.map((node) => [node.name, node]));
   const nodes = fitted.nodes.map((node) => (earlier.has(node.name) ? carried(earlier.get(node.name)!, node) : node));
   return { ...fitted, nodes, ...defined({ arcNotes: before.arcNotes }) };

@@ -2,6 +2,7 @@ import { WhenceError } from "../errors.ts";
 import { pairKey, type Edge, type Point } from "../graph/graph.ts";
 import type { ArcPrior, KnownArc, KnownVariable } from "../knowledge/knowledge.ts";
 import type { ArcNote, Network, NetworkNode } from "../network/network.ts";
+import { followEdit } from "../network/quantum/follow-edit.ts";
 import { defined, keyOf, type Sheet, type SheetNode, type Target } from "./sheet.ts";
 
 export function refuse(message: string): never {
@@ -19,6 +20,7 @@ export class Draft {
   readonly sheet: Sheet;
   nodes: Map<string, SheetNode>;
   edges: Edge[];
+  private groups: Network["groups"];
   readonly notes: Map<string, ArcNote>;
   readonly places: Map<string, Point>;
   readonly forbidden: Map<string, KnownArc>;
@@ -31,6 +33,7 @@ export class Draft {
     this.sheet = sheet;
     this.nodes = byKey(sheet.nodes, ({ name }) => name);
     this.edges = sheet.edges;
+    this.groups = sheet.network?.groups;
     this.notes = byKey(sheet.notes, ({ from, to }) => pairKey(from, to));
     this.places = new Map(sheet.places.map(({ node, x, y }) => [node, { x, y }]));
     this.forbidden = byKey(knowledge.forbidden, arcKey);
@@ -56,11 +59,19 @@ export class Draft {
   network(): Network {
     const { arcNotes: _arcNotes, ...network } = this.sheet.network!;
     const nodes = [...this.nodes.values()] as NetworkNode[];
-    return { ...network, nodes, ...(this.notes.size > 0 && { arcNotes: [...this.notes.values()] }) };
+    return {
+      ...network,
+      nodes,
+      ...(this.groups && { groups: this.groups }),
+      ...(this.notes.size > 0 && { arcNotes: [...this.notes.values()] }),
+    };
   }
 
   editNetwork(edit: (network: Network) => Network): void {
-    this.nodes = byKey(edit(this.network()).nodes, ({ name }) => name);
+    const before = this.network();
+    const { nodes, groups } = followEdit(before, edit(before));
+    this.nodes = byKey(nodes, ({ name }) => name);
+    this.groups = groups;
   }
 
   finish(): Sheet {

@@ -57,7 +57,7 @@ export const modelFeature: Feature = {
     item.graph.kind !== "lagged" &&
     !hasLatentFactors(item)
       ? [{ label: "Fit network", icon: Table2, run: async () => (await import("./fitting.ts")).fitGraph(item) }]
-      : item.kind === "model" && item.network.nodes.length > 0
+      : item.kind === "model" && item.network.nodes.length > 0 && isClassical(item)
         ? [{ label: "Associate data", icon: Link2, run: () => showModelDialog("associate") }]
         : [],
   exports: (item) =>

@@ -1,4 +1,5 @@
 import { lazy } from "react";
+import { sniffNetwork } from "../../engine/formats/network/sniff.ts";
 import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { Example, Feature } from "../feature.ts";
 
@@ -16,6 +17,13 @@ export const quantumFeature: Feature = {
         item?.kind === "model" &&
         (isQuantum(item.network) || item.inference?.algorithm === "variational" || item.fittedNodes !== undefined),
       component: lazy(() => import("./variational-view.tsx")),
+    },
+  ],
+  openers: [
+    {
+      // Listed before the graph formats, which take any JSON with nodes.
+      recognises: (head) => sniffNetwork(head) === "json",
+      open: async (file) => (await import("../model/network-files.ts")).importNetwork(file),
     },
   ],
   examples: [

@@ -33,11 +33,13 @@ async function modelHtml(model: ItemOf<"model">): Promise<string> {
   const picked = network.nodes.flatMap((node) => node.arbitraryParents?.map((parent) => arc(parent, node.name)) ?? []);
   const source =
     findItem("dataset", fit?.datasetId ?? model.datasetId)?.name ?? "a data set that has since been deleted";
+  const quantumNodes = network.nodes.filter((node) => node.quantum).map((node) => node.name);
   const origin = fit
     ? `Fitted to ${source}${fit.isEdited ? ", then edited by hand" : ""}.`
     : "Its tables were read from a file or entered by hand.";
   return [
     paragraphHtml(origin),
+    quantumNodes.length > 0 ? paragraphHtml(`Simulated quantum or hybrid nodes: ${quantumNodes.join(", ")}.`) : "",
     network.warnings?.length ? listHtml(network.warnings) : "",
     await graphHtml({ name, graph: graphOf(model)!, arbitrary: new Set(picked.map(edgeKey)) }),
     fit ? jsonHtml("Fit settings", fit.settings) : "",

@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { messageOf, WhenceError } from "../../errors.ts";
+import { WhenceError } from "../../errors.ts";
 import type { Network } from "../../network/network.ts";
 import { buildNetwork } from "../../network/quantum/build.ts";
 import { kindOfNode } from "../../network/quantum/edit.ts";
 import { GATE_NAMES } from "../../network/quantum/parts.ts";
-import type { Source } from "./source.ts";
+import type { InputFile } from "../../run.ts";
+import { JsonFile } from "../json.ts";
 
 const FORMAT = "whence-network";
 const VERSION = 1;
@@ -17,7 +18,7 @@ const color = z
 const numbers = z.array(z.number());
 const amplitudes = z.array(z.union([z.number(), z.tuple([z.number(), z.number()])], "Expected a number or [re, im]"));
 const gate = z.strictObject({ name: z.enum(GATE_NAMES), angle: z.number().optional(), controls: names.optional() });
-const quantum = z
+export const quantumSchema = z
   .strictObject({
     carries: z.string(),
     gates: z.array(gate),
@@ -27,15 +28,17 @@ const quantum = z
     isMeasured: z.boolean(),
   })
   .partial();
+export const groupsSchema = z.array(z.strictObject({ members: names, amplitudes })).optional();
 // Strict, since a misspelt "carries" would silently give another experiment.
 const node = z.strictObject({
   name: z.string(),
   states: names.optional(),
   parents: names.optional(),
   table: numbers.optional(),
-  quantum: quantum.optional(),
+  quantum: quantumSchema.optional(),
   isLatent: z.boolean().optional(),
   values: numbers.optional(),
+  range: z.tuple([z.number(), z.number()]).optional(),
   thresholds: numbers.optional(),
   filteredState: z.int().optional(),
   arbitraryParents: names.optional(),
@@ -60,25 +63,21 @@ const file = z.strictObject({
   arcNotes: z
     .array(z.strictObject({ from: z.string(), to: z.string(), comment: z.string().optional(), color }))
     .optional(),
-  groups: z.array(z.strictObject({ members: names, amplitudes })).optional(),
+  groups: groupsSchema,
 });
 
 /** Whence's own network file, the only one that holds quantum nodes. */
-export function readNetworkJson({ name, text }: Source): Network {
-  try {
-    const { data, error } = file.safeParse(JSON.parse(text));
-    if (data) return buildNetwork({ name: name.replace(/\.json(\.gz)?$/i, ""), ...data });
+export function readNetworkJson(input: InputFile): Network {
+  const json = new JsonFile(input, "invalid-network");
+  const { data, error } = file.safeParse(json.value);
+  if (error) {
     const [{ path, message }] = error.issues;
-    throw new WhenceError(
-      "invalid-network",
-      `at ${z.core.toDotPath(path) || "the top"}: ${message}. Correct that entry.`,
-    );
-  } catch (error) {
-    if (error instanceof WhenceError) throw new WhenceError(error.code, `${name}: ${error.message}`);
-    throw new WhenceError(
-      "invalid-network",
-      `${name} is not well-formed JSON (${messageOf(error)}). Correct it, or export it again.`,
-    );
+    throw json.errorAt(path, `${message}, at ${path.map(String).join(".") || "the top"}. Correct it.`);
+  }
+  try {
+    return buildNetwork({ name: input.name.replace(/\.json$/i, ""), ...data });
+  } catch (fault) {
+    throw fault instanceof WhenceError ? new WhenceError(fault.code, `${input.name}: ${fault.message}`) : fault;
   }
 }
 

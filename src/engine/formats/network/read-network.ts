@@ -7,6 +7,7 @@ import { readBif } from "./bif.ts";
 import { networkOfDraft, type NetworkDraft } from "./draft.ts";
 import { readHugin } from "./hugin.ts";
 import { readNetica } from "./netica.ts";
+import { readNetworkJson } from "./quantum-json.ts";
 import { isGzip, sniffNetwork, type NetworkFormat } from "./sniff.ts";
 import type { Source } from "./source.ts";
 import { readXdsl } from "./xdsl.ts";
@@ -44,10 +45,10 @@ function formatOf(file: InputFile): NetworkFormat {
 export async function readNetwork(file: InputFile): Promise<Network> {
   const plain = isGzip(file.bytes) ? gunzip(file) : file;
   const format = formatOf(plain);
+  if (format === "json") return readNetworkJson(plain);
   const source = {
     name: file.name,
     text: format === "xmlbif" || format === "xdsl" ? decodeXml(plain) : decodeText(plain),
   };
-  if (format === "json") return (await import("./quantum-json.ts")).readNetworkJson(source);
   return networkOfDraft(source, await READERS[format](source));
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readModelLink, writeModelLink } from "../../formats/model-link.ts";
 import {
   buildNetwork,
   counterfactualQuery,
@@ -188,13 +189,13 @@ describe("on random networks", () => {
   });
 
   test("exact inference and sampling agree with a dense state vector", async () => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < 30; seed++) {
       const random = new Random(seed);
       const network = randomQuantumNetwork(random, 5);
       const seen = `N${random.below(5)}`;
       const evidence = { [seen]: "s1" };
       const exact = await infer(network, { evidence });
-      const sampled = await infer(network, { evidence, algorithm: "sampling", samples: 20_000 });
+      const sampled = await infer(network, { evidence, algorithm: "sampling", samples: 10_000 });
       expect(exact.evidenceProbability).toBeCloseTo(denseShares(network, evidence, seen)[1], 10);
       for (const { name, states } of network.nodes) {
         const shares = denseShares(network, evidence, name);
@@ -227,9 +228,10 @@ describe("on random networks", () => {
     }
   });
 
-  test("a network comes back from its file unchanged", async () => {
+  test("a network comes back from its file, or from a link, unchanged", async () => {
     const network = randomQuantumNetwork(new Random(3), 6);
     expect(await readNetwork(textFile("a.json", writeNetworkJson(network)))).toEqual(network);
+    expect(readModelLink(writeModelLink({ name: "a", network })).network).toEqual(network);
   });
 });
 

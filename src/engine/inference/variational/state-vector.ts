@@ -24,6 +24,8 @@ export interface Simulator {
 }
 
 export const LEAST_PROBABILITY = 1e-12;
+/** Keeps q/p finite. */
+const LEAST_TARGET = 1e-300;
 
 export function parameterCount({ qubits, layers }: Shape): number {
   return 2 * qubits * (layers + 1);
@@ -135,7 +137,7 @@ function weigh({ loss, target }: Objective, psi: Float64Array, w: Float64Array):
     const p = target[code];
     const q = psi[2 * code] * psi[2 * code] + psi[2 * code + 1] * psi[2 * code + 1];
     const floored = Math.max(q, LEAST_PROBABILITY);
-    const log = p > 0 ? Math.log(floored / p) : 0;
+    const log = Math.log(floored / Math.max(p, LEAST_TARGET));
     total += isForward ? -p * log : q * log;
     const slope = isForward ? -p / floored : log + 1;
     w[2 * code] = slope * psi[2 * code];

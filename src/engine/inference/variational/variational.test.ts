@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { buildCircuit, expectationValue, infer, writeQasm, type Amplitude } from "../../index.ts";
+import { buildCircuit, buildNetwork, expectationValue, infer, writeQasm, type Amplitude } from "../../index.ts";
 import { innerProduct, squaredSize, type Complex } from "../../numeric/complex.ts";
 import { Random } from "../../numeric/random.ts";
 import { randomNetwork } from "../../testing/networks.ts";
@@ -112,4 +112,9 @@ test("more than 20 qubits are refused", async () => {
   await expect(infer(network, { algorithm: "variational", loss: "reverse" })).rejects.toThrow(
     /limit on qubits.*forward loss/,
   );
+});
+
+test("a probability at the edge of what a double holds does not end the training", async () => {
+  const network = buildNetwork({ nodes: [{ name: "A", table: [1, 1e-318] }] });
+  expect((await infer(network, { algorithm: "variational" })).marginals.A["0"]).toBeGreaterThan(0.99);
 });
