@@ -7,6 +7,7 @@ import type { ImportRecipe } from "../data/recipe.ts";
 import { readTable } from "../data/table/read-table.ts";
 import { typeColumns } from "../data/table/type-columns.ts";
 import { cellValue } from "../data/view/cells.ts";
+import { associate } from "../network/associate.ts";
 import { fitNetwork } from "../network/fit.ts";
 import { generateCsv } from "../network/generate-csv.ts";
 import type { Network } from "../network/network.ts";
@@ -167,7 +168,8 @@ test("a hidden node keeps its meaning through EM, and one that nothing informs k
     { column: "H", target: "none" },
     { column: "Coin", target: "new" },
   ];
-  const { network, report } = await associated(lines, choices, {}, before);
+  const { network, data, report } = await associated(lines, choices, {}, before);
+  expect(associate(network, data).absent).toEqual(["H", "Leaf"]);
   expect(Math.abs(network.nodes[0].table[1] - 0.75)).toBeLessThan(0.03);
   expect(network.nodes[4].table).toEqual(leaf.table);
   expect(report.hidden.rows).toEqual([
@@ -186,6 +188,15 @@ test("a network takes back every row of the file that it was fitted on, test row
   // Here y is guessed to be continuous.
   const { plan } = await associated(lines, [], {}, network);
   expect([plan.links.length, plan.removedRows, plan.warnings]).toEqual([2, 0, []]);
+});
+
+test("on next month's file the recipe links every state, even one that this file lacks", async () => {
+  const { data } = await associated(["Make,Sold", "Audi,yes", "Kia,yes", "Audi,yes"]);
+  const next = await importData(textFile("next.csv", "Make,Sold\nFiat,no\nKia,no\nAudi,yes"), data.recipe);
+  expect([cells(next, "Make"), cells(next, "Sold")]).toEqual([
+    ["Fiat", "_Audi+BMW"],
+    ["no", "yes"],
+  ]);
 });
 
 test("losing every row is refused, and a state that was read as missing is pointed out", async () => {

@@ -1,10 +1,11 @@
 import type { Variable } from "../data/dataset.ts";
 import { FILTERED_STATE } from "../data/prepare/intervals.ts";
+import { weighStates } from "../data/prepare/learning-weights.ts";
 import { claimName } from "../data/prepare/links.ts";
 import type { Link } from "../data/prepare/recipe.ts";
 import { isFilteredCell } from "../data/view/cells.ts";
 import type { NetworkNode } from "../network/network.ts";
-import { rangeOf } from "../network/nodes.ts";
+import { codesWithGaps, rangeOf } from "../network/nodes.ts";
 import type { ColumnChoice, ValueChoice } from "./choices.ts";
 import { stateProposer, type Aggregates } from "./matching.ts";
 
@@ -41,23 +42,25 @@ export interface LinkPlan {
   marksFiltered: boolean;
 }
 
-export function holdsMeasurements({ type, values, codes }: Variable): boolean {
+function holdsMeasurements({ type, values, codes }: Variable): boolean {
   return type === "continuous" || (values !== undefined && !codes);
 }
 
 /** Each observed value with its number of rows. Nothing when a column of numbers has too many. */
-export function countValues(variable: Variable, rows: number): Map<string, number> | undefined {
-  const { values, codes, states = [], isImputed } = variable;
-  const counts = new Map<number, number>();
-  for (let row = 0; row < rows; row++) {
-    const key = codes ? codes[row] : (values?.[row] ?? NaN);
-    if ((codes ? key < 0 : Number.isNaN(key)) || isImputed?.[row] || isFilteredCell(variable, row)) continue;
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-    if (!codes && counts.size > MOST_NUMBERS) return undefined;
+function countValues(variable: Variable): Map<string, number> | undefined {
+  const { values = [], codes, states = [], isImputed, filteredState } = variable;
+  if (codes) {
+    const counts = weighStates(codesWithGaps(variable), states.length);
+    return new Map(
+      states.flatMap((state, code) => (counts[code] > 0 && code !== filteredState ? [[state, counts[code]]] : [])),
+    );
   }
-  return new Map(
-    [...counts].sort(([a], [b]) => a - b).map(([key, count]) => [codes ? states[key] : String(key), count]),
-  );
+  const counts = new Map<number, number>();
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row]) || isImputed?.[row]) continue;
+    if (counts.set(values[row], (counts.get(values[row]) ?? 0) + 1).size > MOST_NUMBERS) return undefined;
+  }
+  return new Map([...counts].sort(([a], [b]) => a - b).map(([value, count]) => [String(value), count]));
 }
 
 function planRange({ values, isImputed }: Variable, node: NetworkNode, choice: ColumnChoice): RangePlan | undefined {
@@ -78,6 +81,13 @@ function planRange({ values, isImputed }: Variable, node: NetworkNode, choice: C
   return { node: node.range, data, retained, below, above };
 }
 
+/** A state that this file lacks is linked too, for a replay on a file that has it. */
+function pairsOf(values: readonly ValuePlan[], states: readonly string[]): [string, string][] {
+  const pairs = new Map<string, string | undefined>(states.map((state) => [state, state]));
+  for (const { value, state } of values) pairs.set(value, state);
+  return [...pairs].filter((pair): pair is [string, string] => pair[1] !== undefined);
+}
+
 /** Nothing when the column holds measurements and the node is discrete. */
 export function planLink(
   variable: Variable,
@@ -88,7 +98,7 @@ export function planLink(
 ): LinkPlan | undefined {
   const { thresholds } = node;
   const isMeasured = thresholds !== undefined && holdsMeasurements(variable);
-  const counts = isMeasured ? undefined : countValues(variable, rows);
+  const counts = isMeasured ? undefined : countValues(variable);
   if (!isMeasured && !counts) return undefined;
 
   const taken = new Set(node.states);
@@ -133,7 +143,7 @@ export function planLink(
     column: variable.name,
     node: node.name,
     states: [...node.states, ...newStates].filter((state) => state !== filteredState),
-    values: values?.flatMap(({ value, state }): [string, string][] => (state === undefined ? [] : [[value, state]])),
+    values: values && pairsOf(values, node.states),
     filteredCells: filtered ? filtered.state : filteredState,
     ...{ filteredState, thresholds, min, max },
   };

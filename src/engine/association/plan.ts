@@ -128,7 +128,8 @@ export function planAssociation(data: Dataset, recipe: ImportRecipe, request: As
     if (linked) {
       plan.links.push(linked);
       plan.warnings.push(...linkWarnings(linked, data).map((message) => ({ column, message })));
-      linkedCodes(variable, linked.link, data.rows).forEach((code, row) => code === UNLINKED && (isRemoved[row] = 1));
+      const codes = linkedCodes(variable, linked.link, data.rows);
+      for (let row = 0; row < data.rows; row++) if (codes[row] === UNLINKED) isRemoved[row] = 1;
     } else if (choice.target === "new" && isModelled(variable))
       plan.added.push({ column, node: claimName(column, names) });
     else if (isModelled(variable) || choice.target || variableRecipe(recipe, column).type)

@@ -103,7 +103,7 @@ function inNodeTerms(network: Network, data: Dataset, settings: SaveSettings): {
   );
   const variables = settled.variables.map((variable) => {
     const index = nodes.get(variable);
-    if (index === undefined) return variable;
+    if (index === undefined || variable.type === "weight" || variable.type === "split") return variable;
     const node = network.nodes[index];
     const isNameFree = !settled.variables.some(({ name }) => name === node.name);
     const named = isNameFree ? { ...variable, name: node.name } : variable;

@@ -8,7 +8,7 @@ import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { NumberField, Select } from "../../ui/fields.tsx";
 import { Disclosure, Stack } from "../../ui/layout.tsx";
-import { refit } from "./fitting.ts";
+import { fitAgain } from "./reestimating.ts";
 
 const ESTIMATORS = {
   dirichlet: ["Dirichlet prior", "Adds a few imagined cases, so that nothing unseen counts as impossible."],
@@ -51,7 +51,7 @@ export function FitForm({ model, dataset }: { model: ModelRecord; dataset: Datas
 
   function start(): void {
     setError(undefined);
-    refit(model, dataset, settings).then(
+    fitAgain(model, dataset, settings).then(
       () => setChanges({}),
       (failure: unknown) => isCancellation(failure) || setError(messageOf(failure)),
     );

@@ -5,8 +5,9 @@ import { associationReport, type AssociationReport } from "../../engine/associat
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { cleanRows } from "../../engine/data/prepare/prepare.ts";
 import type { Network } from "../../engine/network/network.ts";
+import { reestimate } from "../../engine/network/reestimate.ts";
 import type { FitSettings } from "../../engine/network/settings.ts";
-import type { RunOptions } from "../../engine/run.ts";
+import type { CurvePoint, Progress, RunOptions } from "../../engine/run.ts";
 import { finishedData, typedData, type ImportRequest } from "../import-session.ts";
 
 export type AssociationInput = ImportRequest & AssociationRequest & { settings?: FitSettings };
@@ -41,4 +42,16 @@ export async function finish(input: AssociationInput, options: RunOptions): Prom
 
 export async function report(input: AssociationInput, options: RunOptions): Promise<AssociationReport> {
   return (await finish(input, options)).report;
+}
+
+export function estimate(
+  { network, data, settings }: { network: Network; data: Dataset; settings: FitSettings },
+  options: RunOptions,
+): { network: Network; curve: CurvePoint[] } {
+  const curve: CurvePoint[] = [];
+  function onProgress(progress: Progress): void {
+    curve.push(...(progress.points ?? []));
+    options.onProgress?.(progress);
+  }
+  return { network: reestimate(network, data, settings, { ...options, onProgress }), curve };
 }

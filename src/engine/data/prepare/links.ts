@@ -136,10 +136,10 @@ export function claimName(name: string, taken: Set<string>): string {
   return free;
 }
 
-/** Names the linked and added columns after their nodes. Another column of such a name gives way. */
-export function withNodeNames(data: Dataset, { links, added }: AssociationRecipe): Dataset {
+/** Names the linked and added columns after their nodes. Any other column with a node's name gives way. */
+export function withNodeNames(data: Dataset, { links, added, hidden = [] }: AssociationRecipe): Dataset {
   const names = new Map([...links, ...added].map(({ column, node }) => [column, node]));
-  const nodes = new Set(names.values());
+  const nodes = new Set([...names.values(), ...hidden]);
   const taken = new Set([...nodes, ...data.variables.map(({ name }) => name)]);
   for (const { name } of data.variables)
     if (!names.has(name) && nodes.has(name)) names.set(name, claimName(name, taken));

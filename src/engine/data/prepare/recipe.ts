@@ -105,6 +105,8 @@ const associationSchema = z.strictObject({
   links: z.array(linkSchema),
   /** The columns that became nodes, with the nodes' names. */
   added: z.array(z.strictObject({ column: z.string(), node: z.string() })),
+  /** The nodes without a column. No column may keep such a name, or the node would read it. */
+  hidden: z.array(z.string()).optional(),
 });
 export type AssociationRecipe = z.infer<typeof associationSchema>;
 

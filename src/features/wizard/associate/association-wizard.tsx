@@ -62,7 +62,11 @@ function AssociationStep({ model, ...props }: FlowStepProps & { model: ModelReco
   const input = useMemo(() => inputOf(model, session, draft), [model, session, draft]);
   const needsPlan = overview !== undefined && [1, 3, 4].includes(step);
   // No signal: aborting would end the worker that holds the table.
-  const { latest: plan, error } = useAsync(
+  const {
+    latest: plan,
+    error,
+    isLoading,
+  } = useAsync(
     useCallback(
       () => (needsPlan ? session.pool.run("association", "propose", input) : undefined),
       [session, input, needsPlan],
@@ -99,7 +103,7 @@ function AssociationStep({ model, ...props }: FlowStepProps & { model: ModelReco
     );
   if (!plan || !overview) return <Loading label="Matching columns with nodes…" />;
   return step === 3 ? (
-    <LinksStep network={model.network} plan={plan} choose={choose} />
+    <LinksStep network={model.network} plan={plan} isStale={isLoading} choose={choose} />
   ) : (
     <NewNodes {...props} plan={plan} />
   );

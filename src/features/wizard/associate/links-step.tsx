@@ -16,10 +16,12 @@ import { LinkList } from "./link-list.tsx";
 interface LinksStepProps {
   network: Network;
   plan: AssociationPlan;
+  /** The plan for the latest choice is still on its way. */
+  isStale: boolean;
   choose: (changes: ColumnChoice[]) => void;
 }
 
-export function LinksStep({ network, plan, choose }: LinksStepProps): ReactElement {
+export function LinksStep({ network, plan, isStale, choose }: LinksStepProps): ReactElement {
   const [pickedColumns, pickColumns] = useState<ReadonlySet<string>>(new Set());
   const [pickedNodes, pickNodes] = useState<ReadonlySet<string>>(new Set());
   const [shownColumn, show] = useState<string>();
@@ -45,7 +47,7 @@ export function LinksStep({ network, plan, choose }: LinksStepProps): ReactEleme
   }
 
   return (
-    <div className={styles.step}>
+    <div className={styles.step} aria-busy={isStale}>
       <div className={styles.unlinked}>
         <h3>Unlinked columns ({plan.unlinked.length})</h3>
         <p className="small muted">
