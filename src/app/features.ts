@@ -19,6 +19,7 @@ import { helpFeature } from "../features/help/feature.ts";
 import { presentFeature } from "../features/present/feature.ts";
 import { quantumFeature } from "../features/quantum/feature.ts";
 import { shareFeature } from "../features/share/feature.ts";
+import { propertiesFeature } from "../features/properties/feature.ts";
 import { reportFeature } from "../features/report/feature.ts";
 import { runsFeature } from "../features/runs/feature.ts";
 import { simulateFeature } from "../features/simulate/feature.ts";
@@ -61,6 +62,7 @@ const FEATURES: readonly Feature[] = [
   splinesFeature,
   toolsFeature,
   dynamicsFeature,
+  propertiesFeature,
 ];
 
 /** What all the features offer at one point of the shell. */

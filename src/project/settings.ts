@@ -7,6 +7,7 @@ import { deviceStorage } from "./device-storage.ts";
 export interface Settings {
   theme: "system" | "light" | "dark";
   backend: NonNullable<RunOptions["backend"]>;
+  dictionaryByteOrderMark?: boolean;
   lastProjectId?: string;
 }
 

@@ -14,6 +14,7 @@ export const TASK_AREAS = {
   network: () => import("./tasks/network.ts"),
   association: () => import("./tasks/association.ts"),
   saving: () => import("./tasks/saving.ts"),
+  properties: () => import("./tasks/properties.ts"),
   inference: () => import("./tasks/inference.ts"),
   projectFile: () => import("./tasks/project-file.ts"),
   splines: () => import("./tasks/splines.ts"),

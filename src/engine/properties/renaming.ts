@@ -83,14 +83,15 @@ export function withNodeNames(sheet: Sheet, names: ReadonlyMap<string, string>):
   const rename = renamer(names);
   const columns = new Set(sheet.columns);
   const keys = new Map<string, string>();
-  const nodes = sheet.nodes.map((node) => {
+  const renamed = sheet.network && renamedNetwork(sheet.network, rename);
+  const nodes = sheet.nodes.map((node, index) => {
     const key = keyOf(node);
     const isColumn = node.column !== undefined || columns.has(key);
     if (!isColumn) keys.set(key, rename(node.name));
     const column = sheet.network && isColumn && key !== rename(node.name) ? key : undefined;
-    return renamedNode({ ...node, column }, rename);
+    return defined({ ...(renamed?.nodes[index] ?? renamedNode(node, rename)), column });
   });
-  const network = sheet.network && { ...renamedNetwork(sheet.network, rename), nodes: nodes as NetworkNode[] };
+  const network = renamed && { ...renamed, nodes: nodes as NetworkNode[] };
   return {
     ...sheet,
     network,

@@ -14,7 +14,7 @@ function KeptAnswer({ answer }: { answer: AnswerRecord }): ReactElement {
   useColouring(answer.question, answer.finding);
 
   function askAgain(): void {
-    setQuestion(answer.source.id, answer.question);
+    setQuestion(answer.source.id, answer.renamedQuestion ?? answer.question);
     openItem(source!, { panel: "ask" });
   }
   function remove(): void {

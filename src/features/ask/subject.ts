@@ -5,6 +5,7 @@ import type { Tally } from "../../engine/discovery/bootstrap/tally.ts";
 import { edgeKey, type Edge, type Graph } from "../../engine/graph/graph.ts";
 import type { Network } from "../../engine/network/network.ts";
 import { isQuantum } from "../../engine/network/quantum/parts.ts";
+import { dataFor } from "../../engine/properties/carry.ts";
 import { useDataset } from "../../project/datasets.ts";
 import type { ItemOf } from "../../project/project.ts";
 import { useCurrentDataset, useItem } from "../../project/store.ts";
@@ -49,7 +50,9 @@ export function useSubject(item: AskedItem): { subject?: Subject; isLoading: boo
   const own = useItem("dataset", item.datasetId);
   const current = useCurrentDataset();
   const record = own ?? (item.kind === "run" ? undefined : current);
-  const { data, error } = useDataset(record);
+  const { data: read, error } = useDataset(record);
+  const network = item.kind === "model" ? item.network : undefined;
+  const data = useMemo(() => (read && network ? dataFor(network, read).data : read), [network, read]);
   const graph = askedGraphOf(item);
 
   const subject = useMemo((): Subject | undefined => {

@@ -2,7 +2,16 @@ import { escapeMarkup } from "../../engine/formats/markup.ts";
 import type { Mark, Point } from "../../engine/graph/graph.ts";
 import type { Figure } from "./canvas-store.ts";
 import { bendsOf, controlPoint, LOOP, pointOnCurve, type Box } from "./routing.ts";
-import { DASHES, LABEL_PIXELS, type LegendEntry, type LineStyle, type SceneNode, type Size } from "./scene.ts";
+import {
+  DASHES,
+  inkOn,
+  LABEL_PIXELS,
+  PICTURE_PIXELS,
+  type LegendEntry,
+  type LineStyle,
+  type SceneNode,
+  type Size,
+} from "./scene.ts";
 
 /** What the drawing needs from the page. */
 export interface Pen {
@@ -74,17 +83,27 @@ function textSvg(text: string, { x, y }: Point, pixels: number, anchor: "start" 
   return `<text x="${round(x)}" y="${round(y + 0.35 * pixels)}" font-size="${pixels}" text-anchor="${anchor}" fill="${color}">${escapeMarkup(text)}</text>`;
 }
 
-function boxSvg({ x, y, width, height }: Box, look: Pick<LegendEntry, "color" | "line">, pen: Pen): string {
+function boxSvg(
+  { x, y, width, height }: Box,
+  look: Pick<LegendEntry, "color" | "line"> & { fill?: string },
+  pen: Pen,
+): string {
   const stroke = `stroke="${pen.color(`mark-${look.color ?? "grey"}`)}" stroke-width="${look.color ? 2.5 : 1.25}"${dashes(look.line)}`;
-  return `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${round(width)}" height="${round(height)}" rx="${Math.min(8, height / 3)}" fill="#fff" ${stroke}/>`;
+  return `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${round(width)}" height="${round(height)}" rx="${Math.min(8, height / 3)}" fill="${look.fill ?? "#fff"}" ${stroke}/>`;
 }
 
 const group = (content: string, isFaded: boolean | undefined): string =>
   `<g${isFaded ? ' opacity="0.3"' : ""}>${content}</g>`;
 
 function nodeSvg(node: SceneNode, box: Box, pen: Pen): string {
-  const frame = boxSvg(box, { color: node.color, line: node.isLatent ? "dashed" : undefined }, pen);
-  return group(frame + textSvg(node.label, box, LABEL_PIXELS, "middle", pen.color("text")), node.faded);
+  const frame = boxSvg(box, { color: node.color, fill: node.fill, line: node.isLatent ? "dashed" : undefined }, pen);
+  const corner = `x="${round(box.x - box.width / 2 + 7)}" y="${round(box.y - PICTURE_PIXELS / 2)}"`;
+  const picture = node.picture
+    ? `<image ${corner} width="${PICTURE_PIXELS}" height="${PICTURE_PIXELS}" href="${escapeMarkup(node.picture)}"/>`
+    : "";
+  const centre = { x: box.x + (picture ? PICTURE_PIXELS / 2 : 0), y: box.y };
+  const ink = node.fill ? inkOn(node.fill) : pen.color("text");
+  return group(frame + picture + textSvg(node.label, centre, LABEL_PIXELS, "middle", ink), node.faded);
 }
 
 function legendSvg(
@@ -127,19 +146,23 @@ export function figureSvg({ scene, boxes }: Figure, title: string, pen: Pen): Si
   }
   for (const box of boxes.size > 0 ? boxes.values() : [{ x: 0, y: 0 }]) include(box);
 
-  const edges = scene.edges.map(({ edge, color, width, line, label, faded }, index) => {
+  const edges = scene.edges.map(({ edge, color, tint, width, line, label, faded }, index) => {
     const [from, to] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
     if (from === to) {
       include({ ...from, x: from.x + LOOP.x });
       return group(
-        loopSvg(from, [edge.fromMark, edge.toMark], { color: pen.color(`mark-${color}`), width, line }),
+        loopSvg(from, [edge.fromMark, edge.toMark], { color: tint ?? pen.color(`mark-${color}`), width, line }),
         faded,
       );
     }
     const control = controlPoint(from, to, bends[index]);
     const curve = [exitOf(from, control), control, exitOf(to, control)] as const;
     for (const share of [0.25, 0.5, 0.75]) include(pointOnCurve(...curve, share));
-    const drawn = lineSvg([...curve], [edge.fromMark, edge.toMark], { color: pen.color(`mark-${color}`), width, line });
+    const drawn = lineSvg([...curve], [edge.fromMark, edge.toMark], {
+      color: tint ?? pen.color(`mark-${color}`),
+      width,
+      line,
+    });
     if (!label) return group(drawn, faded);
     const { x, y } = pointOnCurve(...curve, 0.5);
     const labelWidth = pen.textWidth(label, LEGEND_PIXELS) + 6;

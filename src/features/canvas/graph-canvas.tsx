@@ -7,6 +7,7 @@ import { Loading, Notice } from "../../ui/feedback.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Spacer } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
+import { useLooks } from "../properties/looks.ts";
 import { select, useCanvas, type Selection } from "./canvas-store.ts";
 import styles from "./canvas.module.css";
 import { statusOf } from "./describe.ts";
@@ -50,6 +51,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const drawn = part?.graph ?? graph;
   const selection = useCanvas((state) => state.selection);
   const lent = useCanvas((state) => state.decoration);
+  const looks = useLooks();
   const picker = useCanvas((state) => state.picker);
   const [search, setSearch] = useState("");
   const [armed, setArmed] = useState<string>();
@@ -59,10 +61,10 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     () =>
       buildScene(
         drawn,
-        [decoration, lent].filter((layer) => layer !== undefined),
+        [decoration, looks, lent].filter((layer) => layer !== undefined),
         nodeSize,
       ),
-    [drawn, decoration, lent, nodeSize],
+    [drawn, decoration, looks, lent, nodeSize],
   );
   const { points, layouts, isArranging, failure, move, arrange } = usePlaces(scene, part?.placing ?? props);
   const query = search.trim().toLowerCase();

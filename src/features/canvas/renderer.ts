@@ -3,7 +3,7 @@ import { edgeKey, type Edge, type Point } from "../../engine/graph/graph.ts";
 import type { Place } from "../../project/records/base.ts";
 import type { Figure, Located, Selection } from "./canvas-store.ts";
 import { bendsOf } from "./routing.ts";
-import type { Scene, SceneEdge, SceneNode } from "./scene.ts";
+import { inkOn, type Scene, type SceneEdge, type SceneNode } from "./scene.ts";
 import { stylesheet } from "./stylesheet.ts";
 
 export interface RendererEvents {
@@ -27,12 +27,18 @@ function typeScale(): number {
 }
 
 function nodeElement(node: SceneNode, isCovered: boolean): ElementDefinition {
-  const { name, label, width, height } = node;
+  const { name, label, width, height, fill = "", picture = "" } = node;
   const classes = [node.color, node.faded && "faded", node.isLatent && "latent", isCovered && "covered"];
-  return { data: { id: nodeId(name), name, label, width, height }, classes: classes.filter(Boolean).join(" ") };
+  return {
+    data: { id: nodeId(name), name, label, width, height, fill, ink: fill && inkOn(fill), picture },
+    classes: classes.filter(Boolean).join(" "),
+  };
 }
 
-function edgeElement({ key, edge, width, label, color, line, faded }: SceneEdge, bend: number): ElementDefinition {
+function edgeElement(
+  { key, edge, width, label, color, tint, line, faded }: SceneEdge,
+  bend: number,
+): ElementDefinition {
   // Cytoscape grows marks with the line. This keeps them one size, so that a weak edge's direction is as plain.
   const markScale = 40 / Math.max((13.37 * width) ** 0.9, 29);
   const data = {
@@ -43,6 +49,7 @@ function edgeElement({ key, edge, width, label, color, line, faded }: SceneEdge,
     markScale,
     bend,
     label: label ?? "",
+    tint: tint ?? "",
   };
   const classes = [`source-${edge.fromMark}`, `target-${edge.toMark}`, color, line, faded && "faded"];
   return { data, classes: classes.filter(Boolean).join(" ") };

@@ -11,9 +11,14 @@ export interface Size {
 export interface NodeLook {
   color?: MarkColor;
   faded?: boolean;
+  /** The user's own colour for a node, as #RRGGBB, and its image as a data URL. */
+  fill?: string;
+  picture?: string;
 }
 
 export interface EdgeLook extends NodeLook {
+  /** The user's own colour, as #RRGGBB. It hides `color`, unless that is set later. */
+  tint?: string;
   line?: LineStyle;
   label?: string;
   /** In pixels. By default it follows the edge's strength. */
@@ -61,6 +66,7 @@ export interface Scene {
 
 export const DASHES: Record<LineStyle, string | undefined> = { solid: undefined, dashed: "7 5", dotted: "2 4" };
 export const LABEL_PIXELS = 15;
+export const PICTURE_PIXELS = 24;
 const MOST_LABEL_CHARACTERS = 36;
 
 const MARK_MEANINGS: readonly (readonly [symbol: string, meaning: string])[] = [
@@ -78,6 +84,12 @@ export function textWidth(text: string, font: string): number {
   measurer ??= document.createElement("canvas").getContext("2d")!;
   if (measurer.font !== font) measurer.font = font;
   return measurer.measureText(text).width;
+}
+
+/** Black or white, whichever reads better on the fill. */
+export function inkOn(fill: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => (parseInt(fill.slice(at, at + 2), 16) / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.18 ? "#000000" : "#ffffff";
 }
 
 function labelOf(name: string): string {
@@ -118,11 +130,17 @@ export function buildScene(
       height: 34,
     };
     const node: SceneNode = { name, label, isLatent: latents.has(name), ...size };
-    return decorations.reduce((looked, decoration) => ({ ...looked, ...decoration.node?.(name) }), node);
+    const drawn = decorations.reduce((looked, decoration) => ({ ...looked, ...decoration.node?.(name) }), node);
+    // What covers a node shows its colour and image itself.
+    if (sizeOf?.(name)) return { ...drawn, fill: undefined, picture: undefined };
+    return drawn.picture ? { ...drawn, width: drawn.width + PICTURE_PIXELS } : drawn;
   });
   const edges = graph.edges.map((edge) => {
     const drawn: SceneEdge = { key: edgeKey(edge), edge, ...ownLook(edge) };
-    return decorations.reduce((looked, decoration) => ({ ...looked, ...decoration.edge?.(edge) }), drawn);
+    return decorations.reduce((looked, decoration) => {
+      const look = decoration.edge?.(edge);
+      return { ...looked, ...(look?.color && { tint: undefined }), ...look };
+    }, drawn);
   });
   const marks = decorations.some((decoration) => decoration.hidesMarkLegend) ? [] : markLegend(graph);
   return { nodes, edges, legend: [...marks, ...decorations.flatMap((decoration) => decoration.legend ?? [])] };

@@ -1,6 +1,6 @@
 import type { EdgeSingular, StylesheetJson } from "cytoscape";
 import { LOOP } from "./routing.ts";
-import { LABEL_PIXELS, type MarkColor } from "./scene.ts";
+import { LABEL_PIXELS, PICTURE_PIXELS, type MarkColor } from "./scene.ts";
 
 const MARK_COLORS: readonly MarkColor[] = ["blue", "orange", "green", "red", "purple", "sky", "grey", "ink"];
 
@@ -140,6 +140,18 @@ export function stylesheet(): StylesheetJson {
       selector: "node.chosen, node.found",
       style: { "border-color": accent, "border-width": 2.5, "background-color": resolveColor("accent-soft") },
     },
+    { selector: "node[?fill]", style: { "background-color": "data(fill)", color: "data(ink)" } },
+    {
+      selector: "node[?picture]",
+      style: {
+        "background-image": "data(picture)",
+        "background-width": PICTURE_PIXELS,
+        "background-height": PICTURE_PIXELS,
+        "background-position-x": "7px",
+        "text-margin-x": PICTURE_PIXELS / 2,
+      },
+    },
+    { selector: "edge[?tint]", style: edgeColor("data(tint)") },
     {
       selector: "edge.chosen",
       style: { "underlay-color": accent, "underlay-opacity": 0.25, "underlay-padding": 6, "z-index": 1 },

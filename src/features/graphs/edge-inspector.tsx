@@ -13,6 +13,7 @@ import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
 import { Swatch } from "../canvas/legend.tsx";
 import { EdgeData } from "../data/pair-chart.tsx";
 import { FactorCorrelation } from "../factors/indicators.tsx";
+import { SelectionProperties } from "../properties/selection-properties.tsx";
 import { arbitraryArcsOf, outcomeOf, supportLookup } from "../runs/results.ts";
 import { splineDetailsOf } from "../splines/details.ts";
 import { removeEdge, setEdge } from "./edits.ts";
@@ -128,6 +129,7 @@ export function EdgeInspector(props: { item: RunRecord | GraphRecord; edge: Edge
         )}
       </Stack>
       <FactorCorrelation item={item} edge={edge} />
+      <SelectionProperties item={item} selection={{ kind: "edge", edge }} />
       {support && <Shares support={support} />}
       {data && !splines && !isLagged && <EdgeData data={data} from={edge.from} to={edge.to} />}
     </Stack>

@@ -27,41 +27,19 @@ export function addNode(item: GraphRecord, settings: { name?: string; isLatent?:
   select({ kind: "node", name: node });
 }
 
-/** Renames the node wherever the record names it, or removes it when `to` is undefined. */
-function replaceNode(draft: GraphRecord, name: string, to: string | undefined): void {
-  const swap = (node: string): string => (node === name ? to! : node);
-  const stays = (node: string): boolean => to !== undefined || node !== name;
-  const names = (list: string[]): string[] => list.filter(stays).map(swap);
-  const pairs = <Pair extends { from: string; to: string }>(list: Pair[]): Pair[] =>
-    list
-      .filter((pair) => stays(pair.from) && stays(pair.to))
-      .map((pair) => ({ ...pair, from: swap(pair.from), to: swap(pair.to) }));
-  const { graph, roles } = draft;
-  graph.nodes = names(graph.nodes);
-  graph.edges = pairs(graph.edges);
-  graph.latents &&= names(graph.latents);
-  draft.support &&= pairs(draft.support);
-  draft.places &&= draft.places
-    .filter(({ node }) => stays(node))
-    .map((place) => ({ ...place, node: swap(place.node) }));
-  if (roles)
-    draft.roles = {
-      exposures: names(roles.exposures),
-      outcomes: names(roles.outcomes),
-      adjusted: names(roles.adjusted),
-    };
-}
-
-export function renameNode(item: GraphRecord, name: string, to: string): void {
-  if (to === "") throw new Error(`${name} was not renamed: a name cannot be empty.`);
-  if (item.graph.nodes.includes(to))
-    throw new Error(`${name} was not renamed: there is already a variable ${to}. Choose another name.`);
-  editItem(item, `Rename ${name}`, (draft) => replaceNode(draft, name, to));
-  select({ kind: "node", name: to });
-}
-
 export function removeNode(item: GraphRecord, name: string): void {
-  edit(item, `Remove ${name}`, (draft) => replaceNode(draft, name, undefined));
+  const isOther = (node: string): boolean => node !== name;
+  const isApart = ({ from, to }: { from: string; to: string }): boolean => isOther(from) && isOther(to);
+  edit(item, `Remove ${name}`, (draft) => {
+    const { graph, roles } = draft;
+    graph.nodes = graph.nodes.filter(isOther);
+    graph.edges = graph.edges.filter(isApart);
+    graph.latents &&= graph.latents.filter(isOther);
+    draft.support &&= draft.support.filter(isApart);
+    draft.places &&= draft.places.filter(({ node }) => isOther(node));
+    for (const role of roles ? (["exposures", "outcomes", "adjusted"] as const) : [])
+      roles![role] = roles![role].filter(isOther);
+  });
   select(undefined);
 }
 

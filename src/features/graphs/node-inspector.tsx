@@ -4,16 +4,18 @@ import type { Dataset } from "../../engine/data/dataset.ts";
 import { TYPE_LABELS } from "../../engine/data/variable-type.ts";
 import { arc, edgeKey, mirrored, symbolOf, type Graph } from "../../engine/graph/graph.ts";
 import type { Item } from "../../project/project.ts";
+import { isHolder } from "../../project/properties.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import { Button } from "../../ui/button.tsx";
 import { Checkbox, optionsOf, Select, TextField } from "../../ui/fields.tsx";
 import { Facts, Row, Section, Stack } from "../../ui/layout.tsx";
-import { attempt } from "../../ui/toast-store.ts";
 import { select } from "../canvas/canvas-store.ts";
 import { Swatch } from "../canvas/legend.tsx";
 import { VariableValues } from "../data/distribution-chart.tsx";
 import { FactorLoadings } from "../factors/indicators.tsx";
-import { removeNode, renameNode, setEdge, setLatent } from "./edits.ts";
+import { setProperty } from "../properties/edits.ts";
+import { SelectionProperties } from "../properties/selection-properties.tsx";
+import { removeNode, setEdge, setLatent } from "./edits.ts";
 import styles from "./graphs.module.css";
 
 function NodeEditor({ item, name }: { item: GraphRecord; name: string }): ReactElement {
@@ -23,7 +25,7 @@ function NodeEditor({ item, name }: { item: GraphRecord; name: string }): ReactE
       <TextField
         label="Name"
         value={name}
-        onCommit={(text) => text.trim() !== name && attempt(() => renameNode(item, name, text.trim()))}
+        onCommit={(text) => setProperty(item, "name", { node: name }, text.trim())}
       />
       <Checkbox
         label="Latent"
@@ -72,6 +74,7 @@ export function NodeInspector({
           ]}
         />
       )}
+      {isHolder(item) && <SelectionProperties item={item} selection={{ kind: "node", name }} />}
       {data && <VariableValues data={data} name={name} />}
       <FactorLoadings item={item} name={name} />
       {item.kind !== "dataset" && (

@@ -79,6 +79,14 @@ export function replaceName(record: KnowledgeRecord, name: string, replacement?:
         .filter((other) => !isTiered || other !== replacement)
         .flatMap((other) => replaced(other) ?? []);
     }
+    knowledge.variables &&= knowledge.variables.flatMap((variable) => {
+      const renamed = replaced(variable.name);
+      return renamed === undefined ? [] : { ...variable, name: renamed };
+    });
+    knowledge.priors &&= knowledge.priors.flatMap(({ prior, ...arc }) => {
+      const [from, to] = [replaced(arc.from), replaced(arc.to)];
+      return from === undefined || to === undefined ? [] : { from, to, prior };
+    });
     for (const kind of ["required", "forbidden"] as const) {
       knowledge[kind] = knowledge[kind].flatMap((arc) => {
         const [from, to] = [replaced(arc.from), replaced(arc.to)];

@@ -4,6 +4,7 @@ import { readFile } from "../../project/read-file.ts";
 import type { KnowledgeRecord } from "../../project/records/knowledge.ts";
 import { addItem, currentDataset, openItem } from "../../project/store.ts";
 import { download, stemOf } from "../../ui/files.ts";
+import { notify } from "../../ui/toast-store.ts";
 
 function addKnowledge(name: string, knowledge: Knowledge): void {
   const isOnlyEdges =
@@ -32,4 +33,9 @@ export async function importKnowledge(file: File): Promise<void> {
 
 export function downloadKnowledge({ name, knowledge }: KnowledgeRecord): void {
   download(`${name}.txt`, writeKnowledge(knowledge));
+  if (knowledge.variables?.length || knowledge.priors?.length)
+    notify(
+      "A knowledge file has no place for temporal indices, priors or coefficients. Export them as dictionaries.",
+      "warning",
+    );
 }

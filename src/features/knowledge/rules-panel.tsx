@@ -9,6 +9,7 @@ import { optionsOf, Select } from "../../ui/fields.tsx";
 import { Columns, Row, Section, Spacer, Stack } from "../../ui/layout.tsx";
 import { addRule, removeRules, replaceName, rulesOf } from "./edits.ts";
 import styles from "./knowledge.module.css";
+import { WeightRules } from "./weight-rules.tsx";
 import { WithKnowledge, type KnowledgeProps } from "./with-knowledge.tsx";
 
 const PAGE_RULES = 100;
@@ -115,6 +116,7 @@ function Rules(props: KnowledgeProps): ReactElement {
       <DatasetChoice record={props.record} />
       <UnknownNames {...props} />
       <EdgeRules {...props} />
+      <WeightRules record={props.record} />
     </Stack>
   );
 }

@@ -5,6 +5,7 @@ import { leaveOut } from "../../engine/data/leave-out.ts";
 import { MOST_REPLICATES } from "../../engine/discovery/bootstrap/bootstrap.ts";
 import { isBlocking } from "../../engine/discovery/diagnosis/validation.ts";
 import { shapeOf } from "../../engine/discovery/shape.ts";
+import { hasLeanings, LEANINGS_NEED_MDL, weighsLeanings } from "../../engine/knowledge/leanings.ts";
 import { countOf, listOf } from "../../engine/wording.ts";
 import { useDataset } from "../../project/datasets.ts";
 import { graphOf } from "../../project/graphs.ts";
@@ -117,6 +118,14 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
             options={[{ value: "", label: "None" }, ...knowledges.map(({ id, name }) => ({ value: id, label: name }))]}
             onChange={(knowledgeId) => onChange({ knowledgeId })}
           />
+        )}
+        {hasLeanings(job.knowledge) && !weighsLeanings(job.method, job.parameters) && (
+          <Notice
+            tone="warning"
+            action={<Button onPress={() => onChange({ method: "tabu", parameters: { score: "mdl" } })}>Use MDL</Button>}
+          >
+            {LEANINGS_NEED_MDL}
+          </Notice>
         )}
         {learner.acceptsStart && (openGraph ?? form.start) && (
           <Checkbox

@@ -1,13 +1,12 @@
 import { arc, type Point } from "../../engine/graph/graph.ts";
-import { addNode, freeName, removeArc, removeNode, renameNode, renameState } from "../../engine/network/edit.ts";
-import type { Network, NetworkNode } from "../../engine/network/network.ts";
+import { addNode, freeName, removeArc, removeNode } from "../../engine/network/edit.ts";
+import type { Network } from "../../engine/network/network.ts";
 import { followEdit } from "../../engine/network/quantum/follow-edit.ts";
 import { confirmArc, reverseArc } from "../../engine/network/reverse.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem, findItem } from "../../project/store.ts";
 import { notify, notifyError } from "../../ui/toast-store.ts";
 import { select, type Selection } from "../canvas/canvas-store.ts";
-import { followNodeName, followStateName } from "./renaming.ts";
 
 interface EditOptions {
   /** The edit leaves the fitted distribution as it is. */
@@ -55,23 +54,6 @@ export function createNode(model: ModelRecord, point: Point = freePoint(model)):
   );
   const also = (draft: ModelRecord): void => void (draft.places = [...(draft.places ?? []), { node: name, ...point }]);
   if (editNetwork(model, `Add ${name}`, (network) => addNode(network, name), { also })) select({ kind: "node", name });
-}
-
-export function changeName(model: ModelRecord, before: string, after: string): void {
-  const also = (draft: ModelRecord): void => followNodeName(draft, before, after);
-  if (
-    editNetwork(model, `Rename ${before}`, (network) => renameNode(network, before, after), { also, keepsFit: true })
-  ) {
-    select({ kind: "node", name: after });
-  }
-}
-
-export function changeStateName(model: ModelRecord, node: NetworkNode, state: number, after: string): void {
-  const before = node.states[state];
-  editNetwork(model, `Rename ${before}`, (network) => renameState(network, node.name, state, after), {
-    also: (draft) => followStateName(draft, node.name, before, after),
-    keepsFit: true,
-  });
 }
 
 export function deleteSelected(model: ModelRecord, selection: Selection): void {

@@ -8,7 +8,8 @@ import { MultiSelect } from "../../ui/choices.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Stack } from "../../ui/layout.tsx";
 import { KindField } from "../quantum/kind-field.tsx";
-import { changeName, deleteSelected, editNetwork } from "./edits.ts";
+import { setProperty } from "../properties/edits.ts";
+import { deleteSelected, editNetwork } from "./edits.ts";
 import styles from "./model.module.css";
 import { TableEditor } from "./table-editor.tsx";
 
@@ -32,7 +33,7 @@ export function NodeEditor({ model, node }: { model: ModelRecord; node: NetworkN
           label="Node name"
           value={name}
           help={node.label}
-          onCommit={(text) => changeName(model, name, text.trim())}
+          onCommit={(text) => setProperty(model, "name", { node: name }, text.trim())}
         />
         <MultiSelect
           label="Parents"

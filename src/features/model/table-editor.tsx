@@ -8,7 +8,8 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { TextField } from "../../ui/fields.tsx";
 import { Row, Spacer, Stack } from "../../ui/layout.tsx";
-import { changeStateName, editNetwork } from "./edits.ts";
+import { setProperty } from "../properties/edits.ts";
+import { editNetwork } from "./edits.ts";
 import styles from "./model.module.css";
 
 const CELLS_PER_PAGE = 300;
@@ -94,7 +95,7 @@ export function TableEditor({ model, node }: { model: ModelRecord; node: Network
                       label={`Name of state ${state + 1}`}
                       hideLabel
                       value={label}
-                      onCommit={(text) => changeStateName(model, node, state, text.trim())}
+                      onCommit={(text) => setProperty(model, "stateName", { node: name, state: label }, text.trim())}
                     />
                     <IconButton
                       icon={X}

@@ -1,5 +1,5 @@
 import type { Evidence, Finding, InferenceQuery } from "../../engine/inference/query.ts";
-import type { Network, NetworkNode } from "../../engine/network/network.ts";
+import { isObservable, type Network, type NetworkNode } from "../../engine/network/network.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 
@@ -38,19 +38,32 @@ function kept<Value>(
   return Object.fromEntries(Object.entries(record ?? {}).filter(([name, value]) => keeps(name, value)));
 }
 
-/** The model's findings and interventions, without those whose node or state an edit has taken away. */
+/** The model's findings and interventions, without those whose node or state an edit has taken away or hidden. */
 export function conditionsOf({
   network,
   evidence,
   interventions,
 }: Pick<ModelRecord, "network" | "evidence" | "interventions">): LiveConditions {
   const keeps = (name: string, finding: Finding): boolean => fits(network, name, finding);
-  return { evidence: kept(evidence, keeps), do: kept(interventions, keeps) };
+  const isSeen = (name: string, finding: Finding): boolean =>
+    keeps(name, finding) && isObservable(nodeNamed(network, name)!);
+  return { evidence: kept(evidence, isSeen), do: kept(interventions, keeps) };
 }
 
 /** The nodes of the findings that `conditionsOf` leaves out. */
 export function outdatedFindings({ network, evidence, interventions }: ModelRecord): string[] {
   return Object.keys(kept({ ...evidence, ...interventions }, (name, finding) => !fits(network, name, finding)));
+}
+
+/** The nodes that take no evidence, among those that have some. */
+export function unobservableIn(network: Network, evidence: Evidence): string[] {
+  return Object.keys(evidence).filter((name) => !isObservable(nodeNamed(network, name) ?? {}));
+}
+
+/** What the findings cost to obtain. Undefined in a network without costs. */
+export function costOf(network: Network, evidence: Evidence): number | undefined {
+  if (!network.nodes.some(({ cost }) => cost)) return undefined;
+  return Object.keys(evidence).reduce((sum, name) => sum + (nodeNamed(network, name)!.cost ?? 1), 0);
 }
 
 export function queryOf(model: ModelRecord, conditions: LiveConditions = conditionsOf(model)): InferenceQuery {

@@ -8,13 +8,14 @@ import { amendItem, editItem, useOpenItem } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
 import { Segmented } from "../../ui/choices.tsx";
 import { EmptyState } from "../../ui/feedback.tsx";
+import { formatNumber } from "../../ui/format.ts";
 import { classes } from "../../ui/layout.tsx";
 import { statusOf } from "../canvas/describe.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
 import { clearEvidence, setMonitorSettings } from "./actions.ts";
 import { Board, type ViewProps } from "./board.tsx";
-import { conditionsOf, countConditions, formatLogProbability, indexOfNode, nodeNamed } from "./conditions.ts";
+import { conditionsOf, costOf, countConditions, formatLogProbability, indexOfNode, nodeNamed } from "./conditions.ts";
 import { useDecoration } from "./decoration.ts";
 import { monitorSize, stretchedPlaces } from "./monitor-layout.ts";
 import { useMonitors } from "./monitor-store.ts";
@@ -98,6 +99,7 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
   const graph = graphOf(model)!;
   const size = useMemo(() => statusOf(graph).split(" · ")[0], [graph]);
   const hasFindings = Object.keys(conditions.evidence).length > 0;
+  const cost = hasFindings ? costOf(network, conditions.evidence) : undefined;
   const status = [
     size,
     readings?.quantum && "simulated",
@@ -106,6 +108,7 @@ function LiveView({ model }: { model: ModelRecord }): ReactElement {
       !isStale &&
       hasFindings &&
       `P(evidence) ${readings.isExact ? "=" : "≈"} ${formatLogProbability(readings.logEvidenceProbability)}`,
+    cost !== undefined && `cost ${formatNumber(cost)}`,
     recalledScenario(model, conditions)?.label,
   ];
   const toolbar = (

@@ -4,12 +4,13 @@ import { entryOf } from "../../engine/data/named-record.ts";
 import { indexOfMost } from "../../engine/inference/distribution.ts";
 import type { Finding } from "../../engine/inference/query.ts";
 import { isNumericNode, meanOf, stateValues } from "../../engine/inference/state-values.ts";
-import type { NetworkNode } from "../../engine/network/network.ts";
+import { isObservable, longNamesOf, type NetworkNode } from "../../engine/network/network.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { classes } from "../../ui/layout.tsx";
 import type { Readings } from "../../workers/tasks/inference.ts";
 import { StateView } from "../quantum/state-view.tsx";
+import { cssColor, pictureUrl } from "../properties/looks.ts";
 import { chooseState, toggleIntervention } from "./actions.ts";
 import type { LiveConditions } from "./conditions.ts";
 import { MOST_ROWS } from "./monitor-layout.ts";
@@ -67,6 +68,8 @@ function Mean({ node, posterior, prior, seen }: MeanProps): ReactElement {
 export function Monitor({ model, index, conditions, readings, place }: MonitorProps): ReactElement {
   const node = model.network.nodes[index];
   const { name, states } = node;
+  const shown = longNamesOf(node);
+  const [color, picture] = [cssColor(node.color), pictureUrl(node)];
   const isArmed = useMonitors((state) => state.armed === name);
   const forced = entryOf(conditions.do, name);
   const finding = entryOf(conditions.evidence, name);
@@ -76,15 +79,15 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
   const errors = readings?.sampling?.standardErrors[index];
   const mark = readings && !readings.isExact && forced === undefined && typeof finding !== "string" ? "≈" : "";
   const isHistogram = place !== "panel" && states.length > MOST_ROWS;
-  const tag = isArmed ? "pick a state" : tagOf(finding);
+  const tag = isArmed ? "pick a state" : isObservable(node) ? tagOf(finding) : "hidden";
   const isUnmeasured = forced === undefined && readings?.quantum?.ifMeasured.includes(name);
   const valueText = (state: number): string => (posterior ? mark + formatPercent(posterior[state], 1) : "–");
 
   function details(state: number): string {
-    if (!posterior || !prior) return states[state];
+    if (!posterior || !prior) return shown[state];
     const error = errors ? ` ± ${formatPercent(errors[state], 2)} (standard error)` : "";
     const contrast = seen ? `\nIf the set states were only seen: ${formatPercent(seen[state], 3)}` : "";
-    return `${states[state]}: ${formatPercent(posterior[state], 3)}${error}\nPrior: ${formatPercent(prior[state], 3)}${contrast}`;
+    return `${shown[state]}: ${formatPercent(posterior[state], 3)}${error}\nPrior: ${formatPercent(prior[state], 3)}${contrast}`;
   }
 
   function rowContent(state: number): ReactElement {
@@ -94,7 +97,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
         <span className={styles.bar} style={{ width: percent(posterior?.[state] ?? 0) }} />
         {seen && <span className={styles.seenBar} style={{ width: percent(seen[state]) }} />}
         {prior && change && <span className={styles.tick} style={{ left: percent(prior[state]) }} />}
-        <span className={styles.label}>{states[state]}</span>
+        <span className={styles.label}>{shown[state]}</span>
         {seen ? (
           <span className={styles.seen}>see {formatPercent(seen[state], 1)}</span>
         ) : (
@@ -136,6 +139,8 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       )}
     >
       <div className={styles.header}>
+        {color && <span className={styles.dot} style={{ background: color }} />}
+        {picture && <img className={styles.picture} src={picture} alt="" />}
         <strong className="truncate" title={node.label ?? name}>
           {name}
         </strong>

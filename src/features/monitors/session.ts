@@ -4,13 +4,15 @@ import { messageOf } from "../../engine/errors.ts";
 import type { InferenceQuery } from "../../engine/inference/query.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { RunOptions } from "../../engine/run.ts";
+import { listOf } from "../../engine/wording.ts";
 import { isCancellation } from "../../project/jobs.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { useSettings } from "../../project/settings.ts";
 import { editItem, findItem } from "../../project/store.ts";
+import { notify } from "../../ui/toast-store.ts";
 import { WorkerPool } from "../../workers/pool.ts";
 import type { Readings } from "../../workers/tasks/inference.ts";
-import { conditionsOf, queryOf, type LiveConditions } from "./conditions.ts";
+import { conditionsOf, queryOf, unobservableIn, without, type LiveConditions } from "./conditions.ts";
 import { useMonitors } from "./monitor-store.ts";
 
 /** One worker, which keeps the compiled tree from one question to the next. */
@@ -71,7 +73,11 @@ export function changeConditions(
   return inTurn(async (options) => {
     const latest = findItem("model", model.id);
     if (!latest) return;
-    const conditions = change(conditionsOf(latest));
+    const wanted = change(conditionsOf(latest));
+    const hidden = unobservableIn(latest.network, wanted.evidence);
+    if (hidden.length > 0)
+      notify(`${listOf(hidden)} cannot be observed. To enter evidence, untick “Not observable” under Inspect.`);
+    const conditions = hidden.reduce(without, wanted);
     const request = { network: latest.network, query: queryOf(latest, conditions) };
     const readings = await session.run("inference", "readMonitors", request, options);
     useOutcome.setState({ network: latest.network, key: keyOf(request.query, options.backend), readings }, true);

@@ -20,9 +20,10 @@ import { Button, IconButton } from "../../ui/button.tsx";
 import { MultiSelect, Segmented } from "../../ui/choices.tsx";
 import { Checkbox, Select, TextField } from "../../ui/fields.tsx";
 import { Row, Section, Stack } from "../../ui/layout.tsx";
-import { changeStateName, editNetwork } from "../model/edits.ts";
+import { editNetwork } from "../model/edits.ts";
 import tables from "../model/model.module.css";
 import { TableEditor } from "../model/table-editor.tsx";
+import { setProperty } from "../properties/edits.ts";
 import { AmplitudeEditor } from "./amplitude-editor.tsx";
 import { DialSlider } from "./dial-slider.tsx";
 import { dialsOf } from "./dials.ts";
@@ -47,7 +48,7 @@ function StateNames({ model, node }: EditorProps): ReactElement {
             label={`Name of state ${state + 1}`}
             hideLabel
             value={label}
-            onCommit={(text) => changeStateName(model, node, state, text.trim())}
+            onCommit={(text) => setProperty(model, "stateName", { node: node.name, state: label }, text.trim())}
           />
           {states.length > 2 && (
             <IconButton

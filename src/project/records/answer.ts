@@ -34,6 +34,8 @@ export interface AnswerRecord extends BaseRecord {
   /** The run, graph or model that was asked. */
   source: { id: string; name: string };
   question: Question;
+  /** The question in the names that its source has now, once nodes or states were renamed there. */
+  renamedQuestion?: Question;
   finding: Finding;
   graph: Graph;
   places?: Place[];

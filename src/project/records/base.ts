@@ -1,3 +1,5 @@
+import type { ArcNote, NodeDescription } from "../../engine/network/network.ts";
+
 /** What every item of a project has. Records are plain data, stored as they are. */
 export interface BaseRecord {
   id: string;
@@ -13,4 +15,10 @@ export interface Place {
   node: string;
   x: number;
   y: number;
+}
+
+/** What the user has said of the variables of a data set or a graph, and of the edges between them. */
+export interface Properties {
+  nodes: (NodeDescription & { name: string })[];
+  arcs: ArcNote[];
 }

@@ -2,7 +2,7 @@ import type { AssociationReport } from "../../engine/association/report.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import type { Generated } from "../../engine/simulate/generator.ts";
 import type { SimulationJob } from "../../engine/simulate/simulate.ts";
-import type { BaseRecord } from "./base.ts";
+import type { BaseRecord, Properties } from "./base.ts";
 import type { ComparedGraph } from "./comparison.ts";
 
 /** A copy of a graph item, so that later edits of the item change no score. */
@@ -16,6 +16,8 @@ export interface DatasetRecord extends BaseRecord {
   kind: "dataset";
   source: { name: string; blob: Blob };
   recipe: ImportRecipe;
+  /** Its runs share them, and a network starts with a copy. */
+  properties?: Properties;
   /** Runs on this data set are scored against it. */
   truth?: KnownTruth;
   /** What made a simulated data set, and the files that came with it. */

@@ -6,5 +6,7 @@ export interface KnowledgeRecord extends BaseRecord {
   knowledge: Knowledge;
   /** Set when the names are those of this factor model's factors. */
   factorModelId?: string;
+  /** The network or graph that it was written for, when that had no data set. */
+  ownerId?: string;
   places?: Place[];
 }

@@ -6,7 +6,7 @@ import type { LearnerResult } from "../../engine/discovery/learner.ts";
 import type { Check } from "../../engine/discovery/longitudinal/network/training.ts";
 import type { Graph } from "../../engine/graph/graph.ts";
 import type { CurvePoint } from "../../engine/run.ts";
-import type { BaseRecord, Place } from "./base.ts";
+import type { BaseRecord, Place, Properties } from "./base.ts";
 
 /** What was asked for. It holds its own copy of the knowledge, so later edits do not change it. */
 export interface RunJob extends Omit<DiscoveryJob, "bootstrap"> {
@@ -50,6 +50,8 @@ export interface RunRecord extends BaseRecord {
   /** The result as it is shown: after a bootstrap, the averaged graph at the threshold. */
   graph?: Graph;
   places?: Place[];
+  /** Only once its data set has been deleted. */
+  properties?: Properties;
   /** Set once the run has been exported for a cluster, whose result files carry `jobId`. */
   cluster?: { jobId: string; wanted: number };
   /** The last time that the run was made again from its source and settings, and how that differed. */

@@ -15,6 +15,9 @@ import {
 } from "../../engine/network/index.ts";
 import { graphOfNetwork } from "../../engine/network/orient.ts";
 import { inTwoSlices } from "../../engine/network/two-slices.ts";
+import { dataFor, withPropertiesOf } from "../../engine/properties/carry.ts";
+import { knowledgeFor } from "../../engine/properties/relearn.ts";
+import { keyOf } from "../../engine/properties/sheet.ts";
 import type { CurvePoint, InputFile, Progress, RunOptions } from "../../engine/run.ts";
 
 export function read({ file }: { file: InputFile }): Promise<Network> {
@@ -28,8 +31,17 @@ export function write(input: { network: Network; format: WritableNetworkFormat }
   return writeNetwork(input.network, input.format);
 }
 
+interface FitInput {
+  graph: Graph;
+  data: Dataset;
+  settings: FitSettings;
+  knowledge?: Knowledge;
+  /** The network that is fitted again, whose names, own states and properties are kept. */
+  network?: Network;
+}
+
 export async function fit(
-  { graph, data, settings, knowledge }: { graph: Graph; data: Dataset; settings: FitSettings; knowledge?: Knowledge },
+  { graph, data, settings, knowledge: known, network: before }: FitInput,
   options: RunOptions,
 ): Promise<{ network: Network; curve: CurvePoint[] }> {
   const curve: CurvePoint[] = [];
@@ -37,9 +49,12 @@ export async function fit(
     curve.push(...(progress.points ?? []));
     options.onProgress?.(progress);
   }
-  const sliced = inTwoSlices(data, graph.nodes);
-  const network = await fitNetwork(graph, sliced.data, { ...settings, knowledge }, { ...options, onProgress });
-  const warnings = [...sliced.notes, ...(network.warnings ?? [])];
+  const sliced = inTwoSlices(data, before?.nodes.map(keyOf) ?? graph.nodes);
+  const seen = before ? dataFor(before, sliced.data) : { data: sliced.data, warnings: [] };
+  const knowledge = before && known ? knowledgeFor(before, known) : known;
+  const fitted = await fitNetwork(graph, seen.data, { ...settings, knowledge }, { ...options, onProgress });
+  const network = before ? withPropertiesOf(before, fitted) : fitted;
+  const warnings = [...sliced.notes, ...seen.warnings, ...(network.warnings ?? [])];
   return { network: warnings.length > 0 ? { ...network, warnings } : network, curve };
 }
 
@@ -63,5 +78,5 @@ export function equations(
   options: RunOptions,
 ): Promise<Equation[]> {
   const graph = graphOfNetwork(network);
-  return fitEquations(graph, inTwoSlices(data, graph.nodes).data, options);
+  return fitEquations(graph, dataFor(network, inTwoSlices(data, network.nodes.map(keyOf)).data).data, options);
 }

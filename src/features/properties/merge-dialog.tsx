@@ -1,0 +1,99 @@
+import { useMemo, useState, type ReactElement } from "react";
+import type { Dataset } from "../../engine/data/dataset.ts";
+import { aggregateName, stateCorrelations } from "../../engine/data/prepare/aggregate.ts";
+import { learningWeights } from "../../engine/data/prepare/learning-weights.ts";
+import type { NetworkNode } from "../../engine/network/network.ts";
+import { dataFor } from "../../engine/properties/carry.ts";
+import type { ModelRecord } from "../../project/records/model.ts";
+import { Checkbox, optionsOf, Select, TextField } from "../../ui/fields.tsx";
+import { Columns, Disclosure, Row, Spacer } from "../../ui/layout.tsx";
+import { JobDialog } from "./job-dialog.tsx";
+import styles from "./properties.module.css";
+import { mergeStates } from "./restating.ts";
+
+interface MergeDialogProps {
+  model: ModelRecord;
+  node: NetworkNode;
+  data?: Dataset;
+  onClose: () => void;
+}
+
+/** Per state of the node, P(target state | state) − P(target state) in points. */
+function differencesOf(
+  { model, node, data }: MergeDialogProps,
+  target: NetworkNode,
+  state: number,
+): number[] | undefined {
+  const { variables } = dataFor(model.network, data!, (other) => other === node || other === target).data;
+  const [own, other] = [node, target].map(({ name }) => variables.find((variable) => variable.name === name));
+  return (
+    own &&
+    other &&
+    stateCorrelations(own, other, state, learningWeights(data!)).states.map(({ difference }) => difference)
+  );
+}
+
+export function MergeDialog(props: MergeDialogProps): ReactElement {
+  const { model, node, data, onClose } = props;
+  const [values, setValues] = useState<string[]>([]);
+  const [name, setName] = useState("");
+  const [target, setTarget] = useState<{ node: NetworkNode; state: number }>();
+  const differences = useMemo(() => target && differencesOf(props, target.node, target.state), [props, target]);
+  const states = node.states.slice(0, node.filteredState);
+  const others = model.network.nodes.filter((other) => other !== node);
+  const toggle = (state: string, isOn: boolean): void =>
+    setValues(states.filter((other) => (other === state ? isOn : values.includes(other))));
+  const run = (): Promise<void> => mergeStates(model, node.name, { values, name: name.trim() || undefined });
+  return (
+    <JobDialog
+      title={`Merge states of ${node.name}`}
+      verb="Merge"
+      run={values.length > 1 ? run : undefined}
+      onClose={onClose}
+    >
+      <div className={styles.choices}>
+        {states.map((state, index) => {
+          const difference = differences?.[index] ?? NaN;
+          return (
+            <Row key={state}>
+              <Checkbox label={state} checked={values.includes(state)} onChange={(isOn) => toggle(state, isOn)} />
+              <Spacer />
+              {Number.isFinite(difference) && (
+                <span className="muted numeric">{`${difference < 0 ? "−" : "+"}${Math.abs(difference).toFixed(1)} points`}</span>
+              )}
+            </Row>
+          );
+        })}
+      </div>
+      <TextField
+        label="Name of the merged state"
+        placeholder={values.length > 1 ? aggregateName({ values }) : undefined}
+        help="Findings and scenarios on the states that go will no longer apply."
+        value={name}
+        onChange={setName}
+      />
+      {data && others.length > 0 && (
+        <Disclosure title="Compare with a target">
+          <Columns>
+            <Select
+              label="Target"
+              value={target?.node.name}
+              options={optionsOf(others.map((other) => other.name))}
+              onChange={(chosen) => setTarget({ node: others.find((other) => other.name === chosen)!, state: 0 })}
+            />
+            <Select
+              label="Its state"
+              disabled={!target}
+              value={target?.node.states[target.state]}
+              options={optionsOf(target?.node.states ?? [])}
+              onChange={(state) => setTarget({ node: target!.node, state: target!.node.states.indexOf(state) })}
+            />
+          </Columns>
+          <p className="small muted">
+            Shows how far each state moves the target's share in the data. Merge those that move it alike.
+          </p>
+        </Disclosure>
+      )}
+    </JobDialog>
+  );
+}
