@@ -132,6 +132,8 @@ test.each([
   [[1, 2, 3, 4, 5, 6, 7, 8, 9], undefined],
 ])("among the answers %j, the codes for no answer are %s", async (answers, codes) => {
   const data = await table("id,x", (row) => [row, answers[row % answers.length]]);
+  const isWarned = data.warnings!.some(({ code }) => code === "far-value");
+  expect(isWarned).toBe(codes !== undefined && data.variables[1].type === "continuous");
   const { problems } = examineFactors(data, model("a", "b", "x"));
   expect(problems.map(({ message }) => message.split(" may stand for no answer in x.")[0])).toEqual(
     codes ? [codes] : [],

@@ -25,7 +25,7 @@ export async function fitnessOf(suite: LabSuite): Promise<Fitness> {
       if (job?.factorModel && !learnerOf(entrant.method).usesFactorModel)
         return {
           parameters,
-          problem: "It relates the items, and the true graph relates their factors. Use copula factor PC.",
+          problem: `${learnerOf(entrant.method).label} relates the items, and the true graph relates their factors. Use copula factor PC.`,
         };
       return { parameters: prepareJob(data, { ...job, ...entrant }).input.parameters };
     } catch (error) {

@@ -47,6 +47,7 @@ test("each table keeps its own decimal mark", async () => {
 test.each([
   ["duplicate-identifier", "id,x\na,1\na,2", "id,y\na,1\na,2"],
   ["empty-join", "id,x\na,1\nb,2", "id,y\nc,1\nd,2"],
+  ["unknown-identifier", ",x\n1,1.5\n2,2.5", ",y\n1,3.5\n2,4.5"],
   ["unknown-identifier", "id,x\na,1\nb,2", "key,y\nc,1\nd,2"],
 ])("%s is named", async (code, ...texts) => {
   await expect(joinOf(texts)).rejects.toMatchObject({ code, message: expect.stringContaining("b.csv") });
@@ -75,4 +76,8 @@ test("tables that share no column name are joined on first columns that hold the
   const data = await joinOf(["id,x\na,1.5\nb,2.5", "key,y\nb,7.5\na,3.5"]);
   expect(data.recipe?.join?.map(({ key }) => key)).toEqual(["id", "key"]);
   expect([...data.variables[2].values!]).toEqual([3.5, 7.5]);
+});
+
+test("row names without a heading identify rows too", async () => {
+  expect(numbers(await joinOf([",x\np1,1.5\np2,2.5", ",y\np2,7.5\np1,3.5"]), "y")).toEqual([3.5, 7.5]);
 });

@@ -146,14 +146,19 @@ function guessKey(parts: readonly JoinPart[]): string | undefined {
   return best?.name;
 }
 
-/** Without a shared name: the first columns, if they are named, never repeat and mostly hold the same identifiers. */
+/** Nameless whole numbers are the index that R or pandas wrote, and say nothing about who a row is. */
+function isRowIndex({ nameless = false }: TableColumn, rowOf: KeyIndex["rowOf"]): boolean {
+  return nameless && [...rowOf.keys()].every((key) => /^\d+$/.test(key));
+}
+
+/** Without a shared name: the first columns, if they are no row index, never repeat and mostly hold the same identifiers. */
 function firstColumnKeys(parts: readonly JoinPart[]): TableColumn[] {
   const keys = parts.map((part) => (part.key === undefined ? part.table.columns[0] : keyColumn(part, part.key)));
   if (parts.every(({ key }) => key !== undefined)) return keys;
   const indices = keys.map((key, part) => indexKeys(key, parts[part].table.rows));
   const shared = [...indices[0].rowOf.keys()].filter((key) => indices.every(({ rowOf }) => rowOf.has(key))).length;
   const fits = ({ rowOf, repeated }: KeyIndex, part: number): boolean =>
-    !keys[part].nameless && repeated.size === 0 && 2 * shared > rowOf.size;
+    !isRowIndex(keys[part], rowOf) && repeated.size === 0 && 2 * shared > rowOf.size;
   if (indices.every(fits)) return keys;
   const labels = listOf(parts.map(({ label }) => label));
   throw new WhenceError("unknown-identifier", `${labels} share no column name. Choose the identifier of each table.`);

@@ -7,6 +7,7 @@ import { type CodeLists, firstWord, wordsOf } from "./content.ts";
 import type { MarkEvidence } from "./decimal-mark.ts";
 import { duplicateColumns } from "./duplicates.ts";
 import type { Profile, TypeChoice } from "./guess-type.ts";
+import { codesOffScale } from "./off-scale.ts";
 import { farValue } from "./sentinels.ts";
 
 export interface TypedColumn extends Pick<Profile, "content" | "dates"> {
@@ -81,6 +82,15 @@ function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, str
     found.push([
       "far-value",
       `${far} lies far from all the other values, and was kept. If it stands for no value, add it to the missing codes.`,
+    ]);
+  }
+  const offScale =
+    variable.type === "continuous" && variable.values && far === undefined ? codesOffScale(variable.values) : [];
+  const codes = offScale.map(String).filter((code) => !recipe.declinedCodes?.includes(code));
+  if (codes.length > 0) {
+    found.push([
+      "far-value",
+      `the values form a scale, apart from ${listOf(codes)}. If that stands for no answer, add it to the missing codes; it was kept.`,
     ]);
   }
   if (unreadableCount(column) > 0) {
