@@ -49,6 +49,8 @@ function train(shown: ModelRecord): void {
   // A field commits on losing focus, just before the click that took it.
   const model = findItem("model", shown.id) ?? shown;
   const request = requestOf(model);
+  // This also keeps the tab when the monitors go back to another method.
+  amendItem(model, (draft) => void (draft.fittedNodes = request.query.query));
   const end = (outcome: Partial<Training>): void =>
     useTrainings.setState({ [model.id]: { network: model.network, key: JSON.stringify(request.query), ...outcome } });
   runJob({ title: `Train circuits for ${model.name}`, itemId: model.id }, (options) =>
