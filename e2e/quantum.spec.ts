@@ -30,6 +30,14 @@ test("the phase slider moves the interference, and measuring the path ends it", 
   await expect(bar(page, "Detector = D0")).toContainText("75.0%");
   await expect(graphStatus(page)).toContainText("simulated");
   await expect(monitor(page, "Path")).toContainText("if measured here");
+  const slider = (await field(page, "Phase of Phase plate").boundingBox())!;
+  await page.mouse.move(slider.x + slider.width / 3, slider.y + slider.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(slider.x + slider.width, slider.y + slider.height / 2, { steps: 8 });
+  await expect(bar(page, "Detector = D0")).toContainText("100.0%");
+  await page.mouse.up();
+  await page.getByRole("button", { name: /^Undo/ }).click();
+  await expect(bar(page, "Detector = D0")).toContainText("75.0%");
   await field(page, "Phase of Phase plate").fill("180");
   await expect(bar(page, "Detector = D1")).toContainText("100.0%");
   await expect(monitor(page, "Phase plate")).toContainText("phase 180°purity 1.00");
@@ -50,17 +58,21 @@ test("the eraser brings the interference back, by every method", async ({ page }
   await expect(bar(page, "Detector = D0")).toContainText("75.0%");
   await openTab(page, "Evidence");
   await field(page, "Node").selectOption("Marker");
-  await choose(page, "Explain");
   await choose(page, "Method");
   await choose(page, "Belief propagation");
   await expect(page.getByRole("region", { name: "This answer" })).toContainText("cliques");
   await choose(page, "Sampling");
   await expect(bar(page, "Detector = D0")).toContainText(/≈7[45]\.\d%/);
+  await openTab(page, "Edit");
+  await clickOnCanvas(page, "Path");
+  await field(page, "Node name").fill("Arm");
+  await page.keyboard.press("Enter");
+  await openTab(page, "Monitors");
+  await expect(monitor(page, "Arm")).toContainText("if measured here");
   await openTab(page, "Ask");
   await field(page, "Treatment").selectOption("Marker");
   await field(page, "Outcome").selectOption("Detector");
   await expect(page.getByRole("region", { name: "Can it be known?" })).toContainText("not established");
-  await choose(page, "Seeing");
 });
 
 test("a Bell pair shows seeing against doing", async ({ page }) => {

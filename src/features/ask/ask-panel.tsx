@@ -1,5 +1,6 @@
 import { MessageCircleQuestionMark } from "lucide-react";
 import type { ReactElement } from "react";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { Rung } from "../../project/records/answer.ts";
 import { useOpenItem } from "../../project/store.ts";
 import { Segmented } from "../../ui/choices.tsx";
@@ -36,6 +37,12 @@ function Rungs({ subject }: { subject: Subject }): ReactElement {
         <p className="muted small">{meaning}</p>
       </Stack>
       <Form {...props} />
+      {subject.network && isQuantum(subject.network) && (
+        <p className="muted small">
+          Reading a quantum system disturbs it. So paths may run from a node that reads one to where it is carried,
+          though no arc is drawn there.
+        </p>
+      )}
     </Stack>
   );
 }

@@ -15,6 +15,8 @@ const FOOTER = 20;
 const PADDING = 6;
 const HISTOGRAM_ROWS = 3;
 const GAP: Size = { width: 20, height: 40 };
+/** Leaves room for the name of a gate. */
+const QUANTUM_GAP: Size = { width: 100, height: 64 };
 const MOST_STRETCH = 4;
 
 export function monitorSize(node: NetworkNode): Size {
@@ -33,6 +35,7 @@ export function stretchedPlaces(nodes: readonly NetworkNode[], plain: readonly P
   const byNode = new Map(plain.map((place) => [place.node, place]));
   const places = nodes.flatMap(({ name }) => byNode.get(name) ?? []);
   if (places.length < nodes.length || nodes.length > 500) return undefined;
+  const gap = nodes.some((node) => node.quantum) ? QUANTUM_GAP : GAP;
   const heights = nodes.map((node) => monitorSize(node).height);
   const extent = (axis: "x" | "y"): number =>
     Math.max(...places.map((place) => place[axis])) - Math.min(...places.map((place) => place[axis]));
@@ -41,8 +44,8 @@ export function stretchedPlaces(nodes: readonly NetworkNode[], plain: readonly P
     let y = 1;
     places.forEach((a, first) => {
       for (let second = 0; second < first; second++) {
-        if (x * Math.abs(a.x - places[second].x) >= WIDTH + GAP.width) continue;
-        y = Math.max(y, ((heights[first] + heights[second]) / 2 + GAP.height) / Math.abs(a.y - places[second].y));
+        if (x * Math.abs(a.x - places[second].x) >= WIDTH + gap.width) continue;
+        y = Math.max(y, ((heights[first] + heights[second]) / 2 + gap.height) / Math.abs(a.y - places[second].y));
       }
     });
     const span = Math.max((x * extent("x") + WIDTH) / 1.4, y * extent("y") + heights[0]);

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from "react";
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { isNumericNode, stateValues } from "../../engine/inference/state-values.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
+import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { NumberField, Select, TextField } from "../../ui/fields.tsx";
@@ -100,7 +101,11 @@ export function StatesSection({
         />
       )}
       <Row wrap>
-        <Button icon={Combine} isDisabled={(filteredState ?? states.length) < 2} onPress={() => setDialog("merge")}>
+        <Button
+          icon={Combine}
+          isDisabled={(filteredState ?? states.length) < 2 || isQuantum(model.network)}
+          onPress={() => setDialog("merge")}
+        >
           Merge states
         </Button>
         {data && cuttableNodes(model, data).includes(name) && (

@@ -15,10 +15,11 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { TextField } from "../../ui/fields.tsx";
-import { Row, Stack } from "../../ui/layout.tsx";
+import { classes, Row, Stack } from "../../ui/layout.tsx";
 import { editNetwork } from "../model/edits.ts";
 import tables from "../model/model.module.css";
 import { amplitudeIn, amplitudeText } from "./notation.ts";
+import styles from "./quantum.module.css";
 
 const MOST_CELLS = 512;
 
@@ -84,7 +85,10 @@ export function AmplitudeEditor({ model, node }: { model: ModelRecord; node: Net
         Write 0.6, -i, 1/sqrt(2), or 0.6@90 for a phase in degrees.
       </p>
       <div className={tables.scroller}>
-        <table className={tables.probabilities} aria-label={`Amplitudes of ${outputs.join(", ")}`}>
+        <table
+          className={classes(tables.probabilities, styles.amplitudes)}
+          aria-label={`Amplitudes of ${outputs.join(", ")}`}
+        >
           <thead>
             <tr>
               {[...parents, ...columns].map((label, at) => (

@@ -54,8 +54,8 @@ export function CircuitDiagram({ circuit }: { circuit: TrainedCircuit }): ReactE
   return (
     <div className={styles.diagram} tabIndex={0} role="group" aria-label="Circuit diagram">
       <svg
-        width={width}
-        height={ROW * qubits}
+        viewBox={`0 0 ${width} ${ROW * qubits}`}
+        style={{ minWidth: 0.85 * width, maxWidth: 1.3 * width }}
         role="img"
         aria-label={`Circuit of ${countOf(qubits, "qubit")} and ${countOf(layers, "layer")}`}
       >

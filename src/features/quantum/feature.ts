@@ -2,6 +2,7 @@ import { lazy } from "react";
 import { sniffNetwork } from "../../engine/formats/network/sniff.ts";
 import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { Example, Feature } from "../feature.ts";
+import { SKETCHES } from "../start/sketches.ts";
 
 function example(name: "machZehnder" | "quantumEraser" | "bellPair", card: Omit<Example, "load">): Example {
   return { ...card, load: async () => (await import("./files.ts")).exampleFile(name) };
@@ -38,12 +39,14 @@ export const quantumFeature: Feature = {
       question: "Marking the path ends the interference. Observe the eraser, and it returns.",
       credit: "A simulated quantum experiment",
       order: 81,
+      sketch: SKETCHES.eraser,
     }),
     example("bellPair", {
       title: "Bell pair",
       question: "Seeing Alice's qubit tells you Bob's. Does setting hers change his?",
       credit: "A simulated quantum experiment",
       order: 82,
+      sketch: SKETCHES.pair,
     }),
   ],
   exports: (item) =>

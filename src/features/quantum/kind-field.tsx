@@ -30,7 +30,7 @@ export function KindField({ model, node }: { model: ModelRecord; node: NetworkNo
     <>
       {field}
       <Checkbox
-        label="Hidden: no data record it"
+        label="Hidden from data"
         checked={node.isLatent ?? false}
         onChange={(isLatent) =>
           editNetwork(model, `${isLatent ? "Hide" : "Record"} ${name}`, (network) =>

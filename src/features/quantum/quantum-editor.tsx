@@ -149,7 +149,7 @@ export default function QuantumEditor({ model, node }: EditorProps): ReactElemen
             label="Carries"
             value={carries === undefined ? NOTHING : `=${carries}`}
             options={[
-              { value: NOTHING, label: "Nothing: a new system" },
+              { value: NOTHING, label: "Nothing" },
               ...parents.map((parent) => ({ value: `=${parent}`, label: parent })),
             ]}
             onChange={(value) =>

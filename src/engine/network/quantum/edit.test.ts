@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import { infer } from "../../inference/infer.ts";
-import { addArc, addNode, addState, removeArc, removeNode, removeState, renameNode, renameState } from "../edit.ts";
+import {
+  addArc,
+  addNode,
+  addState,
+  removeArc,
+  removeNode,
+  removeState,
+  renameNode,
+  renameState,
+  restate,
+} from "../edit.ts";
 import type { Network } from "../network.ts";
 import { dissolveGroup, entangle, setCarried, setKind } from "./edit.ts";
 import { bellPair, quantumEraser } from "./examples.ts";
@@ -47,4 +57,11 @@ test("a group shares its arcs, grows, and comes apart", async () => {
   const alone = edited(network, (n) => removeNode(n, "Ann"));
   expect((await infer(alone)).marginals.Bob["1"]).toBeCloseTo(0.5, 10);
   expect(isQuantum(edited(alone, (n) => setKind(n, "Bob", "classical")))).toBe(false);
+});
+
+test("putting a node's states in another order changes no probability", async () => {
+  for (const { name, states } of quantumEraser().nodes) {
+    const network = edited(quantumEraser(), (n) => restate(n, name, states.toReversed(), [1, 0]));
+    expect((await infer(network, { evidence: { Eraser: "plus" } })).marginals.Detector.D0).toBeCloseTo(0.75, 10);
+  }
 });

@@ -97,13 +97,28 @@ export function followEdit(before: Network, edited: Network): Network {
     const keptGates = gates
       ?.map((gate) => (gate.controls ? { ...gate, controls: gate.controls.map(newName) } : gate))
       .filter(({ controls = [] }) => controls.every((control) => node.parents.includes(control)));
-    const isOnQubits =
-      keptGates &&
-      sizesOf(after, [node.name, ...keptGates.flatMap(({ controls = [] }) => controls)]).every((size) => size === 2);
-    if (isOnQubits) return { ...node, quantum: { ...kept, gates: keptGates } };
-    const source =
-      amplitudes ?? amplitudesOf({ ...old, quantum: { ...old.quantum, phase: 0 } }, sizesOf(before, old.parents));
-    return { ...node, quantum: { ...kept, amplitudes: refitted(source, [old.name], [node.name], carries) } };
+    // Gates and the extra phase speak of states by their places, so they last only while those places do.
+    const keepsPlaces = (name: string): boolean => {
+      const [was, is] = [
+        before.nodes.find((each) => newName(each.name) === name)!.states,
+        nodeNamed(after, name).states,
+      ];
+      return was.length === is.length && is.every((state, at) => state === was[at] || !was.includes(state));
+    };
+    const involved = [
+      node.name,
+      ...(carries === undefined ? [] : [carries]),
+      ...(keptGates ?? []).flatMap(({ controls = [] }) => controls),
+    ];
+    if (involved.every(keepsPlaces)) {
+      const own = keptGates
+        ? { gates: keptGates }
+        : { amplitudes: refitted(amplitudes!, [old.name], [node.name], carries) };
+      return { ...node, quantum: { ...kept, ...own } };
+    }
+    const { phase: _phase, ...unphased } = kept;
+    const source = amplitudesOf(old, sizesOf(before, old.parents));
+    return { ...node, quantum: { ...unphased, amplitudes: refitted(source, [old.name], [node.name], carries) } };
   });
   return settled({ ...after, nodes, groups });
 }
