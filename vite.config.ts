@@ -77,7 +77,7 @@ const app: ViteUserConfig = {
     reportCompressedSize: false,
     chunkSizeWarningLimit: 2000,
     // jsPDF loads these only to render HTML, which Whence never asks of it.
-    rolldownOptions: { external: ["canvg", "dompurify", "html2canvas"] },
+    rolldownOptions: { external: ["canvg", "html2canvas"] },
   },
   test: {
     projects: [
