@@ -12,7 +12,8 @@ export async function readPicture(file: File): Promise<Picture> {
   if (file.size > MOST_BYTES)
     throw new Error(`${file.name} is over the limit of 20 MB for a picture. Choose a smaller one.`);
   const image = new Image();
-  image.src = URL.createObjectURL(file);
+  // A browser tells other pictures by their bytes, but SVG only by its type.
+  image.src = URL.createObjectURL(/\.svg$/i.test(file.name) ? new Blob([file], { type: "image/svg+xml" }) : file);
   try {
     await image.decode();
   } catch {
