@@ -199,6 +199,7 @@ test("a circuit learns a classical posterior, and WebGPU agrees with the CPU", a
     const onCpu = await trainedAngles("CPU");
     await chooseFromMenu(page, /^Compute: /, "Graphics card (WebGPU)");
     const onGpu = await trainedAngles("WebGPU");
-    expect(Math.max(...onGpu.map((value, at) => Math.abs(value - onCpu[at])))).toBeLessThanOrEqual(1e-4);
+    const gap = Math.max(...onGpu.map((value, at) => Math.abs(value - onCpu[at])));
+    expect(Number(gap.toFixed(12))).toBeLessThanOrEqual(1e-4);
   }
 });

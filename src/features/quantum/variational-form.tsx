@@ -18,7 +18,7 @@ const LOSS_HELP = {
 };
 
 /** The monitors' variational method uses the same settings. */
-export function VariationalForm({ model }: { model: ModelRecord }): ReactElement {
+export function VariationalForm({ model, action }: { model: ModelRecord; action: ReactElement }): ReactElement {
   const settings = { ...DEFAULT_SETTINGS, ...model.inference };
   function change(next: Partial<InferenceSettings>): void {
     editItem(
@@ -60,6 +60,7 @@ export function VariationalForm({ model }: { model: ModelRecord }): ReactElement
         ]}
         onChange={(loss) => change({ loss })}
       />
+      {action}
       <Disclosure title="Advanced">
         <Columns>
           <NumberField

@@ -112,14 +112,18 @@ function Variational({ model }: { model: ModelRecord }): ReactElement {
           choices={model.network.nodes.map(({ name }) => name)}
           onChange={(names) => amendItem(model, (draft) => void (draft.fittedNodes = names))}
         />
-        <VariationalForm model={model} />
-        {running ? (
-          <Button onPress={() => cancelJob(running.id)}>Stop</Button>
-        ) : (
-          <Button variant="primary" isDisabled={query.query!.length === 0} onPress={() => train(model)}>
-            Train
-          </Button>
-        )}
+        <VariationalForm
+          model={model}
+          action={
+            running ? (
+              <Button onPress={() => cancelJob(running.id)}>Stop</Button>
+            ) : (
+              <Button variant="primary" isDisabled={query.query!.length === 0} onPress={() => train(model)}>
+                Train
+              </Button>
+            )
+          }
+        />
       </Stack>
       {outcome()}
     </div>

@@ -81,7 +81,7 @@ export function writeQasm(
       "invalid-parameter",
       `There is no qubit order called ${String(order)}. Use "qiskit" or "pennylane".`,
     );
-  const { gates, labels, notes } = "nodes" in source ? networkProgram(source, conditions) : layeredProgram(source);
+  const { gates, labels, notes } = "qubits" in source ? layeredProgram(source) : networkProgram(source, conditions);
   const place = (qubit: number): string => `q[${order === "qiskit" ? qubit : labels.length - 1 - qubit}]`;
   return [
     "OPENQASM 2.0;",

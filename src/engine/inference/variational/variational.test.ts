@@ -118,3 +118,9 @@ test("a probability at the edge of what a double holds does not end the training
   const network = buildNetwork({ nodes: [{ name: "A", table: [1, 1e-318] }] });
   expect((await infer(network, { algorithm: "variational" })).marginals.A["0"]).toBeGreaterThan(0.99);
 });
+
+test("a trained circuit is exported as it stands, and gives its marginals when run", async () => {
+  const network = buildNetwork({ nodes: [{ name: "A", table: [0.3, 0.7] }] });
+  const { marginals, variational } = await infer(network, { algorithm: "variational" });
+  expect(squaredSize(runQasm(writeQasm(variational!.circuits[0]))[1])).toBeCloseTo(marginals.A["1"], 12);
+});
