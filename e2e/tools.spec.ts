@@ -22,7 +22,7 @@ import {
 } from "./helpers.ts";
 
 const steps = (page: Page) => page.getByRole("list", { name: "Steps" }).getByRole("listitem");
-const addStep = (page: Page, label: string) => page.getByLabel("Add a step").selectOption({ label });
+const addStep = (page: Page, label: string) => page.getByLabel("Add a step", { exact: true }).selectOption({ label });
 const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 
 async function type(page: Page, label: string, text: string) {
@@ -55,7 +55,7 @@ test("a pipeline is built, previewed, reordered, kept and exported", async ({ pa
   await expect.poll(() => edgeTexts(page)).toEqual(["Rain --> Wet", "Wet --> Slip"]);
   await addStep(page, "Compare with a true graph");
   await expect(steps(page).nth(1)).toContainText("Choose the true graph");
-  await page.getByLabel("True graph").selectOption({ label: "truth" });
+  await page.getByLabel("True graph", { exact: true }).selectOption({ label: "truth" });
   await expect(steps(page).nth(1)).toContainText("2 right, 0 reversed, 0 extra, 1 missed");
   await chooseFromMenu(page, "Actions for step 2", "Move up");
   await expect(steps(page).first()).toContainText("2 right, 1 reversed, 1 extra, 0 missed");
@@ -130,7 +130,7 @@ test("a graph over time is fitted, and simulated step by step with temporal evid
     await button(page, "Next step").click();
   }
   await type(page, "At step", "3");
-  await page.getByLabel("Observe").selectOption("Wet@t");
+  await page.getByLabel("Observe", { exact: true }).selectOption("Wet@t");
   await page.getByLabel("In the state").selectOption("0");
   await expect(chart.getByRole("listitem").last()).toHaveText("1 0.0%");
 

@@ -1,9 +1,7 @@
 // What ING and TXT share: a network is arrows between named nodes, and all else is a property.
 import { WhenceError } from "../errors.ts";
-import { findCycle } from "../graph/ancestry.ts";
 import { EDGE_SCORE, edgeAttributes, nodeAttributes, positionsOf } from "../graph/attributes.ts";
 import { arc, isArc, marksOf, symbolOf, type Attributes, type Edge, type Graph } from "../graph/graph.ts";
-import { arrowParents } from "../graph/neighbourhood.ts";
 import { supportFinder } from "../graph/support.ts";
 import { countOf } from "../wording.ts";
 import { distinctEdges, type GraphFile } from "./graph-file.ts";
@@ -72,7 +70,7 @@ export function graphFileOf(
   const kind =
     own.dynamic === true || edges.some(({ from, to }) => from === to)
       ? "lagged"
-      : (KINDS.find((name) => name === own.graphKind) ?? (findCycle(arrowParents(graph)) && "mixed"));
+      : KINDS.find((name) => name === own.graphKind);
   const positions = positionsOf(graph);
   const repeats = listed.length - edges.length;
   return {

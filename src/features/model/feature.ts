@@ -52,10 +52,7 @@ export const modelFeature: Feature = {
     },
   ],
   actions: (item) =>
-    (item.kind === "run" || item.kind === "graph") &&
-    item.graph?.nodes.length &&
-    item.graph.kind !== "lagged" &&
-    !hasLatentFactors(item)
+    (item.kind === "run" || item.kind === "graph") && item.graph?.nodes.length && !hasLatentFactors(item)
       ? [{ label: "Fit network", icon: Table2, run: async () => (await import("./fitting.ts")).fitGraph(item) }]
       : item.kind === "model" && item.network.nodes.length > 0 && isClassical(item)
         ? [{ label: "Associate data", icon: Link2, run: () => showModelDialog("associate") }]
