@@ -61,7 +61,7 @@ export function associationReport(network: Network, data: Dataset, plan: Associa
     ["Rows", data.rows.toLocaleString("en-US")],
     ["Removed", removedRows > 0 && `${countOf(removedRows, "row")} with a value for which the network has no state`],
     ["Nodes", `${links.length} linked, ${hidden.length} hidden, ${added.length} added`],
-    ["Linked under another name", renamed.length > 0 && listOf(renamed, Infinity)],
+    ["Linked under another name", renamed.length > 0 && renamed.join(", ")],
     [
       "Columns left out",
       unlinked.length > 0 &&

@@ -6,6 +6,7 @@ export { imputeData, type ImputationSettings } from "./impute.ts";
 export type { FitSettings } from "./settings.ts";
 export { writeNetwork, type WritableNetworkFormat } from "../formats/network/write-network.ts";
 export { generateData, type GenerationSettings } from "./generate.ts";
+export { generateCsv } from "./generate-csv.ts";
 export { fitEquations, type Equation } from "./equations.ts";
 export { writeNetworkJson } from "../formats/network/quantum-json.ts";
 export { writeQasm, type QasmOptions } from "../formats/qasm/qasm.ts";

@@ -62,7 +62,7 @@ export function reestimate(
       `The tables that hold ${listOf(hidden(true))} were estimated by EM from the former ones. Other tables may fit the data equally well.`,
     );
   if (hidden(false).length > 0)
-    warnings.push(`The data say nothing of ${listOf(hidden(false))}, whose tables were kept.`);
+    warnings.push(`The data say nothing of ${listOf(hidden(false))}, so the former probabilities were kept there.`);
   return {
     ...withTables(network, tables),
     warnings: [...warnings, ...estimate.warnings, ...unseenRowWarnings(network, counts)],

@@ -1,5 +1,5 @@
 import { ClipboardPaste, FolderOpen, Table2 } from "lucide-react";
-import type { ReactElement } from "react";
+import { useEffect, type ReactElement } from "react";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { useItems } from "../../project/store.ts";
@@ -11,10 +11,19 @@ import { attempt } from "../../ui/toast-store.ts";
 import { HelpLink } from "../help/help-link.tsx";
 import { sourceOf } from "../wizard/open-files.ts";
 import { RecentSources } from "../wizard/recent-sources.tsx";
-import { openWizard, showDialog } from "../wizard/wizard-store.ts";
+import { openWizard, showDialog, useWizard } from "../wizard/wizard-store.ts";
 
 export default function AssociateDialog({ model, onClose }: { model: ModelRecord; onClose: () => void }): ReactElement {
   const datasets = useItems("dataset").filter(({ isSourceLeftOut }) => !isSourceLeftOut);
+  // While this dialog is open, a dropped table is meant for the model.
+  useEffect(() => {
+    useWizard.setState({ modelId: model.id });
+    const unsubscribe = useWizard.subscribe(({ request }) => request && onClose());
+    return () => {
+      unsubscribe();
+      if (!useWizard.getState().dialog) useWizard.setState({ modelId: undefined });
+    };
+  }, [model.id, onClose]);
   function start({ source, recipe }: Pick<DatasetRecord, "source"> & Partial<DatasetRecord>): void {
     onClose();
     openWizard({ source, recipe: recipe && { ...recipe, association: undefined }, modelId: model.id });
@@ -31,8 +40,8 @@ export default function AssociateDialog({ model, onClose }: { model: ModelRecord
     <Dialog title="Associate data" onClose={onClose}>
       <Stack gap={4}>
         <p className="muted">
-          Attaches a table to {model.name}, linking columns to nodes and values to states. The probabilities change only
-          if you add nodes or states.
+          Drop or choose a table to attach to {model.name}, linking columns to nodes and values to states. The
+          probabilities change only if you add nodes or states.
         </p>
         <Row wrap>
           <Button variant="primary" icon={FolderOpen} onPress={() => attempt(chooseFile)}>
@@ -41,7 +50,6 @@ export default function AssociateDialog({ model, onClose }: { model: ModelRecord
           <Button icon={ClipboardPaste} onPress={paste}>
             Paste cells
           </Button>
-          <HelpLink page="associating-data.md">How it works</HelpLink>
         </Row>
         {datasets.length > 0 && (
           <Section title="In this project">
@@ -55,6 +63,7 @@ export default function AssociateDialog({ model, onClose }: { model: ModelRecord
           </Section>
         )}
         <RecentSources except={datasets} onOpen={start} />
+        <HelpLink page="associating-data.md">How it works</HelpLink>
       </Stack>
     </Dialog>
   );

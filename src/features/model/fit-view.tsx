@@ -68,7 +68,9 @@ function Fit({ model }: { model: ModelRecord }): ReactElement {
             ))}
           </Section>
         )}
-        {fit && network.nodes.some((node) => node.thresholds) && <EquationList model={model} dataset={dataset} />}
+        {fit && !dataset.recipe.association?.hidden?.length && network.nodes.some((node) => node.thresholds) && (
+          <EquationList model={model} dataset={dataset} />
+        )}
       </Stack>
     </div>
   );

@@ -7,7 +7,7 @@ import { download, pickFiles, stemOf } from "../../ui/files.ts";
 import { notify, notifyError } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
 import { usePreferences } from "./preferences.ts";
-import { openWizard, useWizard } from "./wizard-store.ts";
+import { awaitingModelId, openWizard, useWizard } from "./wizard-store.ts";
 
 type Source = DatasetRecord["source"];
 
@@ -28,14 +28,13 @@ export async function openJoin(
   const isSame = members(recipe?.join) === members(join);
   openWizard({
     source,
-    modelId: useWizard.getState().request?.modelId,
+    modelId: awaitingModelId(),
     recipe: { ...(recipe ?? usePreferences.getState().defaults), join: isSame ? recipe?.join : join },
   });
 }
 
 export async function openTables(files: File[], recipe?: ImportRecipe): Promise<void> {
-  if (files.length === 1)
-    openWizard({ source: sourceOf(files[0]), recipe, modelId: useWizard.getState().request?.modelId });
+  if (files.length === 1) openWizard({ source: sourceOf(files[0]), recipe, modelId: awaitingModelId() });
   else if (files.length > 1) await openJoin(files.map(sourceOf), undefined, recipe);
 }
 

@@ -18,7 +18,7 @@ export interface WizardRequest {
 interface WizardState {
   request?: WizardRequest;
   dialog?: "paste" | "preferences" | "recent";
-  /** The model that pasted cells are for. */
+  /** The model that the next table is for. */
   modelId?: string;
 }
 
@@ -26,6 +26,12 @@ export const useWizard = create<WizardState>(() => ({}));
 
 export function openWizard(request: Omit<WizardRequest, "id">): void {
   useWizard.setState({ request: { ...request, id: crypto.randomUUID() }, dialog: undefined, modelId: undefined });
+}
+
+/** The model that a table opened now is to be associated with, if any. */
+export function awaitingModelId(): string | undefined {
+  const { request, modelId } = useWizard.getState();
+  return request?.modelId ?? modelId;
 }
 
 export function closeWizard(): void {
@@ -37,5 +43,5 @@ export function showDialog(dialog: WizardState["dialog"], modelId?: string): voi
 }
 
 export function openPastedCells(text: string): void {
-  openWizard({ source: { name: "Pasted cells", blob: new Blob([text]) }, modelId: useWizard.getState().modelId });
+  openWizard({ source: { name: "Pasted cells", blob: new Blob([text]) }, modelId: awaitingModelId() });
 }

@@ -4,11 +4,20 @@ import { attachDataset } from "../../../project/attach.ts";
 import { rememberDataset } from "../../../project/datasets.ts";
 import type { ModelRecord } from "../../../project/records/model.ts";
 import { addItem, openItem, useProject } from "../../../project/store.ts";
-import { notify } from "../../../ui/toast-store.ts";
+import { dismissToast, notify, useToasts } from "../../../ui/toast-store.ts";
 import type { AssociationInput } from "../../../workers/tasks/association.ts";
 import { rememberSource } from "../preferences.ts";
 import type { ImportSession } from "../step-props.ts";
 import { closeWizard, useWizard, type WizardRequest } from "../wizard-store.ts";
+
+/** After an undo or another edit, the message may no longer be true. */
+function dismissAtNextStep(toastId: number): void {
+  const unsubscribe = useProject.subscribe((now, before) => {
+    if (now.undoSteps === before.undoSteps) return;
+    dismissToast(toastId);
+    unsubscribe();
+  });
+}
 
 /** Adds the data set and changes the model, as one undo step. Until the work succeeds, the project is not touched. */
 export async function finishAssociation(
@@ -43,6 +52,7 @@ export async function finishAssociation(
   ].filter(Boolean);
   const tables = plan.reestimates ? "The tables were estimated again." : "The tables are unchanged.";
   const message = `${[`Associated ${countOf(data.rows, "row")}`, ...losses].join(", ")}. ${tables}`;
-  if (losses.length === 0) notify(message, "success");
-  else notify(message, "warning", { label: "Report", run: () => openItem(record, { tab: "association-report" }) });
+  if (losses.length === 0) return notify(message, "success");
+  notify(message, "warning", { label: "Report", run: () => openItem(record, { tab: "association-report" }) });
+  dismissAtNextStep(useToasts.getState().at(-1)!.id);
 }

@@ -80,7 +80,7 @@ export function LinksStep({ network, plan, isStale, choose }: LinksStepProps): R
         </Columns>
         <h3>Unlinked nodes ({hidden.length})</h3>
         <p className="small muted">
-          {hidden.length > 0 ? "They become hidden. To link one, pick it and a column." : "Every node has a column."}
+          {hidden.length > 0 ? "Hidden, unless you link them to a column." : "Every node has a column."}
         </p>
         <div className={styles.choices}>
           {hidden.length > 0 && (
