@@ -143,7 +143,7 @@ test("a partly directed graph is fitted through gaps, tested, and has its arcs d
 
   await chooseFromMenu(page, "Export", "Data with gaps filled…");
   const { text } = await downloaded(page, () => button(page, "Save as CSV").click());
-  expect(text.match(/^(yes|no),(yes|no),(yes|no)$/gm)).toHaveLength(1000);
+  expect(text.match(/^(yes|no),(yes|no),(yes|no),(learning|test)$/gm)).toHaveLength(1000);
 
   await openTab(page, "Edit");
   await expect(page.getByText("Directions to decide (2)")).toBeVisible();
