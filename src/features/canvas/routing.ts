@@ -1,4 +1,4 @@
-import { pairKey, type Point } from "../../engine/graph/graph.ts";
+import { pairKey, type Edge, type Mark, type Point } from "../../engine/graph/graph.ts";
 import type { Scene, Size } from "./scene.ts";
 
 export type Box = Point & Size;
@@ -8,6 +8,10 @@ const MOST_STEERED_PAIRS = 30_000;
 const PARALLEL_GAP = 40;
 const CLEARANCE = 8;
 const SAMPLES = 24;
+/** Ends closer than this run together. */
+const END_GAP = 10;
+const MOST_PARTED_EDGES = 120;
+const NUDGES = [20, 40, 60, 80, 100, 120, 140].flatMap((size) => [size, -size]);
 /** How far a self-loop reaches beyond the right side of its node, and above and below its middle. */
 export const LOOP: Point = { x: 28, y: 17 };
 
@@ -54,7 +58,45 @@ function clearestBend(a: Box, b: Box, boxes: readonly Box[]): number {
   return best.bend;
 }
 
-/** Per edge of the scene, how far it bends: round other nodes, and apart from edges of the same pair. */
+type End = Point & { mark: Mark };
+
+/** Where the edge meets the outlines of its two nodes. */
+export function endsOf(edge: Edge, bend: number, boxes: ReadonlyMap<string, Box>): End[] {
+  const [a, b] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
+  const control = controlPoint(a, b, bend);
+  return [a, b].map(({ x, y, width, height }, side) => {
+    const [across, down] = [control.x - x, control.y - y];
+    const share = Math.min(1, width / 2 / Math.abs(across), height / 2 / Math.abs(down));
+    return { x: x + share * across, y: y + share * down, mark: side === 0 ? edge.fromMark : edge.toMark };
+  });
+}
+
+/** Nudges the `free` edges off other edges' marks. A plain line that ends under an arrowhead would read as an arrow. */
+function partEnds(
+  edges: readonly Edge[],
+  free: readonly number[],
+  bends: number[],
+  boxes: ReadonlyMap<string, Box>,
+): void {
+  const all = [...boxes.values()];
+  const ends = edges.map((edge, index) => (edge.from === edge.to ? [] : endsOf(edge, bends[index], boxes)));
+  for (const index of free) {
+    const edge = edges[index];
+    const others = ends.filter((_, other) => other !== index).flat();
+    const isClear = (bend: number): boolean =>
+      endsOf(edge, bend, boxes).every(({ x, y, mark }) =>
+        others.every((other) => other.mark === mark || Math.hypot(other.x - x, other.y - y) >= END_GAP),
+      );
+    if (isClear(bends[index])) continue;
+    const hidden = (bend: number): number => crossings(boxes.get(edge.from)!, boxes.get(edge.to)!, bend, all);
+    const before = hidden(bends[index]);
+    bends[index] +=
+      NUDGES.find((nudge) => isClear(bends[index] + nudge) && hidden(bends[index] + nudge) <= before) ?? 0;
+    ends[index] = endsOf(edge, bends[index], boxes);
+  }
+}
+
+/** Per edge of the scene, how far it bends: round other nodes, apart from edges of the same pair, and off unlike marks. */
 export function bendsOf(scene: Scene, boxes: ReadonlyMap<string, Box>): number[] {
   const all = [...boxes.values()];
   const steers = all.length * scene.edges.length <= MOST_STEERED_PAIRS;
@@ -72,5 +114,10 @@ export function bendsOf(scene: Scene, boxes: ReadonlyMap<string, Box>): number[]
       bends[index] = scene.edges[index].edge.from === from ? bend : -bend;
     });
   }
+  const edges = scene.edges.map(({ edge }) => edge);
+  const free = [...bundles.values()].flatMap(([index, twin]) =>
+    twin === undefined && edges[index].from !== edges[index].to ? index : [],
+  );
+  if (steers && edges.length <= MOST_PARTED_EDGES) partEnds(edges, free, bends, boxes);
   return bends;
 }
