@@ -145,7 +145,10 @@ export function planLink(
     states: [...node.states, ...newStates].filter((state) => state !== filteredState),
     values: values && pairsOf(values, node.states),
     filteredCells: filtered ? filtered.state : filteredState,
-    ...{ filteredState, thresholds, min, max },
+    filteredState,
+    thresholds,
+    min,
+    max,
   };
   return { link, values, filtered, range, newStates, marksFiltered };
 }

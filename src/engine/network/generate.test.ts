@@ -12,10 +12,9 @@ import type { Network } from "./network.ts";
 
 const ROWS = 20_000;
 
-function expectShare(count: number, probability: number) {
-  expect(Math.abs(count / ROWS - probability)).toBeLessThanOrEqual(
-    4.5 * Math.sqrt((probability * (1 - probability)) / ROWS) + 1e-9,
-  );
+/** By how many standard errors a count misses its probability. */
+function miss(count: number, probability: number) {
+  return Math.abs(count / ROWS - probability) / (Math.sqrt((probability * (1 - probability)) / ROWS) + 1e-9);
 }
 
 const CHAIN: Network = {
@@ -49,10 +48,9 @@ test("each pair of nodes has the frequencies that enumeration gives, with and wi
     for (let a = 0; a < 6; a++) {
       for (let b = a; b < 6; b++) {
         const count = codes[a].filter((code, row) => code === 0 && codes[b][row] === 0).length;
-        expectShare(
-          count,
-          Math.min(1, mass(kept.filter(({ states }) => states[a] === 0 && states[b] === 0)) / mass(kept)),
-        );
+        expect(
+          miss(count, Math.min(1, mass(kept.filter(({ states }) => states[a] === 0 && states[b] === 0)) / mass(kept))),
+        ).toBeLessThan(4.5);
       }
     }
   }
@@ -67,7 +65,9 @@ test.each<Conditions>([
   const { marginals } = await infer(CHAIN, conditions);
   for (const { name, states, codes } of (await generateData(CHAIN, { rows: ROWS, ...conditions })).variables)
     states!.forEach((state, code) =>
-      expectShare(codes!.filter((drawn) => drawn === code).length, Math.min(1, marginals[name][state])),
+      expect(miss(codes!.filter((drawn) => drawn === code).length, Math.min(1, marginals[name][state]))).toBeLessThan(
+        4.5,
+      ),
     );
 });
 
@@ -81,7 +81,8 @@ test("impossible evidence and unknown nodes are errors", async () => {
 test("numbers are uniform within their intervals, out to the node's range", async () => {
   const { values } = (await generateData(CHAIN, { rows: ROWS, numbers: true, evidence: { B: "high" } })).variables[1];
   expect(values!.every((value) => value > 2 && value <= 10)).toBe(true);
-  for (const cut of [3, 6, 9]) expectShare(values!.filter((value) => value <= cut).length, (cut - 2) / 8);
+  for (const cut of [3, 6, 9])
+    expect(miss(values!.filter((value) => value <= cut).length, (cut - 2) / 8)).toBeLessThan(4.5);
 });
 
 test.each<GenerationSettings>([
@@ -94,8 +95,11 @@ test.each<GenerationSettings>([
   drawn.variables.forEach(({ name, states, codes }, node) =>
     expect(read.variables[node]).toMatchObject({ name, states, codes }),
   );
-  if (settings.missingRate !== 1)
-    expect([read.isTest, read.variables[1].values]).toEqual([drawn.isTest, drawn.variables[1].values]);
+  const testRows = ({ isTest = new Uint8Array(settings.rows) }) => [...isTest];
+  expect(testRows(read)).toEqual(testRows(drawn));
+  expect(read.variables[1].values?.filter(Number.isFinite) ?? new Float64Array()).toEqual(
+    drawn.variables[1].values?.filter(Number.isFinite) ?? new Float64Array(),
+  );
 });
 
 test("a long file is drawn only as it is read, and is the data set of the same seed", async () => {

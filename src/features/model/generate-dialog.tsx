@@ -43,7 +43,11 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
   async function generate(attaches: boolean): Promise<void> {
     onClose();
     const settings = {
-      ...{ rows, seed, numbers, missingRate: missingPercent / 100, testShare: testPercent / 100 },
+      rows,
+      seed,
+      numbers,
+      missingRate: missingPercent / 100,
+      testShare: testPercent / 100,
       ...(usesEvidence && conditions),
       longNames: longNames && !attaches,
     };

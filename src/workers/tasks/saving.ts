@@ -10,9 +10,15 @@ import { tableToSave, type SaveSettings } from "../../engine/network/save.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
 /** Each part goes to the browser's own store at once, so the text is never whole in this worker. */
-function blobOf(...texts: Iterable<string>[]): Blob {
+async function blobOf(...texts: Iterable<string>[]): Promise<Blob> {
   const parts: Blob[] = [];
-  for (const text of texts) for (const part of text) parts.push(new Blob([part]));
+  for (const text of texts) {
+    for (const part of text) {
+      parts.push(new Blob([part]));
+      // The hand-over needs the event loop, and reading a byte back waits for it.
+      await parts.at(-1)!.slice(0, 1).arrayBuffer();
+    }
+  }
   return new Blob(parts, { type: "text/csv" });
 }
 
@@ -21,13 +27,13 @@ export async function save(
   options: RunOptions,
 ): Promise<{ csv: Blob; recipe: ImportRecipe; warnings: string[]; codeWarnings: string[] }> {
   const { table, warnings } = await tableToSave(data, network, settings, options);
-  const csv = blobOf([fileHeader(table.variables)], csvRows(table, options));
+  const csv = await blobOf([fileHeader(table.variables)], csvRows(table, options));
   return { csv, recipe: savedRecipe(table), warnings, codeWarnings: codeWarnings(table.variables) };
 }
 
-export function generate(
+export async function generate(
   { network, settings }: { network: Network; settings: GenerationSettings & { longNames?: boolean } },
   options: RunOptions,
-): { csv: Blob; recipe: ImportRecipe } {
-  return { csv: blobOf(generateCsv(network, settings, options)), recipe: generatedRecipe(network, settings) };
+): Promise<{ csv: Blob; recipe: ImportRecipe }> {
+  return { csv: await blobOf(generateCsv(network, settings, options)), recipe: generatedRecipe(network, settings) };
 }

@@ -60,7 +60,11 @@ function linkedVariable(variable: Variable, link: Link, codes: Int32Array): Vari
     linkedColumn: name,
     states: statesOf(link),
     codes,
-    ...{ filteredState, isImputed, inferMissing, comment, unit },
+    filteredState,
+    isImputed,
+    inferMissing,
+    comment,
+    unit,
   };
   const isKnown = (code: number): boolean => code >= 0 && code !== filteredState;
   const lacksNumbers = codes.some((code, row) => isKnown(code) && Number.isNaN(variable.values?.[row] ?? NaN));
