@@ -21,6 +21,7 @@ const TOURS: [topic: string, steps: number][] = [
   ["A cohort over time", 4],
   ["A questionnaire", 5],
   ["Curves and feedback", 5],
+  ["Interference", 4],
 ];
 
 for (const [topic, steps] of TOURS) {

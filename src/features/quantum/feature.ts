@@ -32,7 +32,8 @@ export const quantumFeature: Feature = {
       title: "Mach-Zehnder interferometer",
       question: "One photon, two paths. Slide the phase, then look at which path it took.",
       credit: "A simulated quantum experiment",
-      order: 80,
+      order: 10,
+      tour: { topic: "Interference", script: "interference" },
     }),
     example("quantumEraser", {
       title: "Quantum eraser",

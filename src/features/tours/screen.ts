@@ -58,6 +58,18 @@ export function choose(name: string, wanted: string): Gesture {
   };
 }
 
+export function slide(name: string, value: number): Gesture {
+  return () => {
+    const slider = find<HTMLInputElement>("input[type=range]", name);
+    if (!slider) return undefined;
+    return spotOf(slider, slider.valueAsNumber === value, () => {
+      // React ignores the event after `value` was set, but does not watch `valueAsNumber`.
+      slider.valueAsNumber = value;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  };
+}
+
 /** Clicks a node on the canvas, or the edge between two. */
 export function pick(name: string, other?: string): Gesture {
   return () => {
