@@ -58,11 +58,12 @@ export function choose(name: string, wanted: string): Gesture {
   };
 }
 
-export function slide(name: string, value: number): Gesture {
+/** A mouse cannot hit every value of a short slider, so one within `slack` counts as set. */
+export function slide(name: string, value: number, slack: number = 0): Gesture {
   return () => {
     const slider = find<HTMLInputElement>("input[type=range]", name);
     if (!slider) return undefined;
-    return spotOf(slider, slider.valueAsNumber === value, () => {
+    return spotOf(slider, Math.abs(slider.valueAsNumber - value) <= slack, () => {
       // React ignores the event after `value` was set, but does not watch `valueAsNumber`.
       slider.valueAsNumber = value;
       slider.dispatchEvent(new Event("input", { bubbles: true }));
@@ -100,8 +101,11 @@ export const isSet =
     gesture()?.isSet === true;
 
 /** A monitor's bar, named as "Smoker = yes", ends in this figure. */
-export function barReads(name: string, figure: string): Sight {
-  return () => find("button", name)?.lastElementChild?.textContent === figure;
+export function barReads(name: string, figure: string | RegExp): Sight {
+  return () => {
+    const text = find("button", name)?.lastElementChild?.textContent ?? "";
+    return typeof figure === "string" ? text === figure : figure.test(text);
+  };
 }
 
 /** The canvas has these edges, each written as "A --> B", and no other. */

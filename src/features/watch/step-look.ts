@@ -31,9 +31,9 @@ export function lookOf({ pairs = [], held = [], drawn = [], removed = [] }: Sear
 
 /** On a ring no node stands in the way of an edge, which suits a graph with every pair joined. */
 export function ringOf(nodes: readonly string[]): Place[] {
-  const radius = Math.max(110, 19 * nodes.length);
+  const radius = Math.max(90, 14 * nodes.length);
   return nodes.map((node, index) => {
     const angle = (2 * Math.PI * index) / nodes.length;
-    return { node, x: 1.6 * radius * Math.sin(angle), y: -radius * Math.cos(angle) };
+    return { node, x: 2.1 * radius * Math.sin(angle), y: -radius * Math.cos(angle) };
   });
 }

@@ -14,7 +14,7 @@ const MOST_STEPS = 20_000;
 
 function lastStep({ edges }: Graph): SearchStep {
   const open = edges.filter((edge) => !isArc(edge)).length;
-  const rest = open > 0 ? ` It could not tell the direction of ${open.toLocaleString("en-US")}.` : "";
+  const rest = open > 0 ? ` It could not tell the direction of ${open.toLocaleString("en-US")} of them.` : "";
   return { stage: "Done", sentence: `The search ends with ${countOf(edges.length, "edge")}.${rest}` };
 }
 

@@ -27,12 +27,12 @@ export const steps: TourStep[] = [
   {
     title: "A back door",
     finding:
-      "The blue arrow is the effect we want. The red path through Stone size also links treatment to success, without being an effect. Comparing stones of one size closes it.",
+      "The blue arrow is the effect we want. The dashed path through Stone size also links treatment to success, without being an effect. Comparing stones of one size closes it.",
     sights: [
       draws("Stone size --> Treatment", "Stone size --> Success", "Treatment --> Success"),
       reads("by adjusting for Stone size"),
     ],
-    task: "Set the treatment to open surgery, and estimate the effect.",
+    task: "Estimate the effect of open surgery instead of keyhole.",
     gestures: [choose("Set treatment to", "open surgery"), press("Estimate the effect")],
   },
   {

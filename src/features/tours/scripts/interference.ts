@@ -1,7 +1,7 @@
 import { barReads, isSet, press, slide } from "../screen.ts";
 import type { TourStep } from "../tour.ts";
 
-const phase = (degrees: number): ReturnType<typeof slide> => slide("Phase of Phase plate", degrees);
+const phase = (degrees: number): ReturnType<typeof slide> => slide("Phase of Phase plate", degrees, 8);
 
 export const steps: TourStep[] = [
   {
@@ -15,10 +15,10 @@ export const steps: TourStep[] = [
   {
     title: "The paths cancel",
     finding:
-      "D0 now never fires, although either path alone leads there half the time. Probabilities can only add up. Amplitudes can cancel.",
-    sights: [isSet(phase(180)), barReads("Detector = D0", "0.0%"), barReads("Path = upper", "50.0%")],
+      "D0 has gone dark. At exactly 180° it never fires, although either path alone leads there half the time. Probabilities can only add up. Amplitudes can cancel.",
+    sights: [isSet(phase(180)), barReads("Detector = D0", /^<?0\.\d%/), barReads("Path = upper", "50.0%")],
     task: "Which way did the photon go? Look: click “upper” under Path.",
-    gestures: [press("Path = upper")],
+    gestures: [phase(180), press("Path = upper")],
   },
   {
     title: "Looking changes it",

@@ -21,7 +21,7 @@ export const steps: TourStep[] = [
   {
     title: "The gaps",
     finding:
-      "Trees and Sleep are marked as having missing values. Here you could drop those rows or fill them in. By default they are kept.",
+      "Trees and Sleep are marked as having missing values. Select one, and you can drop those rows or fill them in. By default they are kept.",
     sights: [isSet(press("Filters and gaps")), reads("Row selection")],
     task: "Numbers need no intervals for this search, so go straight to Report.",
     gestures: [press("Report")],
