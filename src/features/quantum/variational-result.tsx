@@ -47,9 +47,9 @@ export function VariationalResult({ model, result }: { model: ModelRecord; resul
   return (
     <Stack gap={4}>
       <Stack gap={1}>
-        <h3 role="status" aria-label="Largest gap">
-          Largest gap to the exact answer: {pointsOf(gap)} percentage points
-        </h3>
+        <p role="status" aria-label="Largest gap">
+          <strong>Largest gap to the exact answer: {pointsOf(gap)} percentage points</strong>
+        </p>
         <p className="small muted">{result.warnings.slice(1).join(" ")}</p>
       </Stack>
       {circuits.length > 1 && (

@@ -25,6 +25,8 @@ export interface Source {
 
 /** By Pinsker's inequality, a divergence this small keeps every probability within 0.01. */
 const CLOSE_ENOUGH = 2e-4;
+/** A long run reports its first steps and a sample of the rest, which is all that a live curve can show. */
+const [FIRST_POINTS, LATER_POINTS] = [100, 256];
 const NOTABLE_GAP = 0.02;
 const REVERSE_FLOOR = 1e-6;
 const FEWEST_GPU_QUBITS = 14;
@@ -100,6 +102,8 @@ async function fitCircuit(
         const start = Float64Array.from({ length: parameterCount(plan) }, () => 2 * Math.PI * random.uniform());
         const run = await train(simulator, start, settings, (losses) => {
           options.signal?.throwIfAborted();
+          if (losses.length > FIRST_POINTS && losses.length % Math.ceil(settings.maxIterations / LATER_POINTS) !== 0)
+            return;
           const own = (starts + losses.length / settings.maxIterations) / (settings.restarts + 1);
           const point = {
             curve: "Loss",
