@@ -48,6 +48,12 @@ test("TXT keeps arrows both ways, and says what it cannot hold", async () => {
   ]);
 });
 
+test("TXT is read with its columns in any order and spelling", async () => {
+  const text = "Edge Score;CHILD;PARENT;ID\n0,5;b;a;1\n";
+  expect(sniffDiscoveryFile(fileOf(text))).toBe("graph");
+  expect((await read(text)).edges).toEqual([{ ...arc("a", "b"), strength: 0.5 }]);
+});
+
 test("the heights of parents and children are a table", () => {
   expect(sniffDiscoveryFile(fileOf("Parent\tChild\n70.5\t61.7\n68.5\t62.2\n"))).toBeUndefined();
 });

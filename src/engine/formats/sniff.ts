@@ -65,7 +65,16 @@ function isTxtHeader(line: string): boolean {
 }
 
 function hasTxtColumns(line: string): boolean {
-  return /^\W*parent\W+child\b.*\b(parent\.id|edgeScore)\b/i.test(line);
+  const columns =
+    findEdgeHeader([line]) &&
+    line
+      .toLowerCase()
+      .split(/[\t,;|]/)
+      .map((cell) => cell.replaceAll(/[\s"._]/g, ""));
+  return (
+    ["parent", "child"].every((title) => columns?.includes(title)) &&
+    ["parentid", "edgescore"].some((title) => columns?.includes(title))
+  );
 }
 
 function graphSourceOf(head: string, lines: readonly string[]): GraphSource | undefined {

@@ -1,7 +1,7 @@
 // TXT, INGOR's table of edges: Parent, Child, id, parent.id, child.id, edge properties, then parent.X and child.X.
 import Papa from "papaparse";
 import { errorAtLine } from "../errors.ts";
-import { attributeNames, ownValue } from "../graph/attributes.ts";
+import { attributeNames, EDGE_SCORE, ownValue } from "../graph/attributes.ts";
 import { forwards, type Attributes, type AttributeValue, type Graph } from "../graph/graph.ts";
 import type { InputFile } from "../run.ts";
 import { countOf, listOf } from "../wording.ts";
@@ -34,6 +34,11 @@ export interface TxtLayout {
   skip: number;
   /** Without one, the first two columns are the parent and the child, and the others are ignored. */
   hasHeader: boolean;
+}
+
+function usualSpelling(title: string): string {
+  const lettersOf = (text: string): string => text.toLowerCase().replaceAll(/[ ._]/g, "");
+  return [...FIXED_COLUMNS, EDGE_SCORE].find((usual) => lettersOf(usual) === lettersOf(title)) ?? title;
 }
 
 function numberOf(text: string): number | undefined {
@@ -91,6 +96,7 @@ export function txtNetworks(file: InputFile, layout?: TxtLayout): NetworkReader[
   const lines = decodeText(file).split("\n");
   const found = layout ? undefined : findEdgeHeader(lines);
   const { skip, hasHeader } = layout ?? { skip: found?.line ?? 0, hasHeader: true };
+  const ends = found ? [found.columns.indexOf("from"), found.columns.indexOf("to")] : [0, 1];
   const delimiter = found?.delimiter ?? "\t";
   const { data, errors } = Papa.parse<string[]>(lines.slice(skip).join("\n"), { delimiter, newline: "\n" });
   const networks: { header?: string[]; rows: Row[] }[] = hasHeader ? [] : [{ rows: [] }];
@@ -98,7 +104,10 @@ export function txtNetworks(file: InputFile, layout?: TxtLayout): NetworkReader[
   data.forEach((written, index) => {
     const line = nextLine;
     nextLine += written.join("").split("\n").length;
-    const cells = written.map((cell) => unguardFormula(cell.trim()));
+    const others = written.filter((_, column) => !ends.includes(column));
+    const cells = [...ends.map((column) => written[column] ?? ""), ...others].map((cell) =>
+      unguardFormula(cell.trim()),
+    );
     if (!cells.some(Boolean)) return;
     const first = networks[0]?.header;
     const isHeader = hasHeader && (!first || [0, 1, 2].every((column) => cells[column] === first[column]));
@@ -108,7 +117,7 @@ export function txtNetworks(file: InputFile, layout?: TxtLayout): NetworkReader[
   return networks.map(
     ({ header, rows }) =>
       () =>
-        readOne(file.name, header, rows),
+        readOne(file.name, header?.map(usualSpelling), rows),
   );
 }
 

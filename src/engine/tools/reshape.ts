@@ -37,7 +37,9 @@ function asPartOf(whole: Graph, part: Graph): Graph {
 
 /** Refuses a property that no edge has as a number, and warns when only some have it. */
 export function propertyWarnings({ edges }: Graph, property: string, consequence: string): string[] {
-  const lacking = edges.filter((edge) => typeof edgeValue(edge, property) !== "number").length;
+  const lacking = edges
+    .map((edge) => edgeValue(edge, property))
+    .filter((value) => typeof value !== "number" || Number.isNaN(value)).length;
   if (lacking === 0) return [];
   if (lacking < edges.length)
     return [`${countOf(lacking, "edge has", "edges have")} no number for ${property}, ${consequence}.`];
