@@ -114,6 +114,15 @@ test("state values give the mean and the effect, and long names the batch's colu
   expect(preview[1].slice(2, 5)).toEqual(near([0.52, 0.48, 0.4]));
 });
 
+test("learning a network's arcs keeps the directions that a coefficient chose, and marks them as arbitrary", async () => {
+  const pair = await fitNetwork(graphOf([], ["Age", "Car"]), data);
+  for (const name of ["Age", "Car"]) {
+    const knowledge = { ...sheet.knowledge, variables: [{ name, coefficient: 100 }] };
+    const learned = await learnArcs(pair, data, { knowledge, structuralCoefficient: 1 });
+    expect(learned).toMatchObject({ graph: { edges: [{ from: name }] }, arbitrary: [expect.any(String)] });
+  }
+});
+
 test("a filtered state moves last and changes no probability", async () => {
   const { network } = after(sheet, ["longName", "Car.a=Audi"], ["filtered", "Car.a"]);
   const { marginals } = await infer(fitted);

@@ -1,6 +1,6 @@
 import type { Dataset } from "../data/dataset.ts";
 import { discover } from "../discovery/discover.ts";
-import type { Graph } from "../graph/graph.ts";
+import { isArc, pairKey, type Graph } from "../graph/graph.ts";
 import type { Knowledge, KnownArc } from "../knowledge/knowledge.ts";
 import { NameMatcher } from "../knowledge/resolve.ts";
 import type { Network } from "../network/network.ts";
@@ -34,13 +34,20 @@ export function knowledgeFor({ nodes }: Network, knowledge: Knowledge): Knowledg
   return renamedKnowledge(written, renamer(new Map(nodes.map((node) => [keyOf(node), node.name]))));
 }
 
-/** The graph that tabu search finds with MDL, on the network's own nodes and states. `knowledge` names columns. */
+export interface LearnedArcs {
+  graph: Graph;
+  /** The `pairKey` of each arc whose reverse would fit the data as well. */
+  arbitrary: string[];
+  warnings: string[];
+}
+
+/** The DAG that tabu search finds with MDL, on the network's own nodes and states. `knowledge` names columns. */
 export async function learnArcs(
   network: Network,
   source: Dataset,
   { knowledge, structuralCoefficient }: { knowledge?: Knowledge; structuralCoefficient: number },
   options: RunOptions = {},
-): Promise<{ graph: Graph; warnings: string[] }> {
+): Promise<LearnedArcs> {
   refuseQuantum(network);
   const names = network.nodes.map(({ name }) => name);
   const data = learningData(dataFor(network, source).data, names);
@@ -50,6 +57,14 @@ export async function learnArcs(
     parameters: { score: "mdl", structuralCoefficient },
     knowledge: knowledge && knowledgeFor(network, knowledge),
   };
-  const { graph, warnings } = await discover({ ...data, variables }, job, options);
-  return { graph, warnings };
+  const counted = { ...data, variables };
+  // Coefficients and temporal indices choose among equivalent DAGs, so the one found is kept. Its class marks the rest.
+  const { graph } = await discover(counted, { ...job, parameters: { ...job.parameters, output: "dag" } }, options);
+  const { graph: pattern, warnings } = await discover(
+    counted,
+    { ...job, method: "hill-climbing", start: graph },
+    options,
+  );
+  const arbitrary = pattern.edges.filter((edge) => !isArc(edge)).map(({ from, to }) => pairKey(from, to));
+  return { graph, arbitrary, warnings };
 }

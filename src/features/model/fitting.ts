@@ -1,6 +1,6 @@
 import { HYBRID_SLICES, unroll } from "../../engine/discovery/spline/slices.ts";
 import { distinctEdges } from "../../engine/formats/graph-file.ts";
-import { arc, type Graph } from "../../engine/graph/graph.ts";
+import { arc, pairKey, type Graph } from "../../engine/graph/graph.ts";
 import { blankNetwork } from "../../engine/network/edit.ts";
 import type { Network } from "../../engine/network/network.ts";
 import { graphOfNetwork, whyNotFittable } from "../../engine/network/orient.ts";
@@ -116,6 +116,16 @@ function withMarksOf(before: Network, fitted: Network): Network {
   return { ...fitted, nodes };
 }
 
+/** Marks the arcs whose `pairKey` is listed. */
+function withArbitrary(network: Network, pairs: readonly string[] = []): Network {
+  const marked = new Set(pairs);
+  const nodes = network.nodes.map((node) => {
+    const arbitraryParents = node.parents.filter((parent) => marked.has(pairKey(parent, node.name)));
+    return arbitraryParents.length > 0 ? { ...node, arbitraryParents } : node;
+  });
+  return { ...network, nodes };
+}
+
 /** A job's result must not wipe out an edit that was made while it ran. */
 export function checkUnchanged(model: ModelRecord): void {
   const network = findItem("model", model.id)?.network;
@@ -123,26 +133,29 @@ export function checkUnchanged(model: ModelRecord): void {
     throw new Error(`${model.name} was edited while the job ran, so the result was not taken. Start it again.`);
 }
 
-/** Estimates a model's tables again, under the edges of `graph` if that is given, as one undo step. */
+/** Estimates a model's tables again, under other `arcs` if those are given, as one undo step. */
 export async function refit(
   model: ModelRecord,
   dataset: DatasetRecord,
   settings: FitSettings,
-  graph?: Graph,
+  arcs?: { graph: Graph; arbitrary?: string[] },
 ): Promise<void> {
-  const mayChangeArcs = graph !== undefined || settings.missing === "structural-em";
+  const mayChangeArcs = arcs !== undefined || settings.missing === "structural-em";
   const job = { title: `Fit ${model.name}`, itemId: model.id };
   const knowledge = knowledgeOf(model)?.knowledge ?? model.fit?.knowledge;
   const { network, fit } = await runFit(
     job,
-    graph ?? graphOfNetwork(model.network),
+    arcs?.graph ?? graphOfNetwork(model.network),
     dataset,
     { settings, knowledge },
     model.network,
   );
   checkUnchanged(model);
   editItem(model, `Fit ${model.name}`, (draft) => {
-    draft.network = { ...(mayChangeArcs ? network : withMarksOf(model.network, network)), name: model.name };
+    draft.network = {
+      ...(mayChangeArcs ? withArbitrary(network, arcs?.arbitrary) : withMarksOf(model.network, network)),
+      name: model.name,
+    };
     draft.datasetId = dataset.id;
     draft.fit = fit;
   });

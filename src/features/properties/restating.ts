@@ -49,16 +49,19 @@ export async function rediscretize(model: ModelRecord, wanted: [string, Discreti
   notifyWarnings(network.warnings ?? []);
 }
 
-async function replaceArcs(model: ModelRecord, graph: Graph): Promise<void> {
+async function replaceArcs(model: ModelRecord, graph: Graph, arbitrary?: string[]): Promise<void> {
   const { missing, ...settings } = model.fit?.settings ?? {};
-  await refit(model, datasetOf(model)!, missing === "structural-em" ? settings : { ...settings, missing }, graph);
+  await refit(model, datasetOf(model)!, missing === "structural-em" ? settings : { ...settings, missing }, {
+    graph,
+    arbitrary,
+  });
   const arcs = graphOf(findItem("model", model.id))?.edges.length ?? 0;
   notify(`${model.name} now has ${countOf(arcs, "arc")}, and its tables were fitted again.`, "success");
 }
 
 export async function learnArcs(model: ModelRecord, structuralCoefficient: number): Promise<void> {
   const knowledge = knowledgeOf(model)?.knowledge;
-  const { graph, warnings } = await runJob(
+  const { graph, arbitrary, warnings } = await runJob(
     { title: `Learn the arcs of ${model.name}`, itemId: model.id },
     async (options) => {
       const data = await loadDataset(datasetOf(model)!);
@@ -70,7 +73,7 @@ export async function learnArcs(model: ModelRecord, structuralCoefficient: numbe
       );
     },
   );
-  await replaceArcs(model, graph);
+  await replaceArcs(model, graph, arbitrary);
   notifyWarnings(warnings);
 }
 

@@ -1,11 +1,10 @@
 import type { Dataset } from "../../engine/data/dataset.ts";
 import { writeDiscretizations } from "../../engine/data/prepare/discretize/dictionary.ts";
 import type { Aggregate, Discretization } from "../../engine/data/prepare/recipe.ts";
-import type { Graph } from "../../engine/graph/graph.ts";
 import type { Knowledge } from "../../engine/knowledge/knowledge.ts";
 import type { Network } from "../../engine/network/network.ts";
 import type { FitSettings } from "../../engine/network/settings.ts";
-import { learnArcs } from "../../engine/properties/relearn.ts";
+import { learnArcs, type LearnedArcs } from "../../engine/properties/relearn.ts";
 import { mergeStates, rediscretize } from "../../engine/properties/restating.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
@@ -23,7 +22,7 @@ export function recut(
 export function relearn(
   input: { network: Network; data: Dataset; knowledge?: Knowledge; structuralCoefficient: number },
   options: RunOptions,
-): Promise<{ graph: Graph; warnings: string[] }> {
+): Promise<LearnedArcs> {
   return learnArcs(input.network, input.data, input, options);
 }
 
