@@ -130,6 +130,7 @@ test("a dictionary is previewed, applied as one step and exported", async ({ pag
   await page.getByText("Names", { exact: true }).click();
   await edgeTexts(page);
   expect((await exported(page, "Figure as SVG")).text).toMatch(/stroke="#D55E00"[^]*<image /);
+  expect((await exported(page, "Figure as PDF")).text).toContain("/Subtype /Image");
 });
 
 test("rules set on a run steer the next search, and a network is cut and learned again", async ({ page }) => {
@@ -165,4 +166,24 @@ test("rules set on a run steer the next search, and a network is cut and learned
   const arcs = await edgeTexts(page);
   expect(arcs).toContain("Slip --> Lawn");
   expect(arcs.filter((arc) => arc.endsWith("Sprinkler"))).toEqual([]);
+});
+
+test("a dictionary of states dropped on a table makes a network, whose states merge by a target", async ({ page }) => {
+  const rows = Array.from(
+    { length: 160 },
+    (_, row) => `${"abcd"[row % 4]},${(row % 2 === 0) === row % 9 > 0 ? "y" : "n"}`,
+  );
+  await importTable(page, { name: "cars.csv", content: ["Car,Sold", ...rows].join("\n") });
+  await dropFiles(page, { name: "renaming.txt", content: "Car.a=Audi" });
+  await button(page, "Make a network").click();
+  await button(page, "Apply 1 change").click();
+  await applyDictionary(page, "arcs.txt", "Car->Sold=true");
+  await expect(graphStatus(page)).toContainText("1 edge");
+  await field(page, "Node to inspect").selectOption("Car");
+  await button(page, "Merge states").click();
+  await page.getByText("Compare with a target").click();
+  await field(page, "Target").selectOption("Sold");
+  await enter(page, "Or merge them automatically into", "2");
+  await button(page, "Merge").click();
+  await expect(monitor(page, "Car")).toContainText(/_Audi\+c.*50\.0%.*_b\+d.*50\.0%/);
 });

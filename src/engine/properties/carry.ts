@@ -12,10 +12,7 @@ function hasOwnStates(node: NetworkNode): boolean {
 function withStatesOf(node: NetworkNode, variable: Variable, rows: number, warnings: string[]): Variable {
   const { states, thresholds, filteredState } = node;
   const codes = columnOf(node, { ...variable, isImputed: undefined }, rows, warnings);
-  const own = node.hasOwnValues && !thresholds ? node.values : undefined;
-  const values = variable.values?.map((value, row) =>
-    codes[row] === filteredState ? NaN : (own?.[codes[row]] ?? value),
-  );
+  const values = variable.values?.map((value, row) => (codes[row] === filteredState ? NaN : value));
   const hasFiltered = values !== undefined && filteredState !== undefined;
   const isFiltered = hasFiltered ? Uint8Array.from(codes, (code) => Number(code === filteredState)) : undefined;
   return { ...variable, states, codes, thresholds, filteredState, values, isFiltered };

@@ -1,5 +1,5 @@
 import DOMPurify from "dompurify";
-import { useMemo, type ReactElement } from "react";
+import type { ReactElement } from "react";
 import { TextField } from "../../ui/fields.tsx";
 import { Stack } from "../../ui/layout.tsx";
 import styles from "./properties.module.css";
@@ -7,17 +7,17 @@ import styles from "./properties.module.css";
 const TAGS = "a b blockquote br code em i li ol p pre s small span strong sub sup table tbody td th thead tr u ul";
 
 /** Text markup and links only: nothing that runs, loads, styles the page or takes input. */
-function sanitised(html: string): string {
+function sanitised(html: string): DocumentFragment {
   const body = DOMPurify.sanitize(html, {
     ALLOWED_TAGS: TAGS.split(" "),
     ALLOWED_ATTR: ["href"],
     ALLOWED_URI_REGEXP: /^(https?|mailto):/i,
     ALLOW_DATA_ATTR: false,
     ALLOW_ARIA_ATTR: false,
-    RETURN_DOM: true,
-  }) as HTMLElement;
+    RETURN_DOM_FRAGMENT: true,
+  })!;
   for (const link of body.querySelectorAll("a")) Object.assign(link, { target: "_blank", rel: "noopener noreferrer" });
-  return body.innerHTML;
+  return body;
 }
 
 /** A comment too long for its field, or written in HTML, is also shown as it reads. */
@@ -28,7 +28,7 @@ export function CommentField({
   value?: string;
   onChange: (text: string) => void;
 }): ReactElement {
-  const html = useMemo(() => (/<(\/[a-z]|br|html|img)/i.test(value) ? sanitised(value) : undefined), [value]);
+  const isHtml = /<(\/[a-z]|br|html|img)/i.test(value);
   return (
     <Stack gap={1}>
       <TextField
@@ -37,10 +37,10 @@ export function CommentField({
         value={value}
         onCommit={(text) => onChange(text.trim())}
       />
-      {html !== undefined && (
-        <div className={styles.comment} data-testid="comment" dangerouslySetInnerHTML={{ __html: html }} />
+      {isHtml && (
+        <div className={styles.comment} data-testid="comment" ref={(box) => box?.replaceChildren(sanitised(value))} />
       )}
-      {html === undefined && value.length > 36 && <p className={styles.comment}>{value}</p>}
+      {!isHtml && value.length > 36 && <p className={styles.comment}>{value}</p>}
     </Stack>
   );
 }

@@ -13,7 +13,7 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
 import { Select } from "../../ui/fields.tsx";
 import { pickFiles } from "../../ui/files.ts";
-import { Row, Section, Stack } from "../../ui/layout.tsx";
+import { Row, Section, Spacer, Stack } from "../../ui/layout.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { useAsync } from "../../ui/use-async.ts";
@@ -126,7 +126,10 @@ export default function ImportDialog({
             {files ? "Choose another file" : "Choose a dictionary"}
           </Button>
           <span className="truncate">{dictionary?.file.name}</span>
-          <HelpLink page="dictionaries.md">How to write one</HelpLink>
+          <Spacer />
+          <span>
+            <HelpLink page="dictionaries.md">How to write one</HelpLink>
+          </span>
         </Row>
         <Select
           label="It holds"

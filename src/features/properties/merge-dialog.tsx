@@ -1,11 +1,18 @@
 import { useMemo, useState, type ReactElement } from "react";
 import type { Dataset } from "../../engine/data/dataset.ts";
-import { aggregateName, stateCorrelations } from "../../engine/data/prepare/aggregate.ts";
+import {
+  aggregateName,
+  aggregatesBetween,
+  correlationThresholds,
+  stateCorrelations,
+  type StateCorrelation,
+} from "../../engine/data/prepare/aggregate.ts";
 import { learningWeights } from "../../engine/data/prepare/learning-weights.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import { dataFor } from "../../engine/properties/carry.ts";
+import { listOf } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
-import { Checkbox, optionsOf, Select, TextField } from "../../ui/fields.tsx";
+import { Checkbox, NumberField, optionsOf, Select, TextField } from "../../ui/fields.tsx";
 import { Columns, Disclosure, Row, Spacer } from "../../ui/layout.tsx";
 import { JobDialog } from "./job-dialog.tsx";
 import styles from "./properties.module.css";
@@ -23,40 +30,45 @@ function differencesOf(
   { model, node, data }: MergeDialogProps,
   target: NetworkNode,
   state: number,
-): number[] | undefined {
+): StateCorrelation[] | undefined {
   const { variables } = dataFor(model.network, data!, (other) => other === node || other === target).data;
   const [own, other] = [node, target].map(({ name }) => variables.find((variable) => variable.name === name));
-  return (
-    own &&
-    other &&
-    stateCorrelations(own, other, state, learningWeights(data!)).states.map(({ difference }) => difference)
-  );
+  return own && other && stateCorrelations(own, other, state, learningWeights(data!)).states;
 }
 
 export function MergeDialog(props: MergeDialogProps): ReactElement {
   const { model, node, data, onClose } = props;
   const [values, setValues] = useState<string[]>([]);
   const [name, setName] = useState("");
+  const [count, setCount] = useState<number>();
   const [target, setTarget] = useState<{ node: NetworkNode; state: number }>();
   const differences = useMemo(() => target && differencesOf(props, target.node, target.state), [props, target]);
   const states = node.states.slice(0, node.filteredState);
   const others = model.network.nodes.filter((other) => other !== node);
   const toggle = (state: string, isOn: boolean): void =>
     setValues(states.filter((other) => (other === state ? isOn : values.includes(other))));
-  const run = (): Promise<void> => mergeStates(model, node.name, { values, name: name.trim() || undefined });
+  const proposed =
+    differences && count ? aggregatesBetween(differences, correlationThresholds(differences, count)) : undefined;
+  const aggregates = proposed ?? (values.length > 1 ? [{ values, name: name.trim() || undefined }] : []);
+  const run = (): Promise<void> => mergeStates(model, node.name, aggregates);
   return (
     <JobDialog
       title={`Merge states of ${node.name}`}
       verb="Merge"
-      run={values.length > 1 ? run : undefined}
+      run={aggregates.length > 0 ? run : undefined}
       onClose={onClose}
     >
       <div className={styles.choices}>
         {states.map((state, index) => {
-          const difference = differences?.[index] ?? NaN;
+          const difference = differences?.[index]?.difference ?? NaN;
           return (
             <Row key={state}>
-              <Checkbox label={state} checked={values.includes(state)} onChange={(isOn) => toggle(state, isOn)} />
+              <Checkbox
+                label={state}
+                disabled={proposed !== undefined}
+                checked={proposed?.some((each) => each.values.includes(state)) ?? values.includes(state)}
+                onChange={(isOn) => toggle(state, isOn)}
+              />
               <Spacer />
               {Number.isFinite(difference) && (
                 <span className="muted numeric">{`${difference < 0 ? "−" : "+"}${Math.abs(difference).toFixed(1)} points`}</span>
@@ -70,6 +82,7 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
         placeholder={values.length > 1 ? aggregateName({ values }) : undefined}
         help="Findings and scenarios on the states that go will no longer apply."
         value={name}
+        disabled={proposed !== undefined}
         onChange={setName}
       />
       {data && others.length > 0 && (
@@ -92,6 +105,19 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
           <p className="small muted">
             Shows how far each state moves the target's share in the data. Merge those that move it alike.
           </p>
+          {differences && !node.thresholds && states.length > 2 && (
+            <NumberField
+              label="Or merge them automatically into"
+              placeholder="A number of states"
+              integer
+              min={2}
+              max={states.length - 1}
+              help={proposed && `This makes ${listOf(proposed.map(aggregateName))}.`}
+              value={count}
+              onChange={setCount}
+              onClear={() => setCount(undefined)}
+            />
+          )}
         </Disclosure>
       )}
     </JobDialog>

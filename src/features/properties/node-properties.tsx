@@ -28,7 +28,7 @@ const LEAST_COEFFICIENT = 0.001;
 function Classes({ sheet, node: { classes = [] }, set }: FieldsProps): ReactElement {
   const known = useMemo(() => [...classesOf(sheet.nodes).keys()], [sheet]);
   const others = known.filter((name) => !classes.includes(name));
-  const add = (name: string): void => void (name && set("classes", [...new Set([...classes, name])]));
+  const add = (name: string): void => set("classes", [...new Set([...classes, name])].filter(Boolean));
   return (
     <Stack gap={1}>
       <TextField label="Classes" placeholder="Type a new one" value="" onCommit={(text) => add(text.trim())} />

@@ -23,10 +23,10 @@ function replaceNetwork(model: ModelRecord, label: string, network: Network, isF
   });
 }
 
-export async function mergeStates(model: ModelRecord, node: string, aggregate: Aggregate): Promise<void> {
+export async function mergeStates(model: ModelRecord, node: string, aggregates: Aggregate[]): Promise<void> {
   const title = `Merge states of ${node}`;
   const network = await runJob({ title, itemId: model.id }, (options) =>
-    jobPool.run("properties", "merge", { network: model.network, node, aggregate }, options),
+    jobPool.run("properties", "merge", { network: model.network, node, aggregates }, options),
   );
   replaceNetwork(model, title, network, false);
 }

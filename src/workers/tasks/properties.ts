@@ -8,8 +8,14 @@ import { learnArcs, type LearnedArcs } from "../../engine/properties/relearn.ts"
 import { mergeStates, rediscretize } from "../../engine/properties/restating.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
-export function merge(input: { network: Network; node: string; aggregate: Aggregate }, options: RunOptions): Network {
-  return mergeStates(input.network, input.node, input.aggregate, options);
+export function merge(
+  input: { network: Network; node: string; aggregates: Aggregate[] },
+  options: RunOptions,
+): Network {
+  return input.aggregates.reduce(
+    (network, aggregate) => mergeStates(network, input.node, aggregate, options),
+    input.network,
+  );
 }
 
 export function recut(
