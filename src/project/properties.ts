@@ -17,11 +17,11 @@ export function datasetOf(item: Holder, state: ProjectState = useProject.getStat
 /** Where the item's rules for learning are kept: in knowledge of its own, or else in that which Learn uses for its data. */
 export function knowledgeOf(item: Holder, state: ProjectState = useProject.getState()): KnowledgeRecord | undefined {
   const all = itemsOf("knowledge", state);
-  const ofData = (id: string | undefined): KnowledgeRecord | undefined =>
-    findItem("dataset", id, state) && all.findLast(({ datasetId }) => datasetId === id);
-  // A network that was given other data keeps its rules, until that data has some of its own.
-  const fittedOn = item.kind === "model" ? item.fit?.datasetId : undefined;
-  return all.findLast(({ ownerId }) => ownerId === item.id) ?? ofData(datasetOf(item, state)?.id) ?? ofData(fittedOn);
+  const dataset = datasetOf(item, state);
+  return (
+    all.findLast(({ ownerId }) => ownerId === item.id) ??
+    all.findLast(({ datasetId }) => dataset && datasetId === dataset.id)
+  );
 }
 
 /** A run shares its data set's. So does a graph, until it has its own. A network holds its own from the start. */

@@ -14,6 +14,7 @@ import { download } from "../../ui/files.ts";
 import { Columns, Stack } from "../../ui/layout.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { carryKnowledge } from "../properties/carry-knowledge.ts";
 
 /** The findings on nodes that the network still has. */
 function conditionsOf({ network, evidence = {}, interventions = {} }: ModelRecord): Required<Conditions> {
@@ -63,6 +64,7 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
       (items, { id }) => {
         const draft = items[model.id] as ModelRecord;
         attachDataset(draft, id);
+        carryKnowledge(items, model.id, id);
         draft.network = readingOwnNames(findItem("model", model.id)!.network);
       },
     );

@@ -8,7 +8,7 @@ import { statusOf } from "../canvas/describe.ts";
 import { lightPen } from "../canvas/figure-export.ts";
 import { figureSvg } from "../canvas/figure-svg.ts";
 import { figureOf } from "../canvas/layout.ts";
-import { buildScene } from "../canvas/scene.ts";
+import { buildScene, type Decoration } from "../canvas/scene.ts";
 import { explainEdge } from "../graphs/explain.ts";
 import { arbitraryLook } from "../runs/results.ts";
 
@@ -19,6 +19,7 @@ interface ShownGraph {
   name: string;
   graph: Graph;
   places?: Place[];
+  looks?: Decoration;
   /** The keys of the arrows whose direction was picked. */
   arbitrary?: ReadonlySet<string>;
   supportOf?: (edge: Edge) => PairSupport | undefined;
@@ -48,7 +49,8 @@ function edgeTable({ graph, arbitrary, supportOf, strengthMeaning }: ShownGraph)
 
 export async function graphHtml(shown: ShownGraph): Promise<string> {
   const { name, graph, places, arbitrary = new Set() } = shown;
-  const scene = graph.nodes.length <= MOST_DRAWN_NODES && buildScene(graph, [arbitraryLook(arbitrary) ?? {}]);
+  const scene =
+    graph.nodes.length <= MOST_DRAWN_NODES && buildScene(graph, [arbitraryLook(arbitrary) ?? {}, shown.looks ?? {}]);
   const picture = scene ? figureSvg(await figureOf(scene, places), name, lightPen()).svg : "";
   return picture + paragraphHtml(statusOf(graph)) + edgeTable(shown);
 }

@@ -8,6 +8,7 @@ import type { ItemKind, ItemOf } from "../../project/project.ts";
 import { findItem, itemsOf, useProject } from "../../project/store.ts";
 import { download } from "../../ui/files.ts";
 import { quickPool } from "../../workers/pool.ts";
+import { looksOf } from "../properties/looks.ts";
 import { supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
 import { jsonHtml, timeText } from "./pieces.ts";
@@ -41,7 +42,7 @@ async function modelHtml(model: ItemOf<"model">): Promise<string> {
     paragraphHtml(origin),
     quantumNodes.length > 0 ? paragraphHtml(`Simulated quantum or hybrid nodes: ${quantumNodes.join(", ")}.`) : "",
     network.warnings?.length ? listHtml(network.warnings) : "",
-    await graphHtml({ name, graph: graphOf(model)!, arbitrary: new Set(picked.map(edgeKey)) }),
+    await graphHtml({ name, graph: graphOf(model)!, looks: looksOf(model), arbitrary: new Set(picked.map(edgeKey)) }),
     fit ? jsonHtml("Fit settings", fit.settings) : "",
   ].join("\n");
 }
@@ -82,7 +83,7 @@ export async function projectReport(): Promise<string> {
     chapter("Answers", "answer", answerHtml),
     chapter("Learned graphs", "run", runHtml),
     chapter("Drawn, edited and imported graphs", "graph", (item) =>
-      graphHtml({ ...item, supportOf: supportLookup(item) }),
+      graphHtml({ ...item, looks: looksOf(item), supportOf: supportLookup(item) }),
     ),
     chapter("Models", "model", modelHtml),
     chapter("Data, and what import did to it", "dataset", datasetHtml),

@@ -6,6 +6,7 @@ import { findItem } from "../../project/store.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { correlationText, factorDetailsOf } from "../factors/details.ts";
 import { fieldsOf, valueText } from "../learn/parameter-fields.ts";
+import { looksOf } from "../properties/looks.ts";
 import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf, scoreOf, supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
 import { jsonHtml, timeText } from "./pieces.ts";
@@ -59,7 +60,14 @@ export async function runHtml(run: RunRecord): Promise<string> {
   return [
     paragraphHtml(`${learner.label}. ${learner.assumption}`),
     warnings.length > 0 ? headingHtml("Warnings", 4) + listHtml(warnings) : "",
-    await graphHtml({ ...run, graph, arbitrary: arbitraryArcsOf(run), supportOf: supportLookup(run), strengthMeaning }),
+    await graphHtml({
+      ...run,
+      graph,
+      looks: looksOf(run),
+      arbitrary: arbitraryArcsOf(run),
+      supportOf: supportLookup(run),
+      strengthMeaning,
+    }),
     factorsHtml(run),
     headingHtml("Uncertainty", 4),
     paragraphHtml(uncertaintyOf(run)),

@@ -16,7 +16,7 @@ import {
 import { graphOfNetwork } from "../../engine/network/orient.ts";
 import { inTwoSlices } from "../../engine/network/two-slices.ts";
 import { dataFor, withPropertiesOf } from "../../engine/properties/carry.ts";
-import { knowledgeFor } from "../../engine/properties/relearn.ts";
+import { knowledgeFor } from "../../engine/properties/knowledge-for.ts";
 import { keyOf } from "../../engine/properties/sheet.ts";
 import type { CurvePoint, InputFile, Progress, RunOptions } from "../../engine/run.ts";
 

@@ -6,6 +6,7 @@ import type { ModelRecord } from "../../../project/records/model.ts";
 import { addItem, openItem, useProject } from "../../../project/store.ts";
 import { dismissToast, notify, useToasts } from "../../../ui/toast-store.ts";
 import type { AssociationInput } from "../../../workers/tasks/association.ts";
+import { carryKnowledge } from "../../properties/carry-knowledge.ts";
 import { rememberSource } from "../preferences.ts";
 import type { ImportSession } from "../step-props.ts";
 import { closeWizard, useWizard, type WizardRequest } from "../wizard-store.ts";
@@ -38,6 +39,7 @@ export async function finishAssociation(
   const record = addItem({ kind: "dataset", name, ...fields }, (items, { id }) => {
     const draft = items[model.id] as ModelRecord;
     attachDataset(draft, id);
+    carryKnowledge(items, model.id, id);
     draft.network = network;
     if (plan.reestimates) draft.fit = { settings: input.settings ?? {}, curve: [], knowledge: model.fit?.knowledge };
   });
