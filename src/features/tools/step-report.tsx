@@ -97,7 +97,7 @@ export function StepReport({
           <Row wrap>
             {source && (
               <Button variant="primary" onPress={() => attempt(() => keepData(pipeline, graph, source))}>
-                Add to the project
+                Keep as a data set
               </Button>
             )}
             {downloads.map(({ label, suffix, content }) => (

@@ -1,5 +1,5 @@
 import { Ellipsis, TriangleAlert } from "lucide-react";
-import type { ReactElement } from "react";
+import { useEffect, useRef, type ReactElement } from "react";
 import type { Graph } from "../../engine/graph/graph.ts";
 import type { ToolId } from "../../engine/tools/parameters.ts";
 import { TOOLS } from "../../engine/tools/registry.ts";
@@ -49,9 +49,13 @@ function Step({ pipeline, index, stage, graph, isSelected }: StepProps): ReactEl
   const step = pipeline.steps[index];
   const { label } = TOOLS[step.tool];
   const outcome = stage?.outcome;
+  const card = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isSelected) card.current?.scrollIntoView({ block: "nearest" });
+  }, [isSelected]);
   const again = outcome?.status === "cancelled" && <Button onPress={() => runAgain(pipeline)}>Run again</Button>;
   return (
-    <li className={styles.step} aria-current={isSelected} data-off={step.isOff}>
+    <li ref={card} className={styles.step} aria-current={isSelected} data-off={step.isOff}>
       <div className={styles.heading}>
         <button
           type="button"
