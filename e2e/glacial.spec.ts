@@ -78,6 +78,10 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
   expect(delta).toBeGreaterThan(0.45);
   expect(delta).toBeLessThan(0.68);
 
+  await openTab(page, "Report");
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(page.frameLocator("iframe").getByText("The same graph (Whence")).toBeVisible({ timeout: 60_000 });
+
   await openTab(page, "Training");
   const losses = page.getByRole("figure", { name: "Training and validation loss" });
   await expect(losses.locator(".recharts-reference-dot")).toHaveCount(20);

@@ -1,6 +1,20 @@
 import { strFromU8, unzipSync } from "fflate";
 import { npyBytes } from "../src/engine/data/sources/testing/npy.ts";
-import { dropFiles, edgeTexts, expect, exported, finishWizard, openTab, projectItem, reload, test } from "./helpers.ts";
+import { cohort } from "../src/engine/discovery/longitudinal/testing/cohorts.ts";
+import {
+  chooseFromMenu,
+  dropFiles,
+  edgeTexts,
+  expect,
+  exported,
+  finishWizard,
+  graphStatus,
+  learn,
+  openTab,
+  projectItem,
+  reload,
+  test,
+} from "./helpers.ts";
 import { button, cellsOfRow, enter, expectSize, field, open, table } from "./wizard-helpers.ts";
 
 test("a wide table is reshaped in the wizard, and each subject can be followed", async ({ page }) => {
@@ -67,6 +81,33 @@ test("a NumPy array, a config with its table, and a graph file open by drop", as
   await dropFiles(page, { name: "signed.json", content: JSON.stringify(signed) });
   await expect(projectItem(page, "signed")).toHaveAttribute("aria-current", "true");
   expect(JSON.parse((await exported(page, "Graph as GLACIAL JSON")).text)).toEqual(signed);
+});
+
+test("a config dropped before its table scores the runs, and so does any graph made the true one", async ({ page }) => {
+  const { rows, variables } = cohort(60, 4, ([a], noise) => [noise(), a + noise(), noise()]);
+  const line = (row: number) => variables.map(({ values }) => values![row]).join();
+  const config = { csv: "study.csv", feats: ["B", "A"], groundtruth: { A: ["B"], B: [] } };
+  await dropFiles(page, { name: "study.json", content: JSON.stringify(config) });
+  await expect(page.getByText("study.json describes the table study.csv")).toBeVisible();
+  await open(page, table("study.csv", "RID,Year,A,B,C", rows, line));
+  await finishWizard(page);
+  await page.getByLabel("Method", { exact: true }).selectOption("linear-granger");
+  await learn(page);
+  await openTab(page, "ΔMSE");
+  await expect(page.getByRole("table", { name: "Heat map of every pair" }).getByRole("rowheader")).toHaveText([
+    "B",
+    "A",
+  ]);
+  await openTab(page, "Compare");
+  await expect(page.getByLabel("Known truth").locator("option:checked")).toHaveText("True graph of study");
+
+  await dropFiles(page, { name: "rival.json", content: '{"A":[],"B":["A"]}' });
+  await chooseFromMenu(page, "Actions for rival", /^Use as the true graph/);
+  await projectItem(page, "Linear Granger").click();
+  await openTab(page, "Compare");
+  await button(page, "Compare").click();
+  // Time directs the arrows, so a reversed one is an error though both graphs share a class.
+  await expect(graphStatus(page)).toContainText(/1 pair differs? from the truth/);
 });
 
 test("the cohort example opens as a panel", async ({ page }) => {

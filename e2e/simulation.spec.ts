@@ -93,6 +93,8 @@ test("the lab ranks learners, and carries on after a reload", async ({ page }) =
   const first = await scores();
   expect(first).toHaveLength(1 + 40 * 3);
 
+  expect((await exported(page, "Project report (HTML)")).text).toMatch(/Validation labs[^]*FGES \(1\) is better/);
+
   await enter(page, "Graphs per setting", "500");
   await expect(page.getByText("The suite has changed since these results")).toBeVisible();
   await button(page, "Run the suite").click();

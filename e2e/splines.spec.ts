@@ -93,10 +93,26 @@ test("a time course is bootstrapped in listed groups, sliced, and written as EDF
 
   await page.getByLabel("Bootstrap", { exact: true }).uncheck();
   await page.getByLabel("Time", { exact: true }).selectOption("hybrid");
+  await page.getByText("Advanced").click();
+  await chooseFile(
+    page,
+    () => page.getByRole("button", { name: "Load ranges…" }).click(),
+    "r.txt",
+    "Sensor\t-6\t6\nGhost\t0\t1\n",
+  );
+  await expect(page.getByText("2 ranges")).toBeVisible();
   await learn(page);
   expect(await edgeTexts(page)).toContain("Kinase@t-1 --> Chaperone@t");
   await page.getByText("Rolled up").click();
   await expect.poll(() => edgeTexts(page)).toEqual(GENE_EDGES);
+
+  await openTab(page, "Report");
+  const report = page.frameLocator("iframe");
+  await expect(report.getByText("No continuous variable is named Ghost")).toBeVisible();
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(report.getByText("The same graph (Whence")).toHaveCount(2, { timeout: 60_000 });
+  const members = unzipSync((await exported(page, "Project file without the data")).bytes);
+  expect(strFromU8(members["items.json"])).not.toMatch(/"C21"/);
 });
 
 test("NNSR obeys a constraint graph, and faulty files name the line or the subject", async ({ page }) => {

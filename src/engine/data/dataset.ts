@@ -33,8 +33,8 @@ export interface Variable {
   classes?: string[];
   /** How a network is to fill this variable's gaps. */
   inferMissing?: "static" | "dynamic" | "entropy-static" | "entropy-dynamic" | "structural-em";
-  /** Set on a time column whose `values` are not its own numbers: days since 1970-01-01, or the ranks of its labels. */
-  timeScale?: "days" | "ranks";
+  /** Set on a time column whose `values` are not its own numbers: days since 1970-01-01, the times that its labels name, or their ranks. */
+  timeScale?: "days" | "durations" | "ranks";
   comment?: string;
   unit?: string;
 }

@@ -1,4 +1,4 @@
-import { isModelled, splitRows, type Dataset } from "../data/dataset.ts";
+import { isModelled, splitRows, type Dataset, type Variable } from "../data/dataset.ts";
 import { leaveOut } from "../data/leave-out.ts";
 import { WhenceError } from "../errors.ts";
 import type { FactorModel } from "../factors/factor-model.ts";
@@ -57,10 +57,17 @@ export interface PreparedJob {
 const DEFAULT_SEED = 1;
 const FEWEST_ROWS = 4;
 
+/** A recipe that lists its variables, as a GLACIAL config does, also sets their order in every result. */
+function inListedOrder(variables: Variable[], { recipe }: Dataset): Variable[] {
+  if (!recipe?.only) return variables;
+  const places = new Map(recipe.only.map((name, place) => [name, place]));
+  return variables.toSorted((a, b) => (places.get(a.name) ?? places.size) - (places.get(b.name) ?? places.size));
+}
+
 /** The learning rows of the modelled variables. */
 export function learningData(data: Dataset): Dataset {
   const variables = data.variables.filter(isModelled);
-  if (!data.covariance) return splitRows({ ...data, variables }, "learning");
+  if (!data.covariance) return splitRows({ ...data, variables: inListedOrder(variables, data) }, "learning");
   const kept = data.variables.flatMap((variable, index) => (isModelled(variable) ? [index] : []));
   const cells = kept.length === data.variables.length ? data.covariance : new Float64Array(kept.length ** 2);
   if (cells !== data.covariance) {

@@ -1,7 +1,8 @@
 import { GitCompareArrows } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import { listOf } from "../../engine/wording.ts";
-import { addItem, openItem, useOpenItem } from "../../project/store.ts";
+import { addItem, findItem, openItem, useOpenItem } from "../../project/store.ts";
+import { useTruth } from "../../project/truth.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/feedback.tsx";
 import { Row, Stack } from "../../ui/layout.tsx";
@@ -11,6 +12,8 @@ import { GraphPicker, useComparable, type Choice } from "./graph-picker.tsx";
 export default function NewComparison(): ReactElement {
   const item = useOpenItem();
   const present = useComparable();
+  const datasetId = item?.kind === "dataset" ? item.id : item?.datasetId;
+  const known = useTruth(datasetId);
   const [chosen, setChosen] = useState<Choice>();
   if (present.length < 2) {
     return (
@@ -21,8 +24,12 @@ export default function NewComparison(): ReactElement {
     );
   }
   const isOpen = ({ itemId }: { itemId: string }): number => Number(itemId === item?.id);
-  const latest = present.toSorted((a, b) => isOpen(a) - isOpen(b)).slice(-2);
-  const choice = chosen ?? { graphs: present.filter((entry) => latest.includes(entry)) };
+  const isOfDataset = (id: string): boolean => id === item?.id || findItem("run", id)?.datasetId === datasetId;
+  const truth = known && { itemId: known.itemId, name: known.name, graph: known.graph };
+  const own = present.filter(({ itemId }) => itemId !== truth?.itemId && isOfDataset(itemId));
+  const isJudged = truth !== undefined && own.length > 0;
+  const latest = (isJudged ? own : present).toSorted((a, b) => isOpen(a) - isOpen(b)).slice(-2);
+  const choice = chosen ?? { graphs: present.filter((entry) => latest.includes(entry)), ...(isJudged && { truth }) };
   const isEnough = choice.graphs.length >= (choice.truth ? 1 : 2);
 
   function compare(): void {
@@ -31,9 +38,8 @@ export default function NewComparison(): ReactElement {
       2,
     );
     const name = choice.truth ? `${names} against ${choice.truth.name}` : names;
-    openItem(
-      addItem({ kind: "comparison", name, datasetId: item?.kind === "dataset" ? item.id : item?.datasetId, ...choice }),
-    );
+    const isTruthLiteral = choice.truth?.itemId === known?.itemId ? known?.isLiteral : undefined;
+    openItem(addItem({ kind: "comparison", name, datasetId, ...choice, isTruthLiteral }));
   }
 
   return (

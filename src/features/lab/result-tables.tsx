@@ -5,7 +5,7 @@ import { formatDuration } from "../../ui/format.ts";
 import { Section } from "../../ui/layout.tsx";
 import { Table, type TableColumn } from "../../ui/table.tsx";
 import { LearnerKey } from "./interval-chart.tsx";
-import { LEVEL, MEASURE_TITLES, pText, rangeText, scoreText, verdictOf } from "./wording.ts";
+import { chanceText, MEASURE_TITLES, pText, rangeText, scoreText, verdictOf } from "./wording.ts";
 
 interface TableProps {
   report: LabReport;
@@ -14,10 +14,6 @@ interface TableProps {
 
 function figure<Row>(title: string, value: (row: Row) => number, render: (row: Row) => string): TableColumn<Row> {
   return { title, numeric: true, value, render };
-}
-
-function chanceText({ chanceP }: LearnerReport[Measure]): string {
-  return Number.isNaN(chanceP) ? "Too few graphs" : chanceP < LEVEL ? "Better than chance" : "Not shown to be better";
 }
 
 export function StandingsTable({ report: { learners }, measure }: TableProps): ReactElement {

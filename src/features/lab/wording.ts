@@ -1,5 +1,5 @@
 import type { ParameterMeta } from "../../engine/discovery/learner.ts";
-import type { Contest, Factor } from "../../engine/lab/report.ts";
+import type { Contest, Factor, Standing } from "../../engine/lab/report.ts";
 import type { Measure } from "../../engine/lab/scores.ts";
 import type { Interval } from "../../engine/lab/statistics.ts";
 import type { LabSuite } from "../../engine/lab/suite.ts";
@@ -24,6 +24,10 @@ export function rangeText({ low, high }: Interval, measure: Measure): string {
 
 export function pText(p: number): string {
   return Number.isNaN(p) ? "–" : p < 0.001 ? "< 0.001" : p.toFixed(3);
+}
+
+export function chanceText({ chanceP }: Standing): string {
+  return Number.isNaN(chanceP) ? "Too few graphs" : chanceP < LEVEL ? "Better than chance" : "Not shown to be better";
 }
 
 export function verdictOf({ first, second, mean, p }: Contest, measure: Measure, labels: readonly string[]): string {

@@ -7,7 +7,7 @@ export const reportFeature: Feature = {
       id: "report",
       label: "Report",
       order: 90,
-      shows: (item) => item !== undefined && ["run", "graph", "model", "answer"].includes(item.kind),
+      shows: (item) => item !== undefined && ["run", "graph", "model", "answer", "lab"].includes(item.kind),
       component: lazy(() => import("./report-tab.tsx")),
     },
   ],

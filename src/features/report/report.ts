@@ -11,6 +11,7 @@ import { quickPool } from "../../workers/pool.ts";
 import { looksOf } from "../properties/looks.ts";
 import { supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
+import { labHtml } from "./lab-section.ts";
 import { jsonHtml, timeText } from "./pieces.ts";
 import { runHtml } from "./run-section.ts";
 
@@ -86,6 +87,7 @@ export async function projectReport(): Promise<string> {
       graphHtml({ ...item, looks: looksOf(item), supportOf: supportLookup(item) }),
     ),
     chapter("Models", "model", modelHtml),
+    chapter("Validation labs", "lab", async (lab) => labHtml(lab)),
     chapter("Data, and what import did to it", "dataset", datasetHtml),
   ]);
   const closing = itemsOf("run").length > 0 ? headingHtml("Reproducing the graphs", 2) + listHtml(REPRODUCING) : "";

@@ -1,5 +1,7 @@
 import { WhenceError } from "../../errors.ts";
+import { listOf } from "../../wording.ts";
 import { type Dataset, MISSING, type Variable } from "../dataset.ts";
+import { areNumbered } from "../table/typing/visit-labels.ts";
 
 /** Who was seen in each row, and when. Plain data. */
 export interface Visits {
@@ -36,6 +38,15 @@ function labelsOf({ codes, states, filteredState, values = new Float64Array() }:
 /** A variable's numbers, or else the ranks of its states. NaN where missing or filtered. */
 export function numbersOf({ values, codes = new Int32Array(), filteredState }: Variable): Float64Array {
   return values ?? Float64Array.from(codes, (code) => (code === MISSING || code === filteredState ? NaN : code));
+}
+
+/** Every arrow over time rests on the order of the labels, which was a guess unless they are numbered. */
+export function timeOrderNotes(time: Variable | undefined): string[] {
+  const labels = time?.timeScale === "ranks" ? (time.states?.slice(0, time.filteredState) ?? []) : [];
+  if (labels.length < 2 || areNumbered(labels)) return [];
+  return [
+    `The labels of ${time!.name} were taken as equal steps in the order ${listOf(labels, 12)}. If that is wrong, so are the arrows: give the times as numbers or dates.`,
+  ];
 }
 
 export function visitsOf(data: Dataset): Visits {

@@ -34,6 +34,7 @@ import {
   type TypingRules,
 } from "./typing/guess-type.ts";
 import { proposePanel } from "./typing/panel.ts";
+import { visitOrder } from "./typing/visit-labels.ts";
 import { traitsProblem } from "./validity.ts";
 
 const SINGLE_TYPES: readonly VariableType[] = ["weight", "split", "subject", "time"];
@@ -156,6 +157,16 @@ function resolvedVariable(
   return resolved;
 }
 
+/** Puts the labels of a time column in the order of the rows, unless the recipe or the source gives one. */
+function orderVisits(columns: TypedColumn[], recipe: ImportRecipe): void {
+  const time = columns.find(({ variable }) => variable.timeScale === "ranks");
+  if (!time || time.variable.filteredState !== undefined) return;
+  const { name, labelled, ordered } = time.content.column;
+  if (labelled || ordered || variableRecipe(recipe, name).order) return;
+  const order = visitOrder(time.variable, columns.find(({ variable }) => variable.type === "subject")?.variable.codes);
+  if (order) time.variable = buildVariable(time.content, "time", order, time.dates);
+}
+
 function sampleWarnings(table: Table, rows: number, recipe: ImportRecipe): DataWarning[] {
   if (rows === table.rows || !isReplay(recipe, table.checksum) || recipe.sample?.by === "percent") return [];
   const message = `${table.name} has ${countOf(table.rows, "row")}, of which the recipe's sample takes ${rows.toLocaleString("en-US")}. To use them all, remove the sample.`;
@@ -213,6 +224,7 @@ export function typeColumns(table: Table, recipe: ImportRecipe = {}): Dataset {
       isMarkDoubtful: isMarkOpen && !markGuess.isSettled && evidence[index].ambiguous !== undefined,
     };
   });
+  orderVisits(columns, recipe);
   const variables = columns.map(({ variable }) => variable);
   const resolved = new Map(
     columns.map((column) => [

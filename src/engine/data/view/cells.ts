@@ -3,7 +3,7 @@ import { MISSING, type Variable } from "../dataset.ts";
 /** Whether the variable is drawn along an axis, and not state by state. */
 export function isMeasured({ type, values, codes, timeScale }: Variable): boolean {
   if (!values) return false;
-  return type === "continuous" || type === "weight" || (type === "time" && timeScale !== "ranks") || !codes;
+  return type === "continuous" || type === "weight" || (type === "time" && (timeScale ?? "days") === "days") || !codes;
 }
 
 export function isFilteredCell({ codes, filteredState, isFiltered }: Variable, row: number): boolean {

@@ -1,6 +1,6 @@
 import { gather, takeRows } from "../../data/dataset.ts";
 import { panelOf, type Panel } from "../../data/panel/panel.ts";
-import { rowsBySubject, visitsOf } from "../../data/panel/visits.ts";
+import { rowsBySubject, timeOrderNotes, visitsOf } from "../../data/panel/visits.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Random } from "../../numeric/random.ts";
 import { listOf } from "../../wording.ts";
@@ -92,7 +92,7 @@ export function cohortOf({ data, panel: keys }: LearnerRows, timeStep: number, i
       `${data.name}: no variable changes between a subject's visits, except in step with time, so there is nothing to forecast. Check the subject and time columns.`,
     );
   }
-  const warnings = [...panel.notes];
+  const warnings = [...timeOrderNotes(keys?.time), ...panel.notes];
   if (fixed.length > 0) {
     warnings.push(
       `${listOf(fixed)} ${fixed.length === 1 ? "does" : "do"} not change within a subject, or only with the clock, and can be a cause here but never an effect. Leave out any that was only known after the visits.`,

@@ -1,4 +1,5 @@
 import { gather, type Variable } from "../../data/dataset.ts";
+import { timeOrderNotes } from "../../data/panel/visits.ts";
 import { WhenceError } from "../../errors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import type { LearnerInput } from "../learner.ts";
@@ -49,6 +50,7 @@ function sampleRows(input: Input, warnings: string[]): { tuples: number[][]; sli
   const series = seriesOf(input, original);
   if (series.times.length < 2)
     throw new WhenceError("too-few-rows", `${data.name} has only one time. Add later rows, or ignore time.`);
+  warnings.push(...timeOrderNotes(input.panel?.time));
   if (time.startsWith("expanded"))
     return { tuples: wholeSeries(series, data.name), slices: series.times, noun: "subject" };
   const tuples = consecutivePairs(series);

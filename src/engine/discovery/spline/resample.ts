@@ -2,7 +2,7 @@ import { gather, takeRows, type Variable } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import { checkLimit } from "../../limits.ts";
 import type { Random } from "../../numeric/random.ts";
-import { listOf } from "../../wording.ts";
+import { countOf } from "../../wording.ts";
 import type { LearnerInput, LearnerRows } from "../learner.ts";
 import type { SplineParameters } from "./parameters.ts";
 import { consecutivePairs, pairedHalves, rowsBySubject, seriesOf } from "./series.ts";
@@ -88,7 +88,9 @@ export function resamplingWarnings({ original, parameters: { time, bootstrapMode
   if (bootstrapMode === "list") {
     const listed = new Set(subjectLists.flat());
     const unlisted = time === "paired" ? [] : subjects.filter((name) => !listed.has(name));
-    return unlisted.length === 0 ? [] : [`No group lists ${listOf(unlisted)}, so those subjects were never drawn.`];
+    return unlisted.length === 0
+      ? []
+      : [`The groups leave out ${countOf(unlisted.length, "subject")}, whose rows were never drawn.`];
   }
   if (time === "static" || time === "paired") return [];
   if (subjects.length < 2) return ["There is one series, so its steps from one time to the next were resampled."];

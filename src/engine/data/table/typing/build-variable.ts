@@ -4,6 +4,7 @@ import { cellText, NOT_TEXT } from "../table.ts";
 import type { ColumnDates } from "./column-dates.ts";
 import type { Content } from "./content.ts";
 import { naturalOrder } from "./state-order.ts";
+import { durationsOf } from "./visit-labels.ts";
 
 interface Coding {
   states: string[];
@@ -68,12 +69,18 @@ function withFilteredState(variable: Variable, isFiltered: Uint8Array | undefine
   return { ...variable, states: [...states, name], filteredState: states.length };
 }
 
-function timeValues(content: Content, dates: ColumnDates | undefined, { codes, keys }: Coding): Partial<Variable> {
+function timeValues(
+  content: Content,
+  dates: ColumnDates | undefined,
+  { codes, keys }: Coding,
+  durations?: number[],
+): Partial<Variable> {
   if (content.wordCount === 0 && !dates) return {};
-  const timeOf = (code: number): number => (!dates || !keys ? code : dates.days ? keys[code] : parseStamp(keys[code]));
+  const timeOf = (code: number): number =>
+    durations?.[code] ?? (!dates || !keys ? code : dates.days ? keys[code] : parseStamp(keys[code]));
   const values = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) values[row] = codes[row] === MISSING ? NaN : timeOf(codes[row]);
-  return { values, timeScale: dates ? "days" : "ranks" };
+  return { values, timeScale: dates ? "days" : durations ? "durations" : "ranks" };
 }
 
 /** The column as a variable of a type that it can have. */
@@ -106,7 +113,9 @@ export function buildVariable(
     return { ...variable, states: column.texts, codes: column.codes };
   }
   const coding = codeCells(content, !keepsSpelling, dates?.days);
-  const ordered = isLabel ? coding : inOrder(coding, order);
-  const times = type === "time" ? timeValues(content, dates, ordered) : {};
+  const durations =
+    type === "time" && !isNumeric && !dates && order.length === 0 ? durationsOf(coding.states) : undefined;
+  const ordered = isLabel ? coding : inOrder(durations ? { ...coding, keys: durations } : coding, order);
+  const times = type === "time" ? timeValues(content, dates, ordered, durations && ordered.keys) : {};
   return withFilteredState({ ...variable, states: ordered.states, codes: ordered.codes, ...times }, isFiltered);
 }
