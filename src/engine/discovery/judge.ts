@@ -18,6 +18,12 @@ function asSeenBy(graph: Graph, truth: Graph): Graph {
   return { ...truth, nodes, edges, latents: truth.latents?.filter((name) => !unseen.has(name)) };
 }
 
+/** An acyclic truth cannot say whether a variable depends on its own past, so that claim is neither right nor wrong. */
+function withJudgedLoops(graph: Graph, truth: Graph): Graph {
+  if (truth.kind === "lagged" || truth.edges.some(({ from, to }) => from === to)) return graph;
+  return { ...graph, edges: graph.edges.filter(({ from, to }) => from !== to) };
+}
+
 /**
  * A graph and the truth as they are to be set against each other. Unless the truth is to be taken literally, or the
  * method tells an arrow from its reverse, a causal DAG stands for its equivalence class.
@@ -27,7 +33,8 @@ export function alignWithTruth(
   truth: Graph,
   isLiteral: boolean = false,
 ): { found: Graph; wanted: Graph } {
-  if (isLiteral || graph.isOriented || graph.kind === "lagged") return { found: graph, wanted: asSeenBy(graph, truth) };
+  if (graph.kind === "lagged") return { found: withJudgedLoops(graph, truth), wanted: asSeenBy(graph, truth) };
+  if (isLiteral || graph.isOriented) return { found: graph, wanted: asSeenBy(graph, truth) };
   const allowHidden = kindOf(graph) === "pag";
   // Set against a CPDAG as it stands, every circle of a PAG would count as an error.
   if (!isCausalDag(truth))

@@ -1,4 +1,5 @@
 import { isModelled, takeRows, type Dataset } from "../data/dataset.ts";
+import { timeOrderNotes } from "../data/panel/visits.ts";
 import { withStates } from "../data/prepare/with-states.ts";
 import { consecutivePairs, seriesOf } from "../discovery/spline/series.ts";
 import { HYBRID_SLICES, sliceName, sliceOf } from "../discovery/spline/slices.ts";
@@ -39,6 +40,7 @@ export function inTwoSlices(source: Dataset, nodes: readonly string[]): { data: 
   const skipped = source.rows - series!.subjects.length - pairs.length;
   const notes = [
     `Fitted to ${countOf(pairs.length, "step")} from one time to the next.`,
+    ...timeOrderNotes(time),
     !series!.isEven && "The times are unevenly spaced, but every step is modelled alike.",
     skipped > 0 && `${countOf(skipped, "step")} would skip a time, and ${skipped === 1 ? "was" : "were"} left out.`,
   ];

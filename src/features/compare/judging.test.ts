@@ -12,3 +12,15 @@ test.each([
   expect(judge(comparison)[0].shd).toBe(0);
   expect(judge({ ...comparison, isTruthLiteral: true })[0].shd).toBe(3);
 });
+
+test("a self-loop is judged only against a truth that could hold one", () => {
+  const arrow = (from: string, to: string) => ({ from, to, fromMark: "tail", toMark: "arrow" }) as const;
+  const truth = { nodes: ["A", "B"], edges: [arrow("A", "B")] };
+  const graph = { ...truth, edges: [arrow("A", "A"), arrow("A", "B")], kind: "lagged" as const };
+  const shdAgainst = (kind?: "lagged") =>
+    judge({
+      graphs: [{ itemId: "1", name: "run", graph }],
+      truth: { itemId: "2", name: "truth", graph: { ...truth, kind } },
+    })[0].shd;
+  expect([shdAgainst(), shdAgainst("lagged")]).toEqual([0, 1]);
+});

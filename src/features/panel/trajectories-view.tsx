@@ -27,8 +27,12 @@ const AXES = [
 const PAGE = 12;
 const DAY_MS = 86_400_000;
 
-function timeFormat({ timeScale, states = [] }: Variable, axis: TimeAxis): (time: number) => string {
+function timeFormat({ timeScale, values, codes, states = [] }: Variable, axis: TimeAxis): (time: number) => string {
   if (axis === "recorded" && timeScale === "ranks") return (rank) => states[rank] ?? String(rank);
+  if (axis === "recorded" && timeScale === "durations") {
+    const labels = new Map(Array.from(values!, (time, row) => [time, states[codes![row]]]));
+    return (time) => labels.get(time) ?? "";
+  }
   if (axis === "recorded" && timeScale === "days")
     return (days) =>
       new Date(Math.round(days * DAY_MS))

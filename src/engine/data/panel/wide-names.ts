@@ -27,7 +27,7 @@ function matchOf(column: string, style: readonly RegExp[]): Match[] {
   const groups = style.map((form) => form.exec(column)?.groups).find(Boolean);
   if (!groups) return [];
   const { stem = "Value", count, named, unit = "" } = groups;
-  const time = count ? Number(count) : Number(named.toLowerCase() === "post");
+  const time = count ? Number(count) : named.toLowerCase() === "post" ? Infinity : 0;
   return [{ column, variable: stem, time, days: /^wave$/i.test(unit) ? undefined : DAYS[unit[0]?.toLowerCase()] }];
 }
 
@@ -46,6 +46,10 @@ export function occasionsOf(names: readonly string[], { columns = {} }: ReshapeR
   const occasions = new Map<string, Occasion>();
   for (const { column, variable, time, days } of matches)
     occasions.set(column, { variable, time: days ? Number(((time * days) / shortest).toPrecision(12)) : time });
+  // "post" comes one step after every other time.
+  const times = [...new Set([...occasions.values()].map(({ time }) => time))].filter(Number.isFinite);
+  const [last = 0, before = last - 1] = times.sort((a, b) => b - a);
+  for (const occasion of occasions.values()) if (occasion.time === Infinity) occasion.time = 2 * last - before;
   for (const [column, occasion] of Object.entries(columns)) {
     if (occasion) occasions.set(column, occasion);
     else occasions.delete(column);

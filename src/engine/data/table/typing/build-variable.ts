@@ -75,7 +75,7 @@ function timeValues(
   { codes, keys }: Coding,
   durations?: number[],
 ): Partial<Variable> {
-  if (content.wordCount === 0 && !dates) return {};
+  if (content.wordCount === 0 && !dates && !durations) return {};
   const timeOf = (code: number): number =>
     durations?.[code] ?? (!dates || !keys ? code : dates.days ? keys[code] : parseStamp(keys[code]));
   const values = new Float64Array(codes.length);
@@ -113,8 +113,7 @@ export function buildVariable(
     return { ...variable, states: column.texts, codes: column.codes };
   }
   const coding = codeCells(content, !keepsSpelling, dates?.days);
-  const durations =
-    type === "time" && !isNumeric && !dates && order.length === 0 ? durationsOf(coding.states) : undefined;
+  const durations = type === "time" && !dates && order.length === 0 ? durationsOf(coding.states) : undefined;
   const ordered = isLabel ? coding : inOrder(durations ? { ...coding, keys: durations } : coding, order);
   const times = type === "time" ? timeValues(content, dates, ordered, durations && ordered.keys) : {};
   return withFilteredState({ ...variable, states: ordered.states, codes: ordered.codes, ...times }, isFiltered);

@@ -25,6 +25,7 @@ test.each([
   ["30min,1h,90 min,2 hours", [30, 60, 90, 120]],
   ["Day -7,Day 0,Day 7,Week 2", [-7, 0, 7, 14]],
   ["Week-1,Week-2,Week-3,Week-10", [0, 1, 2, 3]],
+  ["201911,201912,202001,202002", [24_239, 24_240, 24_241, 24_242]],
   ["V1,V2,V3,V10", [0, 1, 2, 3]],
   ["Jan,Feb,Mar,Apr", [0, 1, 2, 3]],
 ])("%s say their own times, though the rows run backwards", async (labels, times) => {
@@ -64,6 +65,12 @@ test("a month that starts again each year is not taken for the time", async () =
   const data = await read(visitsAt(["2019,11", "2019,12", "2020,1", "2020,2"]), "id,year,month,A,B");
   expect(data.variables[2].type).toBe("unused");
   expect(JSON.stringify(data.facts)).toContain("It starts again with each year");
+});
+
+test("post follows every other time of a wide table", async () => {
+  const data = await read(["a,1,2,3,4", "b,5,6,7,9"], "id,x_post,x_pre,x_w4,x_w8", { reshape: {} });
+  expect([...data.variables[1].values!.subarray(0, 4)]).toEqual([0, 4, 8, 12]);
+  expect([...data.variables[2].values!.subarray(0, 4)]).toEqual([2, 3, 4, 1]);
 });
 
 test("a config's feats set the order of the results", async () => {

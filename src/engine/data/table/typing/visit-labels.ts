@@ -10,6 +10,7 @@ const UNITS: readonly [name: RegExp, days: number][] = [
   [/^(?:y|yr|year)s?$/, 365.25],
 ];
 const DURATION = /^(?:([a-z]+)[_ ]?(-?\d+(?:\.\d+)?)|(-?\d+(?:\.\d+)?)[_ ]?([a-z]+))$/;
+const YEAR_MONTH = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])$/;
 
 function durationOf(label: string): { count: number; days: number } | undefined {
   if (/^(?:bl|baseline|0)$/.test(label)) return { count: 0, days: Infinity };
@@ -18,14 +19,17 @@ function durationOf(label: string): { count: number; days: number } | undefined 
   return days === undefined ? undefined : { count: Number(countAfter ?? countBefore), days };
 }
 
-/** The times that labels such as "bl", "m06" and "2 years" name, in the shortest unit in use. Undefined unless all do. */
+/** The times that labels such as "bl", "m06", "2 years" or "201912" name, in the shortest unit in use. Undefined unless all do. */
 export function durationsOf(labels: readonly string[]): number[] | undefined {
+  if (labels.every((label) => YEAR_MONTH.test(label)))
+    return labels.map((label) => 12 * Number(label.slice(0, 4)) + Number(label.slice(4)));
+  if (!labels.every((label) => durationOf(label.toLowerCase()))) return undefined;
   const durations = labels.flatMap((label) => durationOf(label.toLowerCase()) ?? []);
   // Beside hours, "30m" is no count of months.
   const isUnclear = durations.some(({ days }) => days < 1) && labels.some((label) => /^m[^a-z]|[^a-z]m$/i.test(label));
   // The dash of "Week-2" may be a minus or a hyphen.
   const isDashed = labels.some((label) => /^[a-z]+-/i.test(label));
-  if (durations.length < labels.length || isUnclear || isDashed) return undefined;
+  if (isUnclear || isDashed) return undefined;
   const unit = durations.reduce((least, { days }) => Math.min(least, days), Infinity);
   const times = durations.map(({ count, days }) => (count === 0 ? 0 : Number(((count * days) / unit).toPrecision(12))));
   return new Set(times).size === labels.length ? times : undefined;
