@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./scripts/find-chromium.js";
+import { launchOptions } from "./scripts/find-browser.js";
 
 const port = Number(process.env.WHENCE_TEST_PORT ?? 4179);
 

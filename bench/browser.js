@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chromium } from "@playwright/test";
-import { launchOptions } from "../scripts/find-chromium.js";
+import { launchOptions } from "../scripts/find-browser.js";
 
 const PORT = Number(process.env.WHENCE_TEST_PORT ?? 4187);
 

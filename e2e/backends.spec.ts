@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { chromium, type Page } from "@playwright/test";
 import sirv from "sirv";
-import { launchOptions } from "../scripts/find-chromium.js";
+import { launchOptions } from "../scripts/find-browser.js";
 import { Random } from "../src/engine/numeric/random.ts";
 import {
   chooseFromMenu,

@@ -1,7 +1,7 @@
 // Makes sure that the browser tests have a Chromium, installing one if need be.
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { findChromium } from "./find-chromium.js";
+import { findChromium } from "./find-browser.js";
 
 if (!findChromium()) {
   const isDebian = existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));

@@ -1,3 +1,4 @@
+import "./no-eval.ts";
 import { expose, releaseProxy, transfer, type Remote } from "comlink";
 import type { Dataset, Variable } from "../engine/data/dataset.ts";
 import { WhenceError } from "../engine/errors.ts";
