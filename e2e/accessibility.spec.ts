@@ -9,7 +9,10 @@ async function faultsOf(page: Page, screen: string) {
   await screenSettles(page);
   if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${screen.replace(/\W+/g, "_")}.png` });
   // The report's frame runs no script, so axe cannot enter it.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false, resultTypes: ["violations"] }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ iframes: false, resultTypes: ["violations"] })
+    .analyze();
   const overflows = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
   return [
     ...violations
@@ -19,7 +22,9 @@ async function faultsOf(page: Page, screen: string) {
   ];
 }
 
-test("axe finds nothing serious on the start screen, in the wizard or in the shell's dialogs, in the dark at tablet width", async ({ page }) => {
+test("axe finds nothing serious on the start screen, in the wizard or in the shell's dialogs, in the dark at tablet width", async ({
+  page,
+}) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 820, height: 1100 });
   const faults = await faultsOf(page, "Start");
@@ -33,7 +38,10 @@ test("axe finds nothing serious on the start screen, in the wizard or in the she
     faults.push(...(await faultsOf(page, (await page.getByRole("dialog").innerText()).split("\n")[0])));
     await page.keyboard.press("Escape");
   }
-  await page.getByRole("region", { name: "Examples" }).getByRole("button", { name: /^Penguins/ }).click();
+  await page
+    .getByRole("region", { name: "Examples" })
+    .getByRole("button", { name: /^Penguins/ })
+    .click();
   await expect(page.getByRole("grid").first()).toBeVisible();
   for (let step = 1; step <= 5; step++) {
     faults.push(...(await faultsOf(page, `Wizard step ${step}`)));
@@ -59,10 +67,15 @@ for (const [colorScheme, groups] of HALVES) {
       await screenSettles(page);
       const lists = ["Views", "Panels"].map((name) => page.getByRole("tablist", { name }).getByRole("tab"));
       // Each item's first view, and every other tab and panel once. A tab and a panel are checked together.
-      const fresh = await Promise.all(lists.map(async (tabs, side) => (await tabs.allTextContents()).filter((name, place) => side + place === 0 || seen.size < seen.add(name).size)));
+      const fresh = await Promise.all(
+        lists.map(async (tabs, side) =>
+          (await tabs.allTextContents()).filter((name, place) => side + place === 0 || seen.size < seen.add(name).size),
+        ),
+      );
       for (let turn = 0; turn < Math.max(...fresh.map(({ length }) => length)); turn++) {
         const names = fresh.map((ofSide) => ofSide[turn]);
-        for (const [side, name] of names.entries()) if (name) await lists[side].getByText(name, { exact: true }).click();
+        for (const [side, name] of names.entries())
+          if (name) await lists[side].getByText(name, { exact: true }).click();
         faults.push(...(await faultsOf(page, [await button.innerText(), ...names].join(" "))));
       }
     }

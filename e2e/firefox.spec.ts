@@ -7,13 +7,21 @@ const firefox = findFirefox();
 
 test("the main journey passes in Firefox", async ({ baseURL }) => {
   test.skip(!firefox, "No Firefox in WHENCE_FIREFOX or on PATH.");
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefox, defaultViewport: { width: 1366, height: 768 } });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: firefox,
+    defaultViewport: { width: 1366, height: 768 },
+  });
   try {
     const page = await browser.newPage();
     const faults: unknown[] = [];
     page.on("pageerror", (error) => faults.push(error));
-    const press = (text: string) => page.locator(`::-p-xpath(//button[not(@role='tab')][normalize-space()='${text}' or .//strong[.='${text}']])`).click();
-    const shows = (selector: string) => expect.poll(() => page.$eval(selector, (element) => element.textContent).catch(() => ""));
+    const press = (text: string) =>
+      page
+        .locator(`::-p-xpath(//button[not(@role='tab')][normalize-space()='${text}' or .//strong[.='${text}']])`)
+        .click();
+    const shows = (selector: string) =>
+      expect.poll(() => page.$eval(selector, (element) => element.textContent).catch(() => ""));
     const status = "[aria-label='Graph status']";
 
     await page.goto(baseURL!);

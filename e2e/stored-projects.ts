@@ -14,5 +14,7 @@ export async function openStoredProject(page: Page, format: number) {
 }
 
 export async function screenSettles(page: Page) {
-  await expect(page.locator("[aria-busy=true], .lucide-loader-circle, [role=tabpanel] [role=progressbar]")).toHaveCount(0);
+  await expect(page.locator("[aria-busy=true], .lucide-loader-circle, [role=tabpanel] [role=progressbar]")).toHaveCount(
+    0,
+  );
 }

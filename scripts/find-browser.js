@@ -3,7 +3,14 @@ import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
 // The headless shell comes first because it does the same tests with less work.
-const CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+const CHROMIUMS = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome.exe",
+];
 
 function findProgram(settingName, names, fallbacks = []) {
   const setting = process.env[settingName];

@@ -34,24 +34,26 @@ export default function CommandPalette({ onClose }: { onClose: () => void }): Re
             <TextField aria-label="Find a command" autoFocus>
               <Input placeholder="Find a command, an item or a help page" />
             </TextField>
-            <Menu
-              aria-label="Commands"
-              className={overlay.menu}
-              renderEmptyState={() => <p className="muted">Nothing matches.</p>}
-            >
-              {commands.map((command, index) => (
-                <MenuItem
-                  key={index}
-                  id={index}
-                  className={overlay.menuItem}
-                  textValue={`${command.label} ${command.group}`}
-                  onAction={() => choose(command)}
-                >
-                  <span className="truncate">{command.label}</span>
-                  <span className="muted small">{command.group}</span>
-                </MenuItem>
-              ))}
-            </Menu>
+            <div className={styles.commands} tabIndex={0}>
+              <Menu
+                aria-label="Commands"
+                className={overlay.menu}
+                renderEmptyState={() => <p className="muted">Nothing matches.</p>}
+              >
+                {commands.map((command, index) => (
+                  <MenuItem
+                    key={index}
+                    id={index}
+                    className={overlay.menuItem}
+                    textValue={`${command.label} ${command.group}`}
+                    onAction={() => choose(command)}
+                  >
+                    <span className="truncate">{command.label}</span>
+                    <span className="muted small">{command.group}</span>
+                  </MenuItem>
+                ))}
+              </Menu>
+            </div>
           </Autocomplete>
         </Dialog>
       </Modal>
