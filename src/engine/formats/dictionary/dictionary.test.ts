@@ -168,6 +168,13 @@ test.each([
   ["fixed_arcs.txt", "Smoking->Cancer=true", "fixed"],
 ])("%s holding %s is taken for %s", (name, text, kind) => expect(guessKind(name, text, clinic).kind).toBe(kind));
 
+test("a dictionary of states is told from a table even where no states are known", () => {
+  const sheet: Sheet = { ...bare, holder: "data", network: undefined, nodes: [{ name: "Car" }] };
+  expect(guessKind("a.txt", "Car.a=2", sheet).kind).toBe("stateValue");
+  expect(guessKind("a.txt", "Car.a=Audi", sheet).fitting).toEqual(["stateName", "longName"]);
+  expect(guessKind("a.txt", "Car.make\tSold\na\ty", sheet).fitting).toEqual([]);
+});
+
 describe("every kind round-trips", () => {
   const pieces = fc.constantFrom(
     "a",

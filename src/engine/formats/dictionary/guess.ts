@@ -1,5 +1,6 @@
 import { KINDS, PROPERTY_KINDS, type PropertyKind } from "../../properties/kinds.ts";
 import type { Sheet } from "../../properties/sheet.ts";
+import { cuts, Keys } from "./keys.ts";
 import { readDictionary } from "./read.ts";
 import type { Picture } from "./values.ts";
 
@@ -41,6 +42,21 @@ const HINTS: [DictionaryKind, RegExp][] = [
 const DISCRETIZATION =
   /[=\s](MANUAL|KMEANS|DENSITY|[A-Z_]*(TREE|GENOPT|GENOPT_STAR|VARIATE|EQUAL_[A-Z]+))( [\d.+-]|\s*$)/;
 
+/** Only a network knows its states. Elsewhere, a line is taken to name one if it starts with a node and a dot. */
+function stateFits(lines: readonly string[], sheet: Sheet): [DictionaryKind, number][] {
+  const keys = new Keys(sheet);
+  const dotted = lines.filter((line) =>
+    [...cuts(line.slice(0, keys.longest), /\./y)].some(([left]) => keys.group(left)),
+  );
+  const valued = dotted.filter((line) => /[^<>\\]=/.test(line));
+  return [
+    ["stateName", valued.length],
+    ["longName", valued.length],
+    ["stateValue", valued.filter((line) => Number.isFinite(Number(line.split("=").at(-1) || NaN))).length],
+    ["filtered", dotted.filter((line) => !valued.includes(line) && !/[,;\t]/.test(line)).length],
+  ];
+}
+
 export interface Guess {
   /** The kinds that at least half of the first lines fit. */
   fitting: DictionaryKind[];
@@ -61,6 +77,7 @@ export function guessKind(fileName: string, text: string, sheet: Sheet, pictures
     PROPERTY_KINDS.map((kind) => [kind, lines.length - readDictionary(sample, kind, sheet, pictures).problems.length]),
   );
   const ofNodes = fits.get("comment")!;
+  if (!sheet.network && ofNodes === 0) for (const [kind, count] of stateFits(lines, sheet)) fits.set(kind, count);
   fits.set("image", Math.min(ofNodes, lines.filter(isPicture).length));
   fits.set("discretization", Math.min(ofNodes, lines.filter((line) => DISCRETIZATION.test(line)).length));
   const fitting = [...fits.keys()].filter((kind) => fits.get(kind)! > 0 && 2 * fits.get(kind)! >= lines.length);
