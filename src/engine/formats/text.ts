@@ -13,6 +13,21 @@ export function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | unde
   return undefined;
 }
 
+/** Windows-1252, unless most of what is not ASCII reads as UTF-8: then only the stray bytes are. */
+function decodeMixed(bytes: Uint8Array): string {
+  // Streaming keeps Node 20 off its shortcut, which reads Windows-1252 as Latin-1.
+  const legacy = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const utf8 = new TextDecoder();
+  let lead = 0;
+  const mixed = legacy.replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const read = utf8.decode(bytes.subarray(at, at + run.length));
+    const isUtf8 = !read.includes("\ufffd");
+    lead += isUtf8 ? 1 : -1;
+    return isUtf8 ? read : run;
+  });
+  return lead >= 0 ? mixed : legacy;
+}
+
 /** The text of a small file, such as a graph or a network, with LF line ends and no byte order mark. */
 export function decodeText(file: InputFile): string {
   checkLimit("sourceBytes", file.bytes.length, file.name);
@@ -20,8 +35,7 @@ export function decodeText(file: InputFile): string {
   try {
     text = new TextDecoder(utf16Encoding(file.bytes) ?? "utf-8", { fatal: true }).decode(file.bytes);
   } catch {
-    // Streaming keeps Node 20 off its shortcut, which reads Windows-1252 as Latin-1.
-    text = new TextDecoder("windows-1252").decode(file.bytes, { stream: true });
+    text = decodeMixed(file.bytes);
   }
   return withoutFence(text.replace(/\r\n?/g, "\n"));
 }

@@ -24,11 +24,16 @@ export default function NewComparison(): ReactElement {
     );
   }
   const isOpen = ({ itemId }: { itemId: string }): number => Number(itemId === item?.id);
+  const openNodes = new Set(present.find(isOpen)?.graph.nodes);
+  const overlap = ({ graph }: (typeof present)[number]): number =>
+    graph.nodes.filter((node) => openNodes.has(node)).length;
   const isOfDataset = (id: string): boolean => id === item?.id || findItem("run", id)?.datasetId === datasetId;
   const truth = known && { itemId: known.itemId, name: known.name, graph: known.graph };
   const own = present.filter(({ itemId }) => itemId !== truth?.itemId && isOfDataset(itemId));
   const isJudged = truth !== undefined && own.length > 0;
-  const latest = (isJudged ? own : present).toSorted((a, b) => isOpen(a) - isOpen(b)).slice(-2);
+  const latest = (isJudged ? own : present)
+    .toSorted((a, b) => isOpen(a) - isOpen(b) || overlap(a) - overlap(b))
+    .slice(-2);
   const choice = chosen ?? { graphs: present.filter((entry) => latest.includes(entry)), ...(isJudged && { truth }) };
   const isEnough = choice.graphs.length >= (choice.truth ? 1 : 2);
 

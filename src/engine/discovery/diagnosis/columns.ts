@@ -21,6 +21,16 @@ export function isConstant(data: Dataset, index: number): boolean {
   return variable.values!.every((value) => value === first || Number.isNaN(value));
 }
 
+/** Beyond this, or below its inverse, products of sums of squares overflow or vanish. */
+const MOST_MAGNITUDE = 1e60;
+
+export function isOutOfRange({ type, values }: Variable): boolean {
+  if (type !== "continuous" || !values) return false;
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) if (Math.abs(values[row]) > largest) largest = Math.abs(values[row]);
+  return largest > MOST_MAGNITUDE || (largest > 0 && largest < 1 / MOST_MAGNITUDE);
+}
+
 /** Groups of variables that had the same name in the source. Each group's first is the one to keep. */
 export function sameNamed({ variables, facts }: Dataset): { name: string; variables: string[] }[] {
   const originals = new Map(facts?.repairedNames.map(({ name, original }) => [name, original.trim()]));

@@ -124,3 +124,19 @@ test("the recommendation follows the answers, and always fits the data", () => {
     }
   }
 });
+
+test("values whose squares would overflow or vanish are refused, and those just inside give the right graph", async () => {
+  const scaled = (unit: number) =>
+    table("A,B", (random) => {
+      const a = random.normal();
+      return [a * unit, (a + random.normal()) * unit];
+    });
+  for (const unit of [1e160, 1e-170])
+    await expect(discover(await scaled(unit), { method: "fges" })).rejects.toThrow(
+      /A and B are too large or too small/,
+    );
+  for (const unit of [1e59, 1e-59]) {
+    for (const method of ["fges", "pc", "boss"])
+      expect((await discover(await scaled(unit), { method })).graph.edges).toHaveLength(1);
+  }
+});

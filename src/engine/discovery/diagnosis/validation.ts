@@ -1,7 +1,7 @@
 import type { Dataset } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import { listOf } from "../../wording.ts";
-import { countCategories, isConstant, sameNamed } from "./columns.ts";
+import { countCategories, isConstant, isOutOfRange, sameNamed } from "./columns.ts";
 
 /** The three checks of the CCD causal REST API. A job that carries this is stopped by a failed one that it does not skip. */
 export interface Validation {
@@ -12,7 +12,7 @@ export interface Validation {
 
 /** Something to know before a run. */
 export interface DataFinding {
-  kind: "duplicate-name" | "zero-variance" | "many-categories" | "collinear" | "slow" | "factor-model";
+  kind: "duplicate-name" | "zero-variance" | "many-categories" | "out-of-range" | "collinear" | "slow" | "factor-model";
   /** The cause and the remedy. */
   message: string;
   /** Leaving these variables out is the fix. */
@@ -49,6 +49,15 @@ export function validationFindings(data: Dataset, parameters: Record<string, unk
       ...(constants.some(({ type }) => type === "continuous") && { skipFlag: "skipNonzeroVariance" }),
     });
   }
+  const extreme = data.variables.filter(isOutOfRange).map(({ name }) => name);
+  if (extreme.length > 0) {
+    findings.push({
+      kind: "out-of-range",
+      message: `The values of ${listOf(extreme, 20)} are too large or too small to compute with: the largest must lie between 1e-60 and 1e60. Change the unit, take logarithms, or mark a code as missing.`,
+      leaveOut: extreme,
+      isFatal: true,
+    });
+  }
   const crowded = data.variables
     .filter(({ type, states = [] }) => type !== "continuous" && states.length > MOST_CATEGORIES)
     .map((variable) => ({ name: variable.name, count: countCategories(variable) }))
@@ -83,6 +92,7 @@ export function validate(
   const failed = findings.filter((finding) => isBlocking(finding, validation));
   if (failed.length === 0) return findings.map(({ message }) => message);
   const flags = listOf([...new Set(failed.map(({ skipFlag }) => skipFlag!))]);
+  const remedy = failed.some(({ isFatal }) => isFatal) ? "" : ` To run anyway, set ${flags}.`;
   const reasons = failed.map(({ message }) => message).join(" ");
-  throw new WhenceError("validation-failed", `${data.name} fails validation. ${reasons} To run anyway, set ${flags}.`);
+  throw new WhenceError("validation-failed", `${data.name} fails validation. ${reasons}${remedy}`);
 }
