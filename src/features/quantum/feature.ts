@@ -33,6 +33,7 @@ export const quantumFeature: Feature = {
       question: "One photon, two paths. Slide the phase, then look at which path it took.",
       credit: "A simulated quantum experiment",
       order: 10,
+      sketch: SKETCHES.waves,
       tour: { topic: "Interference", script: "interference" },
     }),
     example("quantumEraser", {

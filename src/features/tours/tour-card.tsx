@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import { useEffect, useRef, useState, type ReactElement } from "react";
+import { createPortal } from "react-dom";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { classes } from "../../ui/layout.tsx";
 import { endTour, type RunningTour } from "./tour-store.ts";
@@ -101,8 +102,9 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
 export default function TourCard({ tour }: { tour: RunningTour }): ReactElement {
   const following = useFollowing(tour.steps);
   const { place, left, top, width, height } = following;
-  // The top layer stays in reach while the wizard's dialog makes the rest of the page inert.
-  return (
+  // The top layer stays in reach while the wizard's dialog makes the rest of the page inert. It must be a child
+  // of the body: a dialog that opened first has made the whole app inert.
+  return createPortal(
     <div data-react-aria-top-layer data-editing-only className={styles.layer}>
       {place >= 0 ? (
         <Card tour={tour} following={following} />
@@ -115,6 +117,7 @@ export default function TourCard({ tour }: { tour: RunningTour }): ReactElement 
       {width !== undefined && (
         <div data-testid="tour-ring" className={styles.ring} style={{ left, top, width, height }} />
       )}
-    </div>
+    </div>,
+    document.body,
   );
 }
