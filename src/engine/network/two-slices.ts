@@ -1,10 +1,21 @@
 import { isModelled, takeRows, type Dataset } from "../data/dataset.ts";
-import { timeOrderNotes } from "../data/panel/visits.ts";
+import { gridOf } from "../data/panel/panel.ts";
+import { rowsBySubject, timeOrderNotes, visitsOf } from "../data/panel/visits.ts";
 import { withStates } from "../data/prepare/with-states.ts";
 import { consecutivePairs, seriesOf } from "../discovery/spline/series.ts";
 import { HYBRID_SLICES, sliceName, sliceOf } from "../discovery/spline/slices.ts";
 import { WhenceError } from "../errors.ts";
 import { countOf } from "../wording.ts";
+
+/** The pairs of a subject's visits that lie one step apart, as the cohort learners bin them. */
+function binnedPairs(source: Dataset): { pairs: number[][]; step: number } {
+  const visits = visitsOf(source);
+  const { slotOfRow, step } = gridOf(visits);
+  const pairs = [...rowsBySubject(visits).values()]
+    .flatMap((rows) => rows.slice(1).map((row, at) => [rows[at], row]))
+    .filter(([earlier, later]) => slotOfRow[later] - slotOfRow[earlier] === 1);
+  return { pairs, step };
+}
 
 /**
  * The table that nodes such as `Level@t-1` and `Level@t` are fitted to: a row per step from one time to the next, within
@@ -18,7 +29,11 @@ export function inTwoSlices(source: Dataset, nodes: readonly string[]): { data: 
     source.variables.find((variable) => variable.type === type),
   );
   const series = time && seriesOf({ data: source, panel: { subject, time } });
-  const pairs = series ? consecutivePairs(series) : [];
+  const shared = series ? consecutivePairs(series) : [];
+  // Where each subject keeps its own dates, the table's next time is nearly always someone else's.
+  const binned = subject && time && binnedPairs(source);
+  const isBinned = binned !== undefined && binned.pairs.length > 2 * shared.length;
+  const pairs = isBinned ? binned.pairs : shared;
   if (pairs.length === 0) {
     throw new WhenceError(
       "unfit-data",
@@ -41,8 +56,10 @@ export function inTwoSlices(source: Dataset, nodes: readonly string[]): { data: 
   const notes = [
     `Fitted to ${countOf(pairs.length, "step")} from one time to the next.`,
     ...timeOrderNotes(time),
-    !series!.isEven && "The times are unevenly spaced, but every step is modelled alike.",
-    skipped > 0 && `${countOf(skipped, "step")} would skip a time, and ${skipped === 1 ? "was" : "were"} left out.`,
+    isBinned && `Times were binned in steps of ${binned.step} from each subject's first visit.`,
+    !isBinned && !series!.isEven && "The times are unevenly spaced, but every step is modelled alike.",
+    skipped > 0 &&
+      `${countOf(skipped, "step")} would ${isBinned ? "not lead to the next bin" : "skip a time"}, and ${skipped === 1 ? "was" : "were"} left out.`,
   ];
   return { data: { ...later, variables }, notes: [notes.filter(Boolean).join(" ")] };
 }

@@ -137,7 +137,9 @@ export const LossChart = memo(function LossChart({ label, folds, isPerFold, elbo
           </span>
         ))}
         {stops.length > 0 && <span>● stopping points: the weights that were tested</span>}
-        <span>Loss against step{isPerFold ? "" : ", with a band of one standard deviation over the folds"}</span>
+        <span>
+          Loss against step{isPerFold ? "" : ", with a band of one standard deviation over the folds still training"}
+        </span>
       </figcaption>
     </figure>
   );
