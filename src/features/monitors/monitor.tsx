@@ -1,5 +1,5 @@
 import { SlidersHorizontal } from "lucide-react";
-import type { ReactElement } from "react";
+import type { CSSProperties, ReactElement } from "react";
 import { entryOf } from "../../engine/data/named-record.ts";
 import { indexOfMost } from "../../engine/inference/distribution.ts";
 import type { Finding } from "../../engine/inference/query.ts";
@@ -24,6 +24,9 @@ interface MonitorProps {
   readings: Readings | undefined;
   place: "canvas" | "board" | "panel";
 }
+
+/** One element for every monitor, which React then need not draw again. */
+const SLIDERS = <SlidersHorizontal />;
 
 const percent = (share: number): string => `${100 * share}%`;
 
@@ -83,6 +86,8 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
   const isUnmeasured = forced === undefined && readings?.quantum?.ifMeasured.includes(name);
   const valueText = (state: number): string => (posterior ? mark + formatPercent(posterior[state], 1) : "–");
 
+  const barOf = (state: number): CSSProperties => ({ backgroundSize: `${percent(posterior?.[state] ?? 0)} 100%` });
+
   function details(state: number): string {
     if (!posterior || !prior) return shown[state];
     const error = errors ? ` ± ${formatPercent(errors[state], 2)} (standard error)` : "";
@@ -94,7 +99,6 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
     const change = posterior && prior ? formatChange(posterior[state] - prior[state]) : "";
     return (
       <>
-        <span className={styles.bar} style={{ width: percent(posterior?.[state] ?? 0) }} />
         {seen && <span className={styles.seenBar} style={{ width: percent(seen[state]) }} />}
         {prior && change && <span className={styles.tick} style={{ left: percent(prior[state]) }} />}
         <span className={styles.label}>{shown[state]}</span>
@@ -117,6 +121,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       aria-label={`${name} = ${state}`}
       aria-pressed={(forced ?? finding) === state}
       title={details(at)}
+      style={isHistogram ? undefined : barOf(at)}
       onClick={() => chooseState(model, name, state)}
     >
       {isHistogram ? (
@@ -160,13 +165,15 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
           title="Uncertain evidence, or a mean"
           onClick={() => useMonitors.setState({ editing: name })}
         >
-          <SlidersHorizontal />
+          {SLIDERS}
         </button>
       </div>
       {isHistogram ? (
         <>
           <div className={styles.histogram}>{buttons}</div>
-          <p className={classes(styles.row, styles.mode)}>{posterior && rowContent(mode)}</p>
+          <p className={classes(styles.row, styles.mode)} style={barOf(mode)}>
+            {posterior && rowContent(mode)}
+          </p>
         </>
       ) : (
         buttons

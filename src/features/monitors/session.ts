@@ -18,6 +18,9 @@ import { useMonitors } from "./monitor-store.ts";
 /** One worker, which keeps the compiled tree from one question to the next. */
 export const session: WorkerPool = new WorkerPool(1);
 
+/** How long a withdrawal waits for its answer before it shows without one. */
+const QUICK_ANSWER_MS = 80;
+
 let queue: Promise<unknown> = Promise.resolve();
 let stopping = new AbortController();
 
@@ -64,6 +67,19 @@ function commit(model: ModelRecord, label: string, conditions: LiveConditions): 
   });
 }
 
+/** `take` is called in the same turn as the readings arrive, so that the monitors are drawn once. */
+async function answer(
+  model: ModelRecord,
+  conditions: LiveConditions,
+  options: RunOptions,
+  take: () => void,
+): Promise<void> {
+  const request = { network: model.network, query: queryOf(model, conditions) };
+  const readings = await session.run("inference", "readMonitors", request, options);
+  useOutcome.setState({ network: model.network, key: keyOf(request.query, options.backend), readings }, true);
+  take();
+}
+
 /** Takes a change of evidence only once it has been answered. One that is impossible rejects, and changes nothing. */
 export function changeConditions(
   model: ModelRecord,
@@ -78,10 +94,7 @@ export function changeConditions(
     if (hidden.length > 0)
       notify(`${listOf(hidden)} cannot be observed. To enter evidence, untick “Not observable” under Inspect.`);
     const conditions = hidden.reduce(without, wanted);
-    const request = { network: latest.network, query: queryOf(latest, conditions) };
-    const readings = await session.run("inference", "readMonitors", request, options);
-    useOutcome.setState({ network: latest.network, key: keyOf(request.query, options.backend), readings }, true);
-    commit(latest, label, conditions);
+    await answer(latest, conditions, options, () => commit(latest, label, conditions));
   });
 }
 
@@ -99,9 +112,17 @@ export function withdraw(
   label: string,
   change: (conditions: LiveConditions) => LiveConditions,
 ): void {
-  inTurn(async () => commit(model, label, change(conditionsOf(findItem("model", model.id) ?? model)))).catch(
-    () => undefined,
-  );
+  inTurn(async (options) => {
+    const latest = findItem("model", model.id) ?? model;
+    const conditions = change(conditionsOf(latest));
+    let isTaken = false;
+    function take(): void {
+      if (!isTaken) commit(latest, label, conditions);
+      isTaken = true;
+    }
+    setTimeout(take, QUICK_ANSWER_MS);
+    await answer(latest, conditions, options, take);
+  }).catch(() => undefined);
 }
 
 export function retry(): void {
