@@ -46,6 +46,10 @@ export default function CurveChart({ title, points: given, height = 120 }: Curve
   const points = given[0]?.series === undefined ? given : meansByStep(given);
   const stride = Math.ceil(points.length / MOST_POINTS);
   const shown = points.filter((_, index) => index % stride === 0 || index === points.length - 1);
+  // Rounded ticks would run below zero, where a loss cannot go.
+  const values = shown.map(({ value }) => value);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const startsAtZero = low > -1e-9 && low < high / 2;
   return (
     <figure aria-label={`${title} curve`}>
       <figcaption className="small muted">{title}</figcaption>
@@ -64,7 +68,8 @@ export default function CurveChart({ title, points: given, height = 120 }: Curve
             {...CHART_STYLE.axis}
             width={72}
             tickCount={3}
-            domain={["auto", "auto"]}
+            domain={[startsAtZero ? 0 : "auto", "auto"]}
+            allowDataOverflow={startsAtZero}
             tickFormatter={(value: number) => formatNumber(value, 5)}
           />
           <Tooltip

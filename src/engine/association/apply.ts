@@ -1,6 +1,6 @@
 import type { Dataset } from "../data/dataset.ts";
 import { WhenceError } from "../errors.ts";
-import { addState, nodeNamed, renameState, withNodes } from "../network/edit.ts";
+import { addState, nodeNamed, renameState, withNodes, withStateLast } from "../network/edit.ts";
 import type { Network } from "../network/network.ts";
 import { learningData, unconnectedNetwork, withRanges } from "../network/nodes.ts";
 import { reestimate } from "../network/reestimate.ts";
@@ -17,13 +17,17 @@ function withLink(network: Network, { link, newStates, range }: LinkPlan): Netwo
     const { states, filteredState = states.length } = nodeNamed(grown, link.node);
     grown = renameState(addState(grown, link.node), link.node, filteredState, state);
   }
+  if (link.filteredState !== undefined)
+    grown = withStateLast(grown, link.node, nodeNamed(grown, link.node).states.indexOf(link.filteredState));
   const node = { ...nodeNamed(grown, link.node) };
   if (link.filteredState !== undefined) node.filteredState = node.states.indexOf(link.filteredState);
   if (range) node.range = range.retained;
   if (before.thresholds) node.thresholds = before.thresholds;
   if (before.values && newStates.length > 0) {
-    const valueOf = (state: string): number =>
-      before.values![before.states.indexOf(state)] ?? (state === link.filteredState ? 0 : Number(state));
+    const valueOf = (state: string, place: number): number => {
+      const value = before.values![before.states.indexOf(state)] ?? (state === link.filteredState ? 0 : Number(state));
+      return Number.isFinite(value) || !before.hasOwnValues ? value : place;
+    };
     const values = node.states.map(valueOf);
     node.values = values.every(Number.isFinite) ? values : undefined;
   }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { estimateCausalEffect } from "../causal/estimation/effect.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { importData } from "../data/import-data.ts";
 import { cleanRows } from "../data/prepare/prepare.ts";
@@ -153,8 +154,44 @@ test("filtered cells go to a state named *, to a new state, or out", async () =>
 
   const starred = { name: "Starred", nodes: [nodeOf("Sold", ["*", "no", "yes"], [], [0.2, 0.3, 0.5])] };
   const merged = await associated(lines, [], {}, starred);
-  expect(merged.network.nodes).toEqual([{ ...starred.nodes[0], filteredState: 0 }]);
+  expect(merged.network.nodes).toEqual([
+    { ...nodeOf("Sold", ["no", "yes", "*"], [], [0.3, 0.5, 0.2]), filteredState: 2 },
+  ]);
   expect(cells(merged.data, "Sold")).toEqual(["yes", "FV", "no", "no"]);
+});
+
+test("a state * that becomes filtered leaves effects as they were, wherever it stood", async () => {
+  const nodes = [
+    nodeOf("Drug", ["*", "no", "yes"], [], [0.2, 0.3, 0.5]),
+    nodeOf("Well", ["no", "yes"], ["Drug"], [0.5, 0.5, 0.8, 0.2, 0.1, 0.9]),
+  ];
+  const { network } = await associated(["Drug,Well", "yes,yes", "FV,no", "no,no"], [], {}, { name: "Trial", nodes });
+  const effect = await estimateCausalEffect(network, { treatment: "Drug", outcome: "Well", from: "no", to: "yes" });
+  expect(effect.estimate).toBeCloseTo(0.9 - 0.2, 12);
+  expect(() => validateNetwork({ name: "Trial", nodes: [{ ...nodes[0], filteredState: 0 }] })).toThrow(/not its last/);
+});
+
+test("renamed codes are read by the names that explain the whole column", async () => {
+  const grade = { ...nodeOf("Grade", ["0", "1", "2"], [], [0.2, 0.3, 0.5]), sources: [["1"], ["2"], ["3"]] };
+  const read = (codes: number[]) =>
+    associated(["Grade,x", ...codes.map((code) => `${code},a`)], [], {}, { name: "Grades", nodes: [grade] });
+  const former = await read([1, 2, 3, 1]);
+  expect([...former.data.variables[0].codes!]).toEqual([0, 1, 2, 0]);
+  expect(former.plan.warnings[0].message).toMatch(/reads “1” as 0 and “2” as 1/);
+  const present = await read([0, 1, 2, 0]);
+  expect([[...present.data.variables[0].codes!], present.plan.warnings]).toEqual([[0, 1, 2, 0], []]);
+});
+
+test("the user's values outlive a new state", async () => {
+  const loss = { ...nodeOf("Loss", ["low", "high"], [], [0.5, 0.5]), values: [10, 500], hasOwnValues: true };
+  const { network, plan } = await associated(
+    ["Loss,x", "low,a", "high,b", "total,a", "low,a"],
+    [{ column: "Loss", values: [["total", "new"]] }],
+    {},
+    { name: "Claims", nodes: [loss] },
+  );
+  expect(network.nodes[0]).toMatchObject({ values: [10, 500, 2], hasOwnValues: true });
+  expect(plan.warnings[0].message).toMatch(/give total one too/);
 });
 
 test("a hidden node keeps its meaning through EM, and one that nothing informs keeps its table", async () => {

@@ -115,7 +115,7 @@ export function planLink(
     newStates.push(claimName(value, taken));
     return { value, rows: count, state: newStates.at(-1), isNew: true };
   }
-  const propose = stateProposer(node, aggregates);
+  const propose = stateProposer(node, [...(counts?.keys() ?? [])], aggregates);
   const chosen = new Map(choice.values);
   const values =
     counts &&

@@ -38,16 +38,29 @@ export function nameFinder(tiers: readonly (readonly (readonly string[])[])[]): 
 /** The values that were merged into each state, by node and then by state. */
 export type Aggregates = ReadonlyMap<string, ReadonlyMap<string, readonly string[]>>;
 
-/** Proposes a state for a value: by name, long name or aggregated value, and for a number in range, by interval. */
-export function stateProposer(node: NetworkNode, aggregates?: Aggregates): (value: string) => number | undefined {
+/**
+ * Proposes a state for each of `values`: by name, long name or aggregated value, and for a number in range, by interval.
+ * Once states 1, 2, 3 are renamed 0, 1, 2, a 2 can mean either, so the names that explain more of the column come first.
+ */
+export function stateProposer(
+  node: NetworkNode,
+  values: readonly string[],
+  aggregates?: Aggregates,
+): (value: string) => number | undefined {
   const { name, states, longNames, sources, thresholds, range: [min, max] = [-Infinity, Infinity] } = node;
   const merged = (state: string): readonly string[] =>
     aggregates?.get(name)?.get(state) ?? (/^_.+\+/.test(state) ? state.slice(1).split("+") : []);
-  const find = nameFinder([
+  const withMerged = (source: string): string[] => [source, ...merged(source)];
+  const explained = (tier: string[][]): number => {
+    const findInTier = nameFinder([tier]);
+    return values.filter((value) => findInTier(value) !== undefined).length;
+  };
+  const tiers = [
     states.map((state) => [state]),
     states.map((_, state) => [longNames?.[state] ?? ""]),
-    states.map((own, state) => [own, ...(sources?.[state] ?? [])].flatMap((source) => [source, ...merged(source)])),
-  ]);
+    states.map((own, state) => (sources?.[state] ?? [own]).flatMap(withMerged)),
+  ];
+  const find = nameFinder([...tiers.sort((a, b) => explained(b) - explained(a)), states.map(withMerged)]);
   return (value) => {
     const number = numberIn(value);
     return find(value) ?? (thresholds && number >= min && number <= max ? intervalOf(number, thresholds) : undefined);

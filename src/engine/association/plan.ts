@@ -72,10 +72,14 @@ function pairColumns(
   return pairs;
 }
 
-function linkWarnings({ link, values = [], filtered, range }: LinkPlan, data: Dataset): string[] {
+function linkWarnings({ link, values = [], filtered, range }: LinkPlan, node: NetworkNode, data: Dataset): string[] {
   const removal = (rows: number): string => `That removes ${countOf(rows, "row")}.`;
   const lost = values.filter(({ state }) => state === undefined);
   const lostRows = lost.reduce((sum, { rows }) => sum + rows, 0);
+  const unvalued = node.hasOwnValues ? values.flatMap(({ state, isNew }) => (isNew ? state! : [])) : [];
+  const recoded = values.flatMap(({ value, state }) =>
+    node.states.includes(value) && state !== undefined && state !== value ? `“${value}” as ${state}` : [],
+  );
   const swallowed = (data.facts?.recoded ?? []).filter(
     ({ variable, as, text }) => variable === link.column && as === "missing" && link.states.includes(text),
   );
@@ -94,6 +98,10 @@ function linkWarnings({ link, values = [], filtered, range }: LinkPlan, data: Da
     range &&
       range.retained[1] < range.data[1] &&
       `${link.column} goes above ${range.node[1]}, the node's maximum. ${removal(range.above)}`,
+    unvalued.length > 0 &&
+      `The states of ${link.node} have values, which means and effects use. Afterwards, give ${listOf(unvalued, 4)} one too in Inspect.`,
+    recoded.length > 0 &&
+      `${link.node} reads ${listOf(recoded, 4)}, though it has a state of that name. Check that this is how the column is coded.`,
     ...swallowed.map(
       ({ text }) =>
         `“${text}” is a state of ${link.node}, but was read as missing. To keep it, remove that missing code in step 1.`,
@@ -127,7 +135,7 @@ export function planAssociation(data: Dataset, recipe: ImportRecipe, request: As
     const linked = node && planLink(variable, data.rows, node, choice, aggregates);
     if (linked) {
       plan.links.push(linked);
-      plan.warnings.push(...linkWarnings(linked, data).map((message) => ({ column, message })));
+      plan.warnings.push(...linkWarnings(linked, node, data).map((message) => ({ column, message })));
       const codes = linkedCodes(variable, linked.link, data.rows);
       for (let row = 0; row < data.rows; row++) if (codes[row] === UNLINKED) isRemoved[row] = 1;
     } else if (choice.target === "new" && isModelled(variable))

@@ -148,10 +148,12 @@ export function restate(network: Network, name: string, states: string[], source
   if (longNames) restated.longNames = sources.map((source) => longNames[source] ?? "");
   if (read && !thresholds) restated.sources = sources.map((source) => read[source] ?? []);
   if (hasOwnStates && !thresholds) restated.hasOwnStates = true;
-  if (hasOwnValues && !sources.includes(-1)) restated.hasOwnValues = true;
+  if (hasOwnValues) restated.hasOwnValues = true;
   if (filteredState !== undefined && sources.includes(filteredState))
     restated.filteredState = sources.indexOf(filteredState);
-  if (values && !sources.includes(-1)) restated.values = sources.map((source) => values[source]);
+  // The user's values outlive a new state, which stands for its place until it is given one.
+  if (values && (hasOwnValues || !sources.includes(-1)))
+    restated.values = sources.map((source, place) => values[source] ?? place);
   const resized = withNodes(network, restated);
   const touched = resized.nodes.filter((other) => other.name === name || other.parents.includes(name));
   const retables = touched.map((other) => {
@@ -174,6 +176,15 @@ export function addState(network: Network, name: string): Network {
     states.toSpliced(filteredState, 0, label),
     [...states.keys()].toSpliced(filteredState, 0, -1),
   );
+}
+
+/** Moves a state to the last place, where a filtered state must be. No probability changes. */
+export function withStateLast(network: Network, name: string, state: number): Network {
+  const { states } = nodeNamed(network, name);
+  if (state === states.length - 1) return network;
+  const order = [...states.keys()].toSpliced(state, 1).concat(state);
+  const moved = order.map((other) => states[other]);
+  return restate(network, name, moved, order);
 }
 
 export function removeState(network: Network, name: string, state: number): Network {

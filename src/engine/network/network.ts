@@ -37,7 +37,7 @@ export interface NetworkNode extends NodeDescription {
   thresholds?: number[];
   /** The least and greatest number that a discretized variable is known to take. Absent when it is unbounded. */
   range?: [min: number, max: number];
-  /** The index of the state that means "no value can exist". */
+  /** The index of the state that means "no value can exist". It is always the last. */
   filteredState?: number;
   /** The parents whose arcs the data could not orient: their direction was picked to get a DAG. */
   arbitraryParents?: string[];

@@ -33,11 +33,16 @@ export interface IndexedStructure {
   order: number[];
 }
 
-function nodeFault({ name, states, parents }: NetworkNode, indices: ReadonlyMap<string, number>): string | undefined {
+function nodeFault(node: NetworkNode, indices: ReadonlyMap<string, number>): string | undefined {
+  const { name, states, parents, filteredState, values } = node;
   if (name === "") return "A node has no name. Give it one.";
   if (states.length === 0) return `${name} has no states. List them.`;
   const state = firstRepeat(states);
   if (state >= 0) return `${name} has two states named ${states[state]}. Rename one of them.`;
+  if (filteredState !== undefined && filteredState !== states.length - 1)
+    return `The filtered state of ${name} is not its last. List it last, and give that place.`;
+  if (values && values.length !== states.length)
+    return `${name} has ${countOf(values.length, "value")} for ${countOf(states.length, "state")}. Give one for each.`;
   const twice = firstRepeat(parents);
   if (twice >= 0) return `${name} lists the parent ${parents[twice]} twice. Remove one.`;
   for (const parent of parents) {

@@ -1,7 +1,7 @@
 import { isArc, pairKey, type Point } from "../graph/graph.ts";
 import { stateValues } from "../inference/state-values.ts";
 import type { KnownVariable } from "../knowledge/knowledge.ts";
-import { restate } from "../network/edit.ts";
+import { withStateLast } from "../network/edit.ts";
 import type { NetworkNode, NodeDescription } from "../network/network.ts";
 import { drawArc, eraseArc, fixArc, mayBe, rulingOn } from "./arcs.ts";
 import { refuse, type Draft } from "./draft.ts";
@@ -60,11 +60,7 @@ function filter(draft: Draft, target: Target, isFiltered: Value): void {
       `The states of ${name} are intervals. To filter some of its values, list them as filtered codes in the import.`,
     );
   if (isFiltered && states.length < 2) refuse(`${name} needs a state that is not filtered. Add one first.`);
-  if (isFiltered && state < states.length - 1) {
-    const order = [...states.keys()].filter((other) => other !== state).concat(state);
-    const moved = order.map((other) => states[other]);
-    draft.editNetwork((network) => restate(network, name, moved, order));
-  }
+  if (isFiltered) draft.editNetwork((network) => withStateLast(network, name, state));
   draft.changeNode(name, { filteredState: isFiltered ? states.length - 1 : undefined, hasOwnStates: true });
 }
 

@@ -1,3 +1,4 @@
+import type { Dataset } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { Network } from "../../network/network.ts";
@@ -15,6 +16,7 @@ import { centralInterval, resampleWeights } from "./bootstrap.ts";
 import { difference } from "./estimator.ts";
 import { dataRoutes } from "./from-data.ts";
 import { networkRoutes } from "./from-network.ts";
+import { withOwnValues } from "./own-values.ts";
 import { EFFECT_METHODS } from "./plan.ts";
 import type { CausalEffect, EffectCandidate, EffectQuery } from "./query.ts";
 import type { Contrast } from "./question.ts";
@@ -130,6 +132,7 @@ export async function estimateCausalEffect(
   checkFields(query, FIELDS);
   checkSettings(query);
   const { data, method = "auto", treatment, outcome } = query;
+  const valued = (rows: Dataset): Dataset => (isNetwork(model) ? withOwnValues(rows, model, outcome) : rows);
   const usesNetwork =
     isNetwork(model) && (method === "network" || (method === "auto" && !query.adjustFor && !query.instrument));
   const structure = structureOf(model);
@@ -145,7 +148,7 @@ export async function estimateCausalEffect(
     );
 
   const graph = usesNetwork ? structure : asMeasuredIn(structure, data!);
-  const router = usesNetwork ? networkRoutes(model, query, data, options) : dataRoutes(graph, query, data!);
+  const router = usesNetwork ? networkRoutes(model, query, data, options) : dataRoutes(graph, query, valued(data!));
   const readings = readingsOf(graph, x, y);
   const routes = readings.map((reading) => router.routeFor(reading));
   const distinct = [...new Set(routes)];
@@ -205,7 +208,7 @@ export async function estimateCausalEffect(
           ];
         }),
         ...(isSettled && routes[0].method === "network" && data && interval
-          ? secondOpinion(structure, data, contrast, interval)
+          ? secondOpinion(structure, valued(data), contrast, interval)
           : []),
         ...reversalWarnings(contrast, { estimate, interval }, association),
       ]),
