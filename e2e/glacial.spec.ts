@@ -1,5 +1,4 @@
 import type { Page } from "@playwright/test";
-import { cohort } from "../src/engine/discovery/longitudinal/testing/cohorts.ts";
 import { hasReference, referenceFile } from "../src/engine/testing/reference.ts";
 import {
   chooseFromMenu,
@@ -17,24 +16,7 @@ import {
   reload,
   test,
 } from "./helpers.ts";
-
-/** A and B drive each other, A more strongly. B drives C, and A also drives C a little. */
-function cohortTable(subjects: number, visits: number) {
-  const { rows, variables } = cohort(subjects, visits, ([a, b, c], noise) => [
-    0.4 * b + noise(),
-    1.2 * a + noise(),
-    1.2 * b + 0.4 * a + 0.2 * c + noise(),
-  ]);
-  const lines = Array.from({ length: rows }, (_, row) =>
-    variables.map(({ values }) => Number(values![row].toFixed(4))).join(","),
-  );
-  return { name: "cohort.csv", content: ["Patient,Visit,A,B,C", ...lines].join("\n") };
-}
-
-async function setNumber(page: Page, label: string, value: number) {
-  await page.getByLabel(label, { exact: true }).fill(String(value));
-  await page.keyboard.press("Enter");
-}
+import { cohortTable, setNumber } from "./run-helpers.ts";
 
 const chooseStage = (page: Page, name: string) =>
   page.getByRole("radiogroup", { name: "Stage" }).getByText(name).click();

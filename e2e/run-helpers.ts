@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { cohort } from "../src/engine/discovery/longitudinal/testing/cohorts.ts";
 import { Random } from "../src/engine/numeric/random.ts";
 import { importTable, type TestFile } from "./helpers.ts";
 
@@ -23,6 +24,19 @@ export function chainTable(columns: number, rows: number): TestFile {
     name: "chain.csv",
     content: [Array.from({ length: columns }, (_, index) => `V${index}`).join(","), ...lines].join("\n"),
   };
+}
+
+/** A and B drive each other, A more strongly. B drives C, and A also drives C a little. */
+export function cohortTable(subjects: number, visits: number) {
+  const { rows, variables } = cohort(subjects, visits, ([a, b, c], noise) => [
+    0.4 * b + noise(),
+    1.2 * a + noise(),
+    1.2 * b + 0.4 * a + 0.2 * c + noise(),
+  ]);
+  const lines = Array.from({ length: rows }, (_, row) =>
+    variables.map(({ values }) => Number(values![row].toFixed(4))).join(","),
+  );
+  return { name: "cohort.csv", content: ["Patient,Visit,A,B,C", ...lines].join("\n") };
 }
 
 /** Hill climbing with so many restarts that it runs until it is stopped. */

@@ -14,7 +14,7 @@ import {
   sprinklerTable,
   test,
 } from "./helpers.ts";
-import { chainTable, jobs, setNumber } from "./run-helpers.ts";
+import { chainTable, cohortTable, jobs, setNumber } from "./run-helpers.ts";
 
 const saveState = (page: Page) => page.getByTestId("save-state");
 const goHome = (page: Page) => page.getByRole("button", { name: "Whence: all projects" }).click();
@@ -138,6 +138,53 @@ test("a second tab takes the project over, with all that the first had done", as
   await expect(page.getByText("This project is open in another tab")).toBeVisible();
   await other.reload();
   await expect(projectItem(other, "FGES")).toBeVisible();
+});
+
+/** Every worker's GPU device is really destroyed, just after it has been given its `count`th batch of work. */
+async function loseGpuAfter(page: Page, count: number) {
+  const prelude = `{
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = async function (descriptor) {
+      const device = await requestDevice.call(this, descriptor);
+      const submit = device.queue.submit.bind(device.queue);
+      let left = ${count};
+      device.queue.submit = (work) => (submit(work), --left === 0 && device.destroy());
+      return device;
+    };
+  }`;
+  await page.route("**/worker-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `if (self.document === undefined) ${prelude}\n${await response.text()}` });
+  });
+  await page.reload();
+}
+
+/** Learns on the CPU and then on a GPU that is lost, and expects the same result. */
+async function expectCpuToTakeOver(page: Page) {
+  await learn(page);
+  const onCpu = await exported(page, "Graph as edge list");
+  expect(await edgeTexts(page)).not.toEqual([]);
+  await chooseFromMenu(page, /^Compute: /, /WebGPU/);
+  await learn(page);
+  expect((await exported(page, "Graph as edge list")).text).toBe(onCpu.text);
+  await expect(page.getByRole("button", { name: /^Compute: / })).toHaveText(/^SIMD/);
+  await openTab(page, "Inspect");
+  await expect(page.getByText(/The GPU failed \(.+\), so the job carried on on the CPU/)).toBeVisible();
+}
+
+test("a search whose GPU is lost carries on on the CPU", async ({ page }) => {
+  await loseGpuAfter(page, 1);
+  await importTable(page, sprinklerTable());
+  await expectCpuToTakeOver(page);
+});
+
+test("a training whose GPU is lost carries on on the CPU", async ({ page }) => {
+  await loseGpuAfter(page, 2);
+  await importTable(page, cohortTable(80, 4));
+  await page.getByText("Advanced").click();
+  await setNumber(page, "Hidden size", 4);
+  await setNumber(page, "Training steps", 20);
+  await expectCpuToTakeOver(page);
 });
 
 test("a panel that fails leaves the rest of the app working", async ({ page }) => {

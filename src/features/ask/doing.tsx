@@ -5,8 +5,9 @@ import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { listOf } from "../../engine/wording.ts";
 import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
-import { NumberField, optionsOf, Select, type Option } from "../../ui/fields.tsx";
+import { optionsOf, Select, type Option } from "../../ui/fields.tsx";
 import { Columns, Disclosure } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import { useAsync } from "../../ui/use-async.ts";
 import { jobPool, quickPool } from "../../workers/pool.ts";
 import { METHODS } from "./methods.ts";
@@ -106,6 +107,7 @@ export function Doing(props: RungProps): ReactElement {
           {effect.states && (
             <Select
               label="Measure"
+              help="What the effect is stated in."
               value={contrast.outcomeState === undefined ? AVERAGE : `=${contrast.outcomeState}`}
               options={[
                 ...(effect.isAveraged ? [{ value: AVERAGE, label: `The average ${outcome}` }] : []),
@@ -133,6 +135,7 @@ export function Doing(props: RungProps): ReactElement {
           {instrument !== undefined && (
             <Select
               label="Instrument"
+              help="Moves the treatment, and reaches the outcome only through it."
               value={instrument}
               options={optionsOf(instruments)}
               onChange={(name) => change({ instrument: name })}
@@ -151,9 +154,7 @@ export function Doing(props: RungProps): ReactElement {
             field="within"
             help="The effect in a subgroup, for the formula only."
           />
-          {contrast && isPlain && (
-            <NumberField label="Random seed" integer value={seed ?? 1} onChange={(next) => change({ seed: next })} />
-          )}
+          {contrast && isPlain && <SeedField value={seed ?? 1} onChange={(next) => change({ seed: next })} />}
         </Disclosure>
       )}
       {query && isPlain && !isRefused && (

@@ -1,4 +1,4 @@
-import { Maximize, Minus, Network, Plus } from "lucide-react";
+import { List, Maximize, Minus, Network, Plus } from "lucide-react";
 import { use, useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from "react";
 import type { Graph, Point } from "../../engine/graph/graph.ts";
 import { countOf } from "../../engine/wording.ts";
@@ -13,6 +13,7 @@ import styles from "./canvas.module.css";
 import { statusOf } from "./describe.ts";
 import { Legend } from "./legend.tsx";
 import { NodeOverlays } from "./node-overlays.tsx";
+import { SceneText } from "./scene-text.tsx";
 import { buildScene, LABEL_PIXELS, type Decoration, type Size } from "./scene.ts";
 import { usePlaces, type Placing } from "./use-places.ts";
 import { useRenderer } from "./use-renderer.ts";
@@ -55,6 +56,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
   const picker = useCanvas((state) => state.picker);
   const [search, setSearch] = useState("");
   const [armed, setArmed] = useState<string>();
+  const [isText, setText] = useState(false);
   const container = useRef<HTMLDivElement>(null);
 
   const scene = useMemo(
@@ -155,6 +157,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
             Layout
           </Button>
         </Menu>
+        <IconButton icon={List} label="Graph as text" aria-pressed={isText} onPress={() => setText(!isText)} />
       </div>
       {part?.bar}
       <div className={styles.stage}>
@@ -165,7 +168,11 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
           aria-label={`Graph of ${status}`}
           aria-busy={isArranging || !renderer}
         />
-        {renderer && renderNode && points && <NodeOverlays renderer={renderer} scene={scene} render={renderNode} />}
+        {isText ? (
+          <SceneText scene={scene} selection={selection?.drawn ?? selection} onChoose={onClick} />
+        ) : (
+          renderer && renderNode && points && <NodeOverlays renderer={renderer} scene={scene} render={renderNode} />
+        )}
         {isArranging && (
           <div className={styles.waiting}>
             <Loading label="Laying out the graph…" />
@@ -183,7 +190,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
             {hint}
           </p>
         )}
-        <div className={styles.zoom} data-editing-only>
+        <div className={styles.zoom} hidden={isText} data-editing-only>
           <IconButton icon={Plus} label="Zoom in" onPress={() => renderer?.zoomBy(ZOOM_STEP)} />
           <IconButton icon={Minus} label="Zoom out" onPress={() => renderer?.zoomBy(1 / ZOOM_STEP)} />
           <IconButton icon={Maximize} label="Fit to window" onPress={() => renderer?.fit()} />

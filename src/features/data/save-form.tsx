@@ -9,8 +9,9 @@ import { Button } from "../../ui/button.tsx";
 import { MultiSelect } from "../../ui/choices.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
-import { Checkbox, NumberField, Select } from "../../ui/fields.tsx";
+import { Checkbox, Select } from "../../ui/fields.tsx";
 import { Columns, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import { attempt } from "../../ui/toast-store.ts";
 import { exportCsv } from "./export-csv.ts";
 
@@ -70,7 +71,7 @@ export function SaveForm({ title, record, network, fill, onClose, children }: Sa
             <Columns>
               <Select label="Rows" value={rows} options={rowOptions} onChange={(side) => change({ rows: side })} />
               {(fill !== undefined || drawsGaps || drawsNumbers) && (
-                <NumberField label="Seed" integer min={0} value={seed} onChange={(next) => change({ seed: next })} />
+                <SeedField value={seed} onChange={(next) => change({ seed: next })} />
               )}
             </Columns>
             <MultiSelect
@@ -93,7 +94,12 @@ export function SaveForm({ title, record, network, fill, onClose, children }: Sa
               />
             )}
             {network?.nodes.some((node) => node.longNames?.some(Boolean)) && (
-              <Checkbox label="Long state names" checked={longNames} onChange={(next) => change({ longNames: next })} />
+              <Checkbox
+                label="Long state names"
+                help="Writes each state under its long name, where it has one."
+                checked={longNames}
+                onChange={(next) => change({ longNames: next })}
+              />
             )}
             {data.weights && (
               <Checkbox

@@ -9,6 +9,7 @@ import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { NumberField, TextField } from "../../ui/fields.tsx";
 import { Columns, Section, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import { useAsync } from "../../ui/use-async.ts";
 import { quickPool } from "../../workers/pool.ts";
 import styles from "../learn/learn.module.css";
@@ -83,6 +84,7 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
             <NumberList label={titles.size} values={suite.sizes} onChange={(sizes) => change({ sizes })} />
             <NumberField
               label="Graphs per setting"
+              help="More give steadier averages."
               integer
               min={1}
               value={suite.repeats}
@@ -104,7 +106,7 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
             value={suite.hidden}
             onChange={(hidden) => change({ hidden })}
           />
-          <NumberField label="Seed" integer value={suite.seed} onChange={(seed) => change({ seed })} />
+          <SeedField value={suite.seed} onChange={(seed) => change({ seed })} />
         </GeneratorFields>
       </Stack>
       <div className={styles.submit}>

@@ -114,6 +114,7 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
         {knowledges.length > 0 && (
           <Select
             label="Prior knowledge"
+            help="Tiers and rules that the search must obey."
             value={knowledge?.id ?? ""}
             options={[{ value: "", label: "None" }, ...knowledges.map(({ id, name }) => ({ value: id, label: name }))]}
             onChange={(knowledgeId) => onChange({ knowledgeId })}
@@ -149,6 +150,7 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
         {replicates !== undefined && (
           <NumberField
             label="Replicates"
+            help="How many resamples to search. More give steadier figures, and can be added later."
             integer
             min={1}
             max={MOST_REPLICATES}

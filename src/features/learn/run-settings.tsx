@@ -3,6 +3,7 @@ import type { Validation } from "../../engine/discovery/diagnosis/validation.ts"
 import { MultiSelect } from "../../ui/choices.tsx";
 import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { Columns, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import type { LearnForm } from "./form-store.ts";
 
 const CHECKS: readonly [keyof Validation, string][] = [
@@ -29,16 +30,10 @@ export function RunSettings({ form, names, onChange }: RunSettingsProps): ReactE
         onChange={(leftOut) => onChange({ leftOut })}
       />
       <Columns>
-        <NumberField
-          label="Seed"
-          integer
-          min={0}
-          max={Number.MAX_SAFE_INTEGER}
-          value={form.seed ?? 1}
-          onChange={(seed) => onChange({ seed })}
-        />
+        <SeedField value={form.seed ?? 1} onChange={(seed) => onChange({ seed })} />
         <NumberField
           label="Time limit (seconds)"
+          help="A run that takes longer is stopped."
           placeholder="None"
           min={0.1}
           value={form.timeLimitSeconds}

@@ -8,6 +8,7 @@ import { Button } from "../../ui/button.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { NumberField, Select } from "../../ui/fields.tsx";
 import { Disclosure, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import { fitAgain } from "./reestimating.ts";
 
 const ESTIMATORS = {
@@ -85,6 +86,7 @@ export function FitForm({ model, dataset }: { model: ModelRecord; dataset: Datas
       <Disclosure title="Advanced">
         <NumberField
           label="Most EM iterations"
+          help="EM stops after so many rounds, even if the fit still improves."
           integer
           min={1}
           value={settings.maxIterations}
@@ -97,7 +99,7 @@ export function FitForm({ model, dataset }: { model: ModelRecord; dataset: Datas
           value={settings.tolerance}
           onChange={(tolerance) => change({ tolerance })}
         />
-        <NumberField label="Seed" integer value={settings.seed} onChange={(seed) => change({ seed })} />
+        <SeedField value={settings.seed} onChange={(seed) => change({ seed })} />
       </Disclosure>
       <Button variant="primary" isDisabled={isFitting} onPress={start}>
         {isFitting ? "Fitting…" : model.fit ? "Fit again" : "Fit to this data"}

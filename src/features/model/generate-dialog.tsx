@@ -12,6 +12,7 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { download } from "../../ui/files.ts";
 import { Columns, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
 import { carryKnowledge } from "../properties/carry-knowledge.ts";
@@ -85,20 +86,28 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
   return (
     <Dialog title="Generate data" onClose={onClose} footer={footer}>
       <Stack>
-        <p className="muted">Draws rows at random from the network. The same seed gives the same rows.</p>
+        <p className="muted">Draws rows at random from the network.</p>
         <Columns>
           <NumberField label="Rows" integer min={1} value={rows} onChange={setRows} />
-          <NumberField label="Seed" integer value={seed} onChange={setSeed} />
+          <SeedField value={seed} onChange={setSeed} />
         </Columns>
         <Columns>
           <NumberField
             label="Missing cells (%)"
+            help="Left empty at random."
             min={0}
             max={100}
             value={missingPercent}
             onChange={setMissingPercent}
           />
-          <NumberField label="Test rows (%)" min={0} max={100} value={testPercent} onChange={setTestPercent} />
+          <NumberField
+            label="Test rows (%)"
+            help="Marked to be kept out of learning."
+            min={0}
+            max={100}
+            value={testPercent}
+            onChange={setTestPercent}
+          />
         </Columns>
         {findings.length > 0 && (
           <Checkbox

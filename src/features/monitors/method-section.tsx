@@ -14,6 +14,7 @@ import { Button } from "../../ui/button.tsx";
 import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { formatBytes, formatDuration, formatNumber, formatPercent } from "../../ui/format.ts";
 import { Columns, Facts, Section, Stack } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 import type { Readings } from "../../workers/tasks/inference.ts";
 import { useMonitors } from "./monitor-store.ts";
 import styles from "./monitors.module.css";
@@ -120,6 +121,7 @@ export function MethodSection({
         <Columns>
           <NumberField
             label="Most iterations"
+            help="Gives up after so many rounds."
             integer
             min={1}
             max={MOST_ITERATIONS}
@@ -128,6 +130,7 @@ export function MethodSection({
           />
           <NumberField
             label="Tolerance"
+            help="A smaller change counts as settled."
             min={0}
             max={1}
             value={settings.tolerance}
@@ -150,20 +153,14 @@ export function MethodSection({
         <Columns>
           <NumberField
             label="Samples"
+            help="Four times as many halve the error."
             integer
             min={1}
             max={MOST_SAMPLES}
             value={settings.samples}
             onChange={(samples) => change({ samples })}
           />
-          <NumberField
-            label="Seed"
-            integer
-            min={0}
-            max={Number.MAX_SAFE_INTEGER}
-            value={settings.seed}
-            onChange={(seed) => change({ seed })}
-          />
+          <SeedField value={settings.seed} onChange={(seed) => change({ seed })} />
         </Columns>
       )}
       {readings && <Outcome readings={readings} />}

@@ -166,6 +166,7 @@ export function SoftEvidenceDialog({ model, index, readings, onClose }: SoftEvid
             />
             <Select
               label="Reach it by"
+              help="Many distributions have this mean. This picks one."
               value={method}
               onChange={setMethod}
               options={[

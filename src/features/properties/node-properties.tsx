@@ -141,6 +141,7 @@ export function NodeProperties({ item, sheet, node }: { item: Holder; sheet: She
         {node.cost !== 0 && (
           <NumberField
             label="Cost of observing it"
+            help="The status line adds these up for what is observed."
             min={1}
             placeholder="1"
             value={node.cost}

@@ -31,6 +31,7 @@ export function KindField({ model, node }: { model: ModelRecord; node: NetworkNo
       {field}
       <Checkbox
         label="Hidden from data"
+        help="Causal questions take it as never recorded."
         checked={node.isLatent ?? false}
         onChange={(isLatent) =>
           editNetwork(model, `${isLatent ? "Hide" : "Record"} ${name}`, (network) =>

@@ -147,6 +147,7 @@ export default function QuantumEditor({ model, node }: EditorProps): ReactElemen
         {!group && parents.length > 0 && (
           <Select
             label="Carries"
+            help="The parent whose system passes through the gates and becomes this node."
             value={carries === undefined ? NOTHING : `=${carries}`}
             options={[
               { value: NOTHING, label: "Nothing" },

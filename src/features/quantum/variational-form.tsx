@@ -11,6 +11,7 @@ import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem } from "../../project/store.ts";
 import { NumberField, Select } from "../../ui/fields.tsx";
 import { Columns, Disclosure } from "../../ui/layout.tsx";
+import { SeedField } from "../../ui/seed-field.tsx";
 
 const LOSS_HELP = {
   forward: "Compiles the exact posterior into a circuit, so it needs exact inference first.",
@@ -32,6 +33,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
       <Columns>
         <NumberField
           label="Layers"
+          help="More can fit more, but train more slowly."
           integer
           min={0}
           max={MOST_LAYERS}
@@ -42,6 +44,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
         />
         <Select
           label="Optimiser"
+          help="Adam adapts its steps; SGD does not."
           value={settings.optimizer}
           options={[
             { value: "adam", label: "Adam" },
@@ -65,6 +68,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
         <Columns>
           <NumberField
             label="Iterations"
+            help="At most, for each start."
             integer
             min={1}
             max={MOST_ITERATIONS}
@@ -73,6 +77,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
           />
           <NumberField
             label="Learning rate"
+            help="The size of each step."
             min={1e-9}
             value={settings.learningRate}
             onChange={(learningRate) => change({ learningRate })}
@@ -81,6 +86,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
         <Columns>
           <NumberField
             label="Most restarts"
+            help="Fresh starts, made while the fit is poor."
             integer
             min={0}
             max={MOST_RESTARTS}
@@ -89,6 +95,7 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
           />
           <NumberField
             label="Tolerance"
+            help="A smaller change of the loss counts as settled."
             min={0}
             max={1}
             value={settings.tolerance}
@@ -98,25 +105,15 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
         <Columns>
           <NumberField
             label="Qubits a circuit"
+            help="A larger query is split. Each one doubles the simulated state."
             integer
             min={1}
             max={MOST_QUBITS}
             value={settings.qubitsPerCircuit}
             onChange={(qubitsPerCircuit) => change({ qubitsPerCircuit })}
           />
-          <NumberField
-            label="Seed"
-            integer
-            min={0}
-            max={Number.MAX_SAFE_INTEGER}
-            value={settings.seed}
-            onChange={(seed) => change({ seed })}
-          />
+          <SeedField value={settings.seed} onChange={(seed) => change({ seed })} />
         </Columns>
-        <p className="small muted">
-          A circuit has at most {MOST_QUBITS} qubits, since each one doubles the simulated state. A larger query is
-          split.
-        </p>
       </Disclosure>
     </>
   );

@@ -46,6 +46,7 @@ function Bootstrap({ run }: { run: RunRecord }): ReactElement {
           {run.graph?.kind !== "pag" && run.graph?.kind !== "lagged" && (
             <Select
               label="Directions"
+              help="How an edge is drawn when the resamples disagree on its way."
               value={rule}
               options={RULES}
               onChange={(chosen) => changeBootstrap(run, { rule: chosen })}

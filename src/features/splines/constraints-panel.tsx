@@ -40,7 +40,13 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
             options={items.map((item) => ({ value: item.id, label: item.name }))}
             onChange={setId}
           />
-          <Select label="Use" value={use} options={USES} onChange={setUse} />
+          <Select
+            label="Use"
+            help="How that graph binds later searches."
+            value={use}
+            options={USES}
+            onChange={setUse}
+          />
           {use !== "require" && (
             <Checkbox
               label="Variables that it lacks get no edges"

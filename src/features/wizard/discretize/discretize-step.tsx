@@ -104,6 +104,7 @@ export default function DiscretizeStep(props: StepProps & { listed?: readonly Co
               <DictionaryButtons editing={editing} />
               <Checkbox
                 label="Create a class for each method"
+                help="Groups the variables by how they were cut, for dictionaries."
                 checked={recipe.discretizationClasses ?? false}
                 onChange={(discretizationClasses) => onChange({ ...recipe, discretizationClasses })}
               />

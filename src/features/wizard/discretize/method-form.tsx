@@ -8,6 +8,7 @@ import {
 } from "../../../engine/data/prepare/recipe.ts";
 import { Checkbox, NumberField, optionsOf, Select, type Option } from "../../../ui/fields.tsx";
 import { Columns, Disclosure, Stack } from "../../../ui/layout.tsx";
+import { SeedField } from "../../../ui/seed-field.tsx";
 import { withoutUndefined } from "./editing.ts";
 
 interface MethodFormProps {
@@ -71,6 +72,7 @@ export function MethodForm({ value, targets, singleVariable, onChange }: MethodF
         />
         <NumberField
           label="Minimum weight (%)"
+          help="The least share of the data in each."
           value={Number((100 * (value.minWeight ?? method.minWeight)).toPrecision(12))}
           min={0}
           max={50}
@@ -96,13 +98,13 @@ export function MethodForm({ value, targets, singleVariable, onChange }: MethodF
       <Disclosure title="Advanced">
         <Select
           label="If it finds no cut, use"
+          help="Tried when the first method leaves the values in one piece."
           value={value.fallback ?? "r2-genopt"}
           options={methodOptions((id) => !METHODS[id].supervised && !METHODS[id].multivariate)}
           onChange={(fallback) => set({ fallback })}
         />
         {method.random && (
-          <NumberField
-            label="Random seed"
+          <SeedField
             value={value.seed ?? DEFAULT_SEED}
             integer
             min={0}

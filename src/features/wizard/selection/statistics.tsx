@@ -98,6 +98,7 @@ export function RangeFilter({ statistics, filter, onChange }: StatisticsProps<Co
       <Columns>
         <NumberField
           label="Required minimum"
+          help="Filters out smaller values."
           placeholder="none"
           max={filter.max}
           value={filter.min}
@@ -106,6 +107,7 @@ export function RangeFilter({ statistics, filter, onChange }: StatisticsProps<Co
         />
         <NumberField
           label="Required maximum"
+          help="Filters out larger values."
           placeholder="none"
           min={filter.min}
           value={filter.max}

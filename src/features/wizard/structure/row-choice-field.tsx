@@ -3,6 +3,7 @@ import type { RowChoice } from "../../../engine/data/recipe.ts";
 import { DEFAULT_SEED } from "../../../engine/data/table/defaults.ts";
 import { NumberField, Select } from "../../../ui/fields.tsx";
 import { Columns, Stack } from "../../../ui/layout.tsx";
+import { SeedField } from "../../../ui/seed-field.tsx";
 
 interface RowChoiceFieldProps {
   label: string;
@@ -87,13 +88,7 @@ export function RowChoiceField({
                 />
               </>
             ) : (
-              <NumberField
-                label="Seed"
-                integer
-                min={0}
-                value={value.seed ?? DEFAULT_SEED}
-                onChange={(seed) => onChange({ ...value, seed })}
-              />
+              <SeedField value={value.seed ?? DEFAULT_SEED} onChange={(seed) => onChange({ ...value, seed })} />
             )}
           </Columns>
         </div>

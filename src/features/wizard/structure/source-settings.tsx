@@ -117,6 +117,7 @@ export function SourceSettings({ session, reading, recipe, onChange }: SourceSet
                 )}
                 <Select
                   label="Identifier"
+                  help="Rows with the same value here are joined."
                   value={part.key ?? reading.recipe?.join?.[index]?.key}
                   options={optionsOf(names)}
                   onChange={(key) => setParts(parts.with(index, { ...part, key }))}

@@ -74,6 +74,7 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
       </Columns>
       <Select
         label="Encoding"
+        help="Try another if accented letters look wrong."
         value={encoding}
         options={encodings.map(({ id, label }) => ({ value: id, label }))}
         onChange={(value) => change({ encoding: value })}
@@ -123,6 +124,7 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
         />
         <TextField
           label="End-of-line character"
+          help="Only for a file whose lines end in something unusual."
           placeholder="LF, CRLF or CR"
           value={text.lineEnd ?? ""}
           onCommit={(typed) => change({ lineEnd: typed[0] })}
@@ -156,6 +158,7 @@ export function LayoutSettings({
           <Columns>
             <NumberField
               label="Title lines"
+              help="Skipped at the top."
               integer
               min={0}
               value={layout.titleLines ?? 0}
@@ -163,12 +166,14 @@ export function LayoutSettings({
             />
             <Select
               label="Header rows"
+              help="Hold the names."
               value={String(headerRows)}
               options={rowOptions(0, 3)}
               onChange={(rows) => rename({ headerRows: Number(rows), nameRow: undefined })}
             />
             <NumberField
               label="Footer lines"
+              help="Skipped at the end."
               integer
               min={0}
               value={layout.footerLines ?? 0}
@@ -186,6 +191,7 @@ export function LayoutSettings({
           )}
           <Checkbox
             label="The header has no cell for the row names"
+            help="As R writes tables: the first line is one cell short."
             checked={layout.rowNames ?? false}
             onChange={(rowNames) => rename({ rowNames })}
           />

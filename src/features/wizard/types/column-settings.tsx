@@ -32,6 +32,7 @@ export function ColumnSettings({
       {column.type === "split" && (
         <Select
           label="Value of the test rows"
+          help="These are kept out of learning, to check a model on."
           value={settings.testCode}
           options={optionsOf(states)}
           onChange={(testCode) => onChange({ testCode })}
@@ -40,6 +41,7 @@ export function ColumnSettings({
       {settings.dateOrder && (
         <Select
           label="Date order"
+          help="Decides whether 03/04 is in March or in April."
           value={settings.dateOrder}
           options={DATE_ORDERS}
           onChange={(dateOrder) => onChange({ dateOrder })}
