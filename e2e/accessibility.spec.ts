@@ -60,7 +60,10 @@ for (const [colorScheme, groups] of HALVES) {
     test.slow();
     await page.emulateMedia({ colorScheme });
     await openStoredProject(page, FORMAT_VERSION);
-    const faults: string[] = [];
+    const asText = page.getByRole("button", { name: "Graph as text" });
+    await asText.click();
+    const faults = await faultsOf(page, "Graph as text");
+    await asText.click();
     const seen = new Set<string>();
     for (const button of await itemButtons(page, groups).all()) {
       await button.click();

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import {
+  button,
   chooseFromMenu,
   downloaded,
   dropFiles,
@@ -17,7 +18,6 @@ import {
   type TestFile,
 } from "./helpers.ts";
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, name: string) => page.getByRole("dialog").getByLabel(name, { exact: true });
 const goTo = (page: Page, step: string) =>
   page.getByRole("navigation", { name: "Steps" }).getByRole("button", { name: step }).click();

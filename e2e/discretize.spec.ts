@@ -1,6 +1,16 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { downloaded, dropFiles, expect, finishWizard, openTab, reload, test, type TestFile } from "./helpers.ts";
+import {
+  button,
+  downloaded,
+  dropFiles,
+  expect,
+  finishWizard,
+  openTab,
+  reload,
+  test,
+  type TestFile,
+} from "./helpers.ts";
 
 const BRANDS = ["Audi", "BMW", "Fiat", "Kia"];
 
@@ -22,7 +32,6 @@ function cars(): TestFile {
   return { name: "cars.csv", content: ["Price,Age,Brand,Buys,Young,Cases,Part", ...lines].join("\n") };
 }
 
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const column = (page: Page, name: string) =>
   page
     .getByRole("listbox", { name: "Columns" })

@@ -54,6 +54,7 @@ export async function importTable(page: Page, file: TestFile) {
   await expect(projectItem(page, file.name.replace(/\.\w+$/, "")).first()).toBeVisible();
 }
 
+export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const projectItem = (page: Page, name: string) =>
   page.getByRole("navigation", { name: "Project" }).getByTitle(name);
 export const graphStatus = (page: Page) => page.getByRole("status", { name: "Graph status" });

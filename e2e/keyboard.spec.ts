@@ -1,9 +1,17 @@
 // No click and no call of focus(): each control is reached with Tab, as a person without a pointer reaches it.
 import type { Locator, Page } from "@playwright/test";
-import { canvasIsDrawn, edgeTexts, expect, graphStatus, SPRINKLER_EDGES, sprinklerTable, test } from "./helpers.ts";
+import {
+  button,
+  canvasIsDrawn,
+  edgeTexts,
+  expect,
+  graphStatus,
+  SPRINKLER_EDGES,
+  sprinklerTable,
+  test,
+} from "./helpers.ts";
 
 const MOST_TABS = 120;
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const row = (page: Page, table: string, name: string | RegExp) =>
   page.getByRole("table", { name: table }).getByRole("row", { name, exact: true });
 

@@ -2,6 +2,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { npyBytes } from "../src/engine/data/sources/testing/npy.ts";
 import { cohort } from "../src/engine/discovery/longitudinal/testing/cohorts.ts";
 import {
+  button,
   chooseFromMenu,
   dropFiles,
   edgeTexts,
@@ -15,7 +16,7 @@ import {
   reload,
   test,
 } from "./helpers.ts";
-import { button, cellsOfRow, enter, expectSize, field, open, table } from "./wizard-helpers.ts";
+import { cellsOfRow, enter, expectSize, field, open, table } from "./wizard-helpers.ts";
 
 test("a wide table is reshaped in the wizard, and each subject can be followed", async ({ page }) => {
   const names = "Patient,sex,weight_m0,weight_m6,last weight,pulse_m0,pulse_m6,last pulse";

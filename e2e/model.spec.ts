@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { Random } from "../src/engine/numeric/random.ts";
 import {
+  button,
   chooseFromMenu,
   clickOnCanvas,
   downloaded,
@@ -19,7 +20,6 @@ import {
   test,
 } from "./helpers.ts";
 
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 
 async function type(page: Page, label: string, text: string) {

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import {
+  button,
   canvasIsDrawn,
   chooseFromMenu,
   downloaded,
@@ -26,7 +27,6 @@ probability (Sprinkler | Rain) { (yes) 0.1, 0.9; (no) 0.5, 0.5; }
 probability (Wet | Rain, Sprinkler) { (yes, on) 1, 0; (yes, off) 1, 0; (no, on) 0.8, 0.2; (no, off) 0, 1; }
 probability (Slips | Wet) { (yes) 0.5, 0.3, 0.2; (no) 0.9, 0.1, 0; }`;
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const bar = (page: Page, name: string) => page.getByRole("main").getByRole("button", { name, exact: true });
 const choose = (page: Page, name: string) => page.getByRole("radio", { name }).check({ force: true });
 const panel = (page: Page) => page.getByRole("tabpanel", { name: "Evidence" });

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import {
+  button,
   chooseFromMenu,
   clickOnCanvas,
   downloaded,
@@ -30,7 +31,6 @@ probability (Wet | Rain) { (yes) 0.1, 0.3, 0.6; (no) 0.7, 0.2, 0.1; }
 probability (Slip | Wet) { (dry) 0, 1; (damp) 0.2, 0.8; (soaked) 0.5, 0.5; }`;
 
 const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const monitor = (page: Page, name: string) => page.getByRole("main").getByRole("group", { name, exact: true });
 
 async function enter(page: Page, label: string, text: string) {

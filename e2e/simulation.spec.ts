@@ -1,6 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import {
+  button,
   dropFiles,
   edgeTexts,
   expect,
@@ -12,7 +13,7 @@ import {
   reload,
   test,
 } from "./helpers.ts";
-import { button, region } from "./wizard-helpers.ts";
+import { region } from "./wizard-helpers.ts";
 
 async function enter(page: Page, label: string, text: string) {
   await page.getByRole("textbox", { name: label, exact: true }).fill(text);

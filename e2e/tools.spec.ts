@@ -3,6 +3,7 @@ import { writeGraph } from "../src/engine/formats/graph-formats.ts";
 import { Random } from "../src/engine/numeric/random.ts";
 import { randomDag } from "../src/engine/simulate/dags.ts";
 import {
+  button,
   canvas,
   canvasIsDrawn,
   chooseFromMenu,
@@ -23,7 +24,6 @@ import {
 
 const steps = (page: Page) => page.getByRole("list", { name: "Steps" }).getByRole("listitem");
 const addStep = (page: Page, label: string) => page.getByLabel("Add a step", { exact: true }).selectOption({ label });
-const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 
 async function type(page: Page, label: string, text: string) {
   await page.getByLabel(label, { exact: true }).fill(text);

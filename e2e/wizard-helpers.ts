@@ -10,7 +10,6 @@ export const cellsOfRow = (page: Page, row: number) =>
   grid(page)
     .locator(`[aria-rowindex="${row + 1}"]`)
     .getByRole("gridcell");
-export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const field = (page: Page, label: string) => page.getByRole("dialog").getByLabel(label, { exact: true });
 export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 export const goTo = (page: Page, step: string) =>

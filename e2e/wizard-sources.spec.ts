@@ -6,8 +6,8 @@ import {
   stataFile,
   workbookFile,
 } from "../src/engine/data/sources/testing/writers.ts";
-import { chooseFromMenu, dropFiles, expect, finishWizard, projectItem, reload, test } from "./helpers.ts";
-import { button, cellsOfRow, expectSize, field, grid, header, open, pick, region, table } from "./wizard-helpers.ts";
+import { button, chooseFromMenu, dropFiles, expect, finishWizard, projectItem, reload, test } from "./helpers.ts";
+import { cellsOfRow, expectSize, field, grid, header, open, pick, region, table } from "./wizard-helpers.ts";
 
 const PEOPLE_CSV = strToU8("height,smoker,town\n1.5,yes,Zürich\n,no,Oslo\n172,no,\n99,yes,Nice\n");
 

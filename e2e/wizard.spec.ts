@@ -1,6 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import {
+  button,
   chooseFromMenu,
   downloaded,
   expect,
@@ -12,7 +13,6 @@ import {
   test,
 } from "./helpers.ts";
 import {
-  button,
   cellsOfRow,
   enter,
   expectSize,

@@ -4,9 +4,9 @@ import type { Graph, Point } from "../../engine/graph/graph.ts";
 import { countOf } from "../../engine/wording.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
-import { TextField } from "../../ui/fields.tsx";
 import { Spacer } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
+import { VariableSearch } from "../../ui/variable-search.tsx";
 import { useLooks } from "../properties/looks.ts";
 import { select, useCanvas, type Selection } from "./canvas-store.ts";
 import styles from "./canvas.module.css";
@@ -136,15 +136,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
         {props.toolbar}
         <Spacer />
         <div className={styles.search}>
-          <TextField
-            label="Find a variable"
-            hideLabel
-            type="search"
-            placeholder="Find a variable"
-            value={search}
-            onChange={setSearch}
-            onKeyDown={(event) => event.key === "Enter" && goToFound()}
-          />
+          <VariableSearch value={search} onChange={setSearch} onEnter={goToFound} />
         </div>
         <Menu
           actions={[

@@ -12,7 +12,7 @@ export function edgeWords({ edge, color, line = "solid", label }: SceneEdge, leg
       (entry.line ?? "solid") === line &&
       (!entry.marks || (entry.marks[0] === fromMark && entry.marks[1] === toMark)),
   );
-  return [...meanings.map((entry) => entry.label), ...(label ? [label] : [])].join("; ");
+  return [...meanings.map((entry) => entry.label), ...(label ? [`marked ${label}`] : [])].join("; ");
 }
 
 /** What the legend says of a node drawn like this one. */

@@ -14,6 +14,7 @@ import { Row, Spacer } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { useAsync } from "../../ui/use-async.ts";
+import { VariableSearch } from "../../ui/variable-search.tsx";
 import { jobPool, quickPool } from "../../workers/pool.ts";
 import board from "../knowledge/knowledge.module.css";
 import { TierBox, VariableChip } from "../knowledge/tier-box.tsx";
@@ -142,16 +143,7 @@ function Board({ record, data }: { record: FactorModelRecord; data?: Dataset }):
               </Button>
             )}
           </Row>
-          {(free.length > 8 || search) && (
-            <TextField
-              label="Find a variable"
-              hideLabel
-              type="search"
-              placeholder="Find a variable"
-              value={search}
-              onChange={setSearch}
-            />
-          )}
+          {(free.length > 8 || search) && <VariableSearch value={search} onChange={setSearch} />}
           <div className={board.chips}>{shown.slice(0, MOST_CHIPS).map((name) => chipOf(name, false))}</div>
           <p className="muted small">
             {shown.length > MOST_CHIPS && `Search to see the other ${shown.length - MOST_CHIPS}. `}

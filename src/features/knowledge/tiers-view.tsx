@@ -2,8 +2,9 @@ import { ArrowDown, ArrowUp, Plus, Trash2 } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { countOf } from "../../engine/wording.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { Checkbox, TextField } from "../../ui/fields.tsx";
+import { Checkbox } from "../../ui/fields.tsx";
 import { Row, Spacer } from "../../ui/layout.tsx";
+import { VariableSearch } from "../../ui/variable-search.tsx";
 import { Contradictions } from "./contradictions.tsx";
 import { addTier, changeTier, moveToTier, NO_TIER, removeTier, shiftTier } from "./edits.ts";
 import styles from "./knowledge.module.css";
@@ -87,14 +88,7 @@ function TierBoard(props: KnowledgeProps): ReactElement {
                 </Button>
               ))}
           </Row>
-          <TextField
-            label="Find a variable"
-            hideLabel
-            type="search"
-            placeholder="Find a variable"
-            value={search}
-            onChange={setSearch}
-          />
+          <VariableSearch value={search} onChange={setSearch} />
           {chipsOf(untiered, names.length === 0 ? "Choose a data set under Rules." : "Every variable has a tier.")}
         </TierBox>
         <div className={styles.tiers}>

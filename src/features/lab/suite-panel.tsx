@@ -106,7 +106,7 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
             value={suite.hidden}
             onChange={(hidden) => change({ hidden })}
           />
-          <SeedField value={suite.seed} onChange={(seed) => change({ seed })} />
+          <SeedField value={suite.seed ?? 0} onChange={(seed) => change({ seed })} />
         </GeneratorFields>
       </Stack>
       <div className={styles.submit}>

@@ -4,9 +4,9 @@ import { totalVariation } from "../../engine/inference/distribution.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import { EmptyState } from "../../ui/feedback.tsx";
-import { TextField } from "../../ui/fields.tsx";
 import { classes, Spacer } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
+import { VariableSearch } from "../../ui/variable-search.tsx";
 import type { Readings } from "../../workers/tasks/inference.ts";
 import type { LiveConditions } from "./conditions.ts";
 import { monitorSize } from "./monitor-layout.ts";
@@ -44,14 +44,7 @@ export function Board({ model, conditions, readings, toolbar, status }: ViewProp
       <div className={styles.boardBar}>
         {toolbar}
         <Spacer />
-        <TextField
-          label="Find a variable"
-          hideLabel
-          type="search"
-          placeholder="Find a variable"
-          value={search}
-          onChange={setSearch}
-        />
+        <VariableSearch value={search} onChange={setSearch} />
         <Menu
           actions={[
             { label: "Most changed first", run: () => sortBy((a, b) => changeOf(b) - changeOf(a)) },

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { textFile } from "../../testing/fixtures.ts";
 import type { Dataset } from "../dataset.ts";
 import { importData } from "../import-data.ts";
-import { panelOf, unchangingVariables } from "./panel.ts";
+import { panelOf } from "./panel.ts";
 import { proposeStep } from "./step.ts";
 import { trajectoriesOf } from "./trajectories.ts";
 
@@ -70,13 +70,12 @@ test("the step is the schedule's, and one stray visit does not shorten it", () =
   expect(proposeStep([182, 350, 360, 370, 380, 731]).step).toBe(365);
 });
 
-test("age is a clock and is left unused, and sex never changes", async () => {
+test("age is a clock and is left unused", async () => {
   const lines = Array.from({ length: 40 }, (_, row) =>
     [row >> 2, row % 4, 50 + (row >> 2) * 3 + (row % 4), "fm"[(row >> 2) % 2], Math.sin(row)].join(),
   );
   const panel = panelOf(await read(["RID,Year,AGE,sex,x", ...lines]));
   expect(panel.variables).toEqual(["sex", "x"]);
-  expect(unchangingVariables(panel)).toEqual(["sex"]);
 });
 
 test("what cannot be a panel is refused with the remedy", async () => {

@@ -136,18 +136,3 @@ export function arrangePanel(data: Dataset, visits: Visits, options: PanelOption
 export function panelOf(data: Dataset, options: PanelOptions = {}): Panel {
   return arrangePanel(data, visitsOf(data), options);
 }
-
-/** The variables that change within no subject, such as sex. Nothing can be found to drive them. */
-export function unchangingVariables({ variables, values, subjects, times }: Panel): string[] {
-  function changesIn(subject: number, column: number): boolean {
-    let first = NaN;
-    for (let slot = subject * times; slot < (subject + 1) * times; slot++) {
-      const value = values[slot * variables.length + column];
-      if (Number.isNaN(first)) first = value;
-      // A mean of equal numbers can differ from them in its last digit.
-      else if (Math.abs(value - first) > 1e-12 * Math.abs(first)) return true;
-    }
-    return false;
-  }
-  return variables.filter((_, column) => !subjects.some((_name, subject) => changesIn(subject, column)));
-}

@@ -43,6 +43,21 @@ export function merged(
   return targets.map((target) => byTarget.get(target)!);
 }
 
+export function answerOf(
+  experiments: readonly Experiment[],
+  answers: readonly Answer[],
+  targets: readonly number[],
+): Answer {
+  return {
+    marginals: merged(
+      experiments,
+      answers.map(({ marginals }) => marginals),
+      targets,
+    ),
+    logEvidence: answers[0].logEvidence,
+  };
+}
+
 /** Undefined when it would not fit in memory. */
 export function fittingTree(network: Doubled, root?: readonly number[]): CliqueTree | undefined {
   const tree = cliqueTree(network, root);
@@ -62,14 +77,7 @@ export function solveExactly(system: System, targets: readonly number[], options
     const network = doubled(experiment.system);
     return calibrated(network, fittingTree(network), options).answer(experiment.targets);
   });
-  return {
-    marginals: merged(
-      experiments,
-      answers.map(({ marginals }) => marginals),
-      targets,
-    ),
-    logEvidence: answers[0].logEvidence,
-  };
+  return answerOf(experiments, answers, targets);
 }
 
 function beliefOver(

@@ -12,24 +12,13 @@ import { answerVariationally } from "../variational/answer.ts";
 import { factorGraph } from "./clusters.ts";
 import { doubled } from "./doubled.ts";
 import { exactCost, isQuick, loopyCost } from "./estimate.ts";
-import { experimentsFor, fittingTree, jointOf, merged, solveExactly, type Experiment } from "./exact.ts";
+import { answerOf, experimentsFor, fittingTree, jointOf, merged, solveExactly, type Experiment } from "./exact.ts";
 import { Propagation } from "./propagation.ts";
 import { sampleExperiment } from "./sampling.ts";
 import { quantumDetails } from "./states.ts";
 import { coherentVariables, indexQuantum, systemOf, withMeasured, type QuantumModel } from "./system.ts";
 
 const FEWEST_EFFECTIVE_SAMPLES = 100;
-
-function answerOf(experiments: readonly Experiment[], answers: readonly Answer[], targets: readonly number[]): Answer {
-  return {
-    marginals: merged(
-      experiments,
-      answers.map(({ marginals }) => marginals),
-      targets,
-    ),
-    logEvidence: answers[0].logEvidence,
-  };
-}
 
 function propagate(
   experiments: readonly Experiment[],

@@ -103,15 +103,7 @@ export function MethodForm({ value, targets, singleVariable, onChange }: MethodF
           options={methodOptions((id) => !METHODS[id].supervised && !METHODS[id].multivariate)}
           onChange={(fallback) => set({ fallback })}
         />
-        {method.random && (
-          <SeedField
-            value={value.seed ?? DEFAULT_SEED}
-            integer
-            min={0}
-            max={Number.MAX_SAFE_INTEGER}
-            onChange={(seed) => set({ seed })}
-          />
-        )}
+        {method.random && <SeedField value={value.seed ?? DEFAULT_SEED} onChange={(seed) => set({ seed })} />}
       </Disclosure>
     </Stack>
   );
