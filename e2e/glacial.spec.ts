@@ -121,8 +121,6 @@ test("the original profile shows its time first, then a linear answer and live c
 test("the Mayo Clinic's irregular visits go from drop to graph", async ({ page }) => {
   test.skip(!hasReference, "The reference folder is absent.");
   await importTable(page, { name: "pbcseq.csv", content: referenceFile("longitudinal/real/pbcseq.csv").bytes });
-  await page.getByText("Advanced").click();
-  await setNumber(page, "Training steps", 50);
   await learn(page);
   await expect(graphStatus(page)).toContainText(/^17 variables, [1-9]\d* edges? · S3/);
   expect((await edgeTexts(page)).filter((edge) => /> (age|sex|trt|futime|status)$/.test(edge))).toEqual([]);
