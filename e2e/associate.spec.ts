@@ -202,3 +202,18 @@ test("data are generated under evidence, split, completed, saved and read back",
   await expect(projectItem(page, "prepared.csv")).toBeVisible();
   expect((await exported(page, /^Data as CSV/)).text).toBe(csv);
 });
+
+test("a state that reads as a missing code is pointed out, even when step 4 is passed over", async ({ page }) => {
+  const nodes = [
+    { name: "Region", states: ["EU", "NA", "SA"], table: [0.4, 0.3, 0.3] },
+    { name: "Sold", states: ["no", "yes"], table: [0.5, 0.5] },
+  ];
+  await dropFiles(page, { name: "sales.json", content: JSON.stringify({ format: "whence-network", nodes }) });
+  await expect(button(page, "Associate data")).toBeVisible();
+  await chooseFromMenu(page, "Export", "Generated data…");
+  const lines = await savedLines(page);
+  await expect(page.getByText(/“NA” is a state of Region, and also/).first()).toBeVisible();
+  await associate(page, { name: "sales.csv", content: lines.join("\n") });
+  await finishWizard(page);
+  await expect(page.getByText("The report has 1 point to check.").first()).toBeVisible();
+});

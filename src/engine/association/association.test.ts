@@ -171,6 +171,21 @@ test("a state * that becomes filtered leaves effects as they were, wherever it s
   expect(() => validateNetwork({ name: "Trial", nodes: [{ ...nodes[0], filteredState: 0 }] })).toThrow(/not its last/);
 });
 
+test("an effect has no interval from rows that lack one of the compared states", async () => {
+  const nodes = [
+    nodeOf("Drug", ["a", "b", "c"], [], [0.4, 0.4, 0.2]),
+    nodeOf("Well", ["no", "yes"], ["Drug"], [0.75, 0.25, 0.25, 0.75, 0.5, 0.5]),
+  ];
+  const lines = Array.from({ length: 200 }, (_, row) =>
+    row < 100 ? `a,${row % 4 ? "no" : "yes"}` : `b,${row % 4 ? "yes" : "no"}`,
+  );
+  const { network, data } = await associated(["Drug,Well", ...lines], [], {}, { name: "Trial", nodes });
+  const ask = (to: string) =>
+    estimateCausalEffect(network, { treatment: "Drug", outcome: "Well", from: "a", to, data });
+  expect((await ask("b")).interval).toHaveLength(2);
+  expect((await ask("c")).interval).toBeUndefined();
+});
+
 test("renamed codes are read by the names that explain the whole column", async () => {
   const grade = { ...nodeOf("Grade", ["0", "1", "2"], [], [0.2, 0.3, 0.5]), sources: [["1"], ["2"], ["3"]] };
   const read = (codes: number[]) =>

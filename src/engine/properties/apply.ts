@@ -84,11 +84,13 @@ export function applyEntries(sheet: Sheet, kind: PropertyKind, given: readonly E
     throw new WhenceError("invalid-property", `${KINDS[kind].label} can be set only on a network. Fit one first.`);
   const draft = new Draft(sheet);
   const access = ACCESS[kind];
+  // The first value of a node fills in those of its other states, which the user never gave.
+  const untouched = kind === "stateValue" ? new Draft(sheet) : undefined;
   // An edge without a direction is no arc, but a removal takes it away too.
   const valueOf = (entry: Entry): Value =>
     kind === "arcs" && !entry.value
       ? draft.edges.some((edge) => mayBe(edge, entry)) || undefined
-      : access.read(draft, entry);
+      : access.read(untouched ?? draft, entry);
   const differs = (entry: Entry): boolean => JSON.stringify(valueOf(entry)) !== JSON.stringify(entry.value);
   const entries = inOrder(kind, given);
   if (kind === "name") return renameNodes(sheet, entries.filter(differs));

@@ -41,6 +41,14 @@ const sheet = sheetOf(fitted, ["Age", "Car", "Ill"]);
 const refit = async (network: Network) =>
   withPropertiesOf(network, await fitNetwork(graphOfNetwork(network), dataFor(network, data).data));
 
+test("a preview of state values lists each line against what was there before the file", () => {
+  const { changes } = applyDictionary("Ill.n=5\nIll.y=1", "stateValue", sheet);
+  expect(changes.map(({ before, value }) => [before, value])).toEqual([
+    [undefined, 5],
+    [undefined, 1],
+  ]);
+});
+
 describe("renamed nodes and states", () => {
   const renamed = after(
     sheet,

@@ -13,7 +13,7 @@ import { Checkbox, NumberField } from "../../ui/fields.tsx";
 import { download } from "../../ui/files.ts";
 import { Columns, Stack } from "../../ui/layout.tsx";
 import { SeedField } from "../../ui/seed-field.tsx";
-import { attempt, notify } from "../../ui/toast-store.ts";
+import { attempt, notify, notifyWarnings } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
 import { carryKnowledge } from "../properties/carry-knowledge.ts";
 
@@ -53,11 +53,14 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
       ...(usesEvidence && conditions),
       longNames: longNames && !attaches,
     };
-    const { csv, recipe } = await runJob(
+    const { csv, recipe, codeWarnings } = await runJob(
       { title: `Generate ${countOf(rows, "row")} from ${name}`, itemId: model.id },
       (options) => jobPool.run("saving", "generate", { network, settings }, options),
     );
-    if (!attaches) return download(fileName, csv, csv.type);
+    if (!attaches) {
+      notifyWarnings(codeWarnings.slice(0, 3));
+      return download(fileName, csv, csv.type);
+    }
     checkLimit("sourceBytes", csv.size, fileName);
     if (!findItem("model", model.id)) return;
     const record = addItem(

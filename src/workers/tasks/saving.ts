@@ -1,4 +1,4 @@
-import type { Dataset } from "../../engine/data/dataset.ts";
+import type { Dataset, Variable } from "../../engine/data/dataset.ts";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import { fileHeader } from "../../engine/data/save/csv-file.ts";
 import { codeWarnings, savedRecipe } from "../../engine/data/save/saved-recipe.ts";
@@ -6,7 +6,7 @@ import { csvRows } from "../../engine/data/view/table-csv.ts";
 import { generateCsv, generatedRecipe } from "../../engine/network/generate-csv.ts";
 import type { GenerationSettings } from "../../engine/network/generate.ts";
 import type { Network } from "../../engine/network/network.ts";
-import { tableToSave, type SaveSettings } from "../../engine/network/save.ts";
+import { longStatesOf, tableToSave, type SaveSettings } from "../../engine/network/save.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
 /** Each part goes to the browser's own store at once, so the text is never whole in this worker. */
@@ -34,6 +34,11 @@ export async function save(
 export async function generate(
   { network, settings }: { network: Network; settings: GenerationSettings & { longNames?: boolean } },
   options: RunOptions,
-): Promise<{ csv: Blob; recipe: ImportRecipe }> {
-  return { csv: await blobOf(generateCsv(network, settings, options)), recipe: generatedRecipe(network, settings) };
+): Promise<{ csv: Blob; recipe: ImportRecipe; codeWarnings: string[] }> {
+  const csv = await blobOf(generateCsv(network, settings, options));
+  const columns = network.nodes.map((node): Variable => {
+    const { name, filteredState } = node;
+    return { name, type: "discrete", states: settings.longNames ? longStatesOf(node) : node.states, filteredState };
+  });
+  return { csv, recipe: generatedRecipe(network, settings), codeWarnings: codeWarnings(columns) };
 }

@@ -58,11 +58,15 @@ function shareLacking(
   }, 0);
 }
 
-/** Refits the tables of `names` and their ancestors to reweighted rows, if the data has a column for each. */
+/**
+ * Refits the tables of `names` and their ancestors to reweighted rows, if the data has a column for each.
+ * The first is the treatment: without a row in each `compared` state, that side would seem to be known exactly.
+ */
 function refitting(
   network: Network,
   data: Dataset,
   names: readonly string[],
+  compared: readonly number[],
   levelsIn: (refitted: Network) => Levels,
 ): Route["resampling"] {
   const model = indexNetwork(network);
@@ -84,6 +88,8 @@ function refitting(
     cells: Float64Array.from(codes, (code) => code + 1),
     levels: part.nodes[node].states.length + 1,
   }));
+  const { cells: treated } = columns.find(({ name }) => name === names[0])!;
+  if (!compared.every((code) => treated.includes(code + 1))) return undefined;
   const sample = sampleOf(
     { ...learning, variables: learning.variables.filter(({ type }) => type === "subject") },
     columns,
@@ -179,7 +185,7 @@ export function networkRoutes(
     const levels = levelsIn(network);
     if (Number.isNaN(difference(levels))) throw unseenCombination([treatment.name, ...set]);
     const resampling =
-      data && centredOn(levels, refitting(network, data, [treatment.name, outcome.name, ...set], levelsIn));
+      data && centredOn(levels, refitting(network, data, [treatment.name, outcome.name, ...set], codes, levelsIn));
     const cut = [treatment, outcome, ...set.map((name) => nodeCalled(network, name))].filter((node) => node.thresholds);
     return {
       method: "network",

@@ -54,7 +54,9 @@ export async function finishAssociation(
   ].filter(Boolean);
   const tables = plan.reestimates ? "The tables were estimated again." : "The tables are unchanged.";
   const message = `${[`Associated ${countOf(data.rows, "row")}`, ...losses].join(", ")}. ${tables}`;
-  if (losses.length === 0) return notify(message, "success");
-  notify(message, "warning", { label: "Report", run: () => openItem(record, { tab: "association-report" }) });
+  if (losses.length + plan.warnings.length === 0) return notify(message, "success");
+  // Finishing early passes over step 4, so its warnings may not have been seen.
+  const toCheck = plan.warnings.length > 0 ? ` The report has ${countOf(plan.warnings.length, "point")} to check.` : "";
+  notify(message + toCheck, "warning", { label: "Report", run: () => openItem(record, { tab: "association-report" }) });
   dismissAtNextStep(useToasts.getState().at(-1)!.id);
 }
