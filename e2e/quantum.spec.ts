@@ -73,6 +73,8 @@ test("the eraser brings the interference back, by every method", async ({ page }
   await field(page, "Treatment").selectOption("Marker");
   await field(page, "Outcome").selectOption("Detector");
   await expect(page.getByRole("region", { name: "Can it be known?" })).toContainText("not established");
+  await openTab(page, "Report");
+  expect((await downloaded(page, () => press(page, "Save as HTML"))).text).toMatch(/P\(60°\), H[^]*carries/);
 });
 
 test("a Bell pair shows seeing against doing", async ({ page }) => {

@@ -20,6 +20,8 @@ interface ShownGraph {
   graph: Graph;
   places?: Place[];
   looks?: Decoration;
+  /** Tells quantum nodes and carry arcs from the others. */
+  kinds?: Decoration;
   /** The keys of the arrows whose direction was picked. */
   arbitrary?: ReadonlySet<string>;
   supportOf?: (edge: Edge) => PairSupport | undefined;
@@ -50,7 +52,8 @@ function edgeTable({ graph, arbitrary, supportOf, strengthMeaning }: ShownGraph)
 export async function graphHtml(shown: ShownGraph): Promise<string> {
   const { name, graph, places, arbitrary = new Set() } = shown;
   const scene =
-    graph.nodes.length <= MOST_DRAWN_NODES && buildScene(graph, [arbitraryLook(arbitrary) ?? {}, shown.looks ?? {}]);
+    graph.nodes.length <= MOST_DRAWN_NODES &&
+    buildScene(graph, [arbitraryLook(arbitrary) ?? {}, shown.kinds ?? {}, shown.looks ?? {}]);
   const picture = scene ? figureSvg(await figureOf(scene, places), name, lightPen()).svg : "";
   return picture + paragraphHtml(statusOf(graph)) + edgeTable(shown);
 }

@@ -9,6 +9,7 @@ import { findItem, itemsOf, useProject } from "../../project/store.ts";
 import { download } from "../../ui/files.ts";
 import { quickPool } from "../../workers/pool.ts";
 import { looksOf } from "../properties/looks.ts";
+import { withQuantumLooks } from "../quantum/decoration.ts";
 import { supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
 import { labHtml } from "./lab-section.ts";
@@ -43,7 +44,13 @@ async function modelHtml(model: ItemOf<"model">): Promise<string> {
     paragraphHtml(origin),
     quantumNodes.length > 0 ? paragraphHtml(`Simulated quantum or hybrid nodes: ${quantumNodes.join(", ")}.`) : "",
     network.warnings?.length ? listHtml(network.warnings) : "",
-    await graphHtml({ name, graph: graphOf(model)!, looks: looksOf(model), arbitrary: new Set(picked.map(edgeKey)) }),
+    await graphHtml({
+      name,
+      graph: graphOf(model)!,
+      looks: looksOf(model),
+      kinds: withQuantumLooks(network, {}),
+      arbitrary: new Set(picked.map(edgeKey)),
+    }),
     fit ? jsonHtml("Fit settings", fit.settings) : "",
   ].join("\n");
 }
