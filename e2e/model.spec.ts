@@ -51,11 +51,11 @@ test("a network is built without data, refuses a cycle, undoes, and survives a r
     await button(page, "Add node").click();
     await type(page, "Node name", name);
   }
-  await button(page, "Draw arcs").click();
+  await page.getByRole("radio", { name: "Draw arrows" }).check();
   for (const name of ["Rain", "Wet", "Wet", "Rain"]) await clickOnCanvas(page, name);
   await expect(page.getByText(/Wet → Rain was not added. The arcs form a cycle/)).toBeVisible();
   expect(await edgeTexts(page)).toEqual(["Rain --> Wet"]);
-  await button(page, "Draw arcs").click();
+  await page.getByRole("radio", { name: "Select", exact: true }).check();
 
   await clickOnCanvas(page, "Wet");
   await button(page, "Add state").click();

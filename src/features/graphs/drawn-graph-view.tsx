@@ -4,19 +4,14 @@ import { arc } from "../../engine/graph/graph.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import { useOpenItem } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
-import { Segmented } from "../../ui/choices.tsx";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
+import { JOINING_HINT, ToolSwitch } from "../canvas/tool-switch.tsx";
 import { addNode, removeEdge, removeNode, setEdge } from "./edits.ts";
 import { inspect, useSelectionIn } from "./selection.ts";
 
-const TOOLS = [
-  { value: "select", label: "Select" },
-  { value: "connect", label: "Draw arrows" },
-] as const;
-
 function Editor({ item }: { item: GraphRecord }): ReactElement {
-  const [tool, setTool] = useState<"select" | "connect">("select");
+  const [isJoining, setJoining] = useState(false);
   const selection = useSelectionIn(item.graph);
   useEffect(() => {
     function removeByKey({ key, target }: KeyboardEvent): void {
@@ -38,12 +33,12 @@ function Editor({ item }: { item: GraphRecord }): ReactElement {
       graph={item.graph}
       {...placingOf(item)}
       onSelect={inspect}
-      onConnect={tool === "connect" ? (from, to) => setEdge(item, arc(from, to)) : undefined}
+      onConnect={isJoining ? (from, to) => setEdge(item, arc(from, to)) : undefined}
       onDoubleClickBackground={(point) => addNode(item, { point })}
-      hint={emptyHint ?? (tool === "connect" ? "Click a cause, then its effect" : undefined)}
+      hint={emptyHint ?? (isJoining ? JOINING_HINT : undefined)}
       toolbar={
         <>
-          <Segmented label="Tool" value={tool} options={TOOLS} onChange={setTool} />
+          <ToolSwitch isJoining={isJoining} onChange={setJoining} />
           <Button variant="quiet" icon={Plus} aria-label="Add a variable" onPress={() => addNode(item)}>
             Variable
           </Button>

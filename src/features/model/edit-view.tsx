@@ -1,4 +1,4 @@
-import { MoveRight, Plus, Workflow } from "lucide-react";
+import { Plus, Workflow } from "lucide-react";
 import { useMemo, useState, type KeyboardEvent, type ReactElement } from "react";
 import { addArc } from "../../engine/network/edit.ts";
 import { graphOf } from "../../project/graphs.ts";
@@ -9,6 +9,7 @@ import { EmptyState } from "../../ui/feedback.tsx";
 import { select, useCanvas } from "../canvas/canvas-store.ts";
 import { GraphCanvas } from "../canvas/graph-canvas.tsx";
 import { placingOf } from "../canvas/placing.ts";
+import { JOINING_HINT, ToolSwitch } from "../canvas/tool-switch.tsx";
 import { withQuantumLooks } from "../quantum/decoration.ts";
 import { arbitraryArcs } from "./arbitrary-arcs.ts";
 import { ArcEditor, ArbitraryArcList } from "./arc-editor.tsx";
@@ -36,7 +37,7 @@ function Editor({ model }: { model: ModelRecord }): ReactElement {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.target instanceof HTMLInputElement) return;
+    if (event.target instanceof HTMLInputElement && event.target.type !== "radio") return;
     if (event.key === "Escape") setJoining(false);
     if ((event.key === "Delete" || event.key === "Backspace") && (edge ? child : node))
       deleteSelected(model, selection!);
@@ -56,19 +57,12 @@ function Editor({ model }: { model: ModelRecord }): ReactElement {
           {...placingOf(model)}
           onConnect={isJoining ? join : undefined}
           onDoubleClickBackground={(point) => createNode(model, point)}
-          hint={isJoining ? "Click the cause, then the effect" : undefined}
+          hint={isJoining ? JOINING_HINT : undefined}
           toolbar={
             <>
-              <Button icon={Plus} onPress={() => createNode(model)}>
+              <ToolSwitch isJoining={isJoining} onChange={setJoining} />
+              <Button variant="quiet" icon={Plus} onPress={() => createNode(model)}>
                 Add node
-              </Button>
-              <Button
-                icon={MoveRight}
-                variant={isJoining ? "primary" : "secondary"}
-                aria-pressed={isJoining}
-                onPress={() => setJoining(!isJoining)}
-              >
-                Draw arcs
               </Button>
             </>
           }

@@ -10,7 +10,7 @@ import { MOST_QUBITS } from "../../engine/network/quantum/parts.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem } from "../../project/store.ts";
 import { NumberField, Select } from "../../ui/fields.tsx";
-import { Columns, Disclosure } from "../../ui/layout.tsx";
+import { Disclosure } from "../../ui/layout.tsx";
 import { SeedField } from "../../ui/seed-field.tsx";
 
 const LOSS_HELP = {
@@ -30,29 +30,27 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
   }
   return (
     <>
-      <Columns>
-        <NumberField
-          label="Layers"
-          help="More can fit more, but train more slowly."
-          integer
-          min={0}
-          max={MOST_LAYERS}
-          placeholder="3 or more"
-          value={settings.layers}
-          onChange={(layers) => change({ layers })}
-          onClear={() => change({ layers: undefined })}
-        />
-        <Select
-          label="Optimiser"
-          help="Adam adapts its steps; SGD does not."
-          value={settings.optimizer}
-          options={[
-            { value: "adam", label: "Adam" },
-            { value: "sgd", label: "SGD" },
-          ]}
-          onChange={(optimizer) => change({ optimizer })}
-        />
-      </Columns>
+      <NumberField
+        label="Layers"
+        help="More can fit more, but train more slowly."
+        integer
+        min={0}
+        max={MOST_LAYERS}
+        placeholder="3 or more"
+        value={settings.layers}
+        onChange={(layers) => change({ layers })}
+        onClear={() => change({ layers: undefined })}
+      />
+      <Select
+        label="Optimiser"
+        help="Adam adapts its steps; SGD does not."
+        value={settings.optimizer}
+        options={[
+          { value: "adam", label: "Adam" },
+          { value: "sgd", label: "SGD" },
+        ]}
+        onChange={(optimizer) => change({ optimizer })}
+      />
       <Select
         label="Loss"
         help={LOSS_HELP[settings.loss]}
@@ -65,55 +63,49 @@ export function VariationalForm({ model, action }: { model: ModelRecord; action:
       />
       {action}
       <Disclosure title="Advanced">
-        <Columns>
-          <NumberField
-            label="Iterations"
-            help="At most, for each start."
-            integer
-            min={1}
-            max={MOST_ITERATIONS}
-            value={settings.maxIterations}
-            onChange={(maxIterations) => change({ maxIterations })}
-          />
-          <NumberField
-            label="Learning rate"
-            help="The size of each step."
-            min={1e-9}
-            value={settings.learningRate}
-            onChange={(learningRate) => change({ learningRate })}
-          />
-        </Columns>
-        <Columns>
-          <NumberField
-            label="Most restarts"
-            help="Fresh starts, made while the fit is poor."
-            integer
-            min={0}
-            max={MOST_RESTARTS}
-            value={settings.restarts}
-            onChange={(restarts) => change({ restarts })}
-          />
-          <NumberField
-            label="Tolerance"
-            help="A smaller change of the loss counts as settled."
-            min={0}
-            max={1}
-            value={settings.tolerance}
-            onChange={(tolerance) => change({ tolerance })}
-          />
-        </Columns>
-        <Columns>
-          <NumberField
-            label="Qubits a circuit"
-            help="A larger query is split. Each one doubles the simulated state."
-            integer
-            min={1}
-            max={MOST_QUBITS}
-            value={settings.qubitsPerCircuit}
-            onChange={(qubitsPerCircuit) => change({ qubitsPerCircuit })}
-          />
-          <SeedField value={settings.seed} onChange={(seed) => change({ seed })} />
-        </Columns>
+        <NumberField
+          label="Iterations"
+          help="At most, for each start."
+          integer
+          min={1}
+          max={MOST_ITERATIONS}
+          value={settings.maxIterations}
+          onChange={(maxIterations) => change({ maxIterations })}
+        />
+        <NumberField
+          label="Learning rate"
+          help="The size of each step."
+          min={1e-9}
+          value={settings.learningRate}
+          onChange={(learningRate) => change({ learningRate })}
+        />
+        <NumberField
+          label="Most restarts"
+          help="Fresh starts, made while the fit is poor."
+          integer
+          min={0}
+          max={MOST_RESTARTS}
+          value={settings.restarts}
+          onChange={(restarts) => change({ restarts })}
+        />
+        <NumberField
+          label="Tolerance"
+          help="A smaller change of the loss counts as settled."
+          min={0}
+          max={1}
+          value={settings.tolerance}
+          onChange={(tolerance) => change({ tolerance })}
+        />
+        <NumberField
+          label="Qubits a circuit"
+          help="A larger query is split. Each one doubles the simulated state."
+          integer
+          min={1}
+          max={MOST_QUBITS}
+          value={settings.qubitsPerCircuit}
+          onChange={(qubitsPerCircuit) => change({ qubitsPerCircuit })}
+        />
+        <SeedField value={settings.seed} onChange={(seed) => change({ seed })} />
       </Disclosure>
     </>
   );

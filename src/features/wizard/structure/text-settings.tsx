@@ -158,7 +158,7 @@ export function LayoutSettings({
           <Columns>
             <NumberField
               label="Title lines"
-              help="Skipped at the top."
+              help="Skipped above."
               integer
               min={0}
               value={layout.titleLines ?? 0}
@@ -173,7 +173,7 @@ export function LayoutSettings({
             />
             <NumberField
               label="Footer lines"
-              help="Skipped at the end."
+              help="Skipped below."
               integer
               min={0}
               value={layout.footerLines ?? 0}
