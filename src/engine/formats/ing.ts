@@ -136,13 +136,11 @@ export function writeIng(graph: Graph, extras: Extras = {}): WrittenGraph {
     ...(extras.score !== undefined && { score: extras.score }),
   });
   const nodes = graph.nodes.map((name, id) => ({ id, name, ...writtenNode(graph, name, extras) }));
-  const edges = graph.edges
-    .map(forwards)
-    .map((edge) => ({
-      src: ids.get(edge.from)!,
-      dst: ids.get(edge.to)!,
-      ...without(propertiesOf(edge), "src", "dst"),
-    }));
+  const edges = graph.edges.map(forwards).map((edge) => ({
+    src: ids.get(edge.from)!,
+    dst: ids.get(edge.to)!,
+    ...without(propertiesOf(edge), "src", "dst"),
+  }));
   const members = ['"version":1', ...own, listed("node", nodes), listed("edge", edges)];
   return { text: `{${members.join(",")}}\n`, warnings: markWarnings(graph) };
 }
