@@ -80,6 +80,7 @@ const app: ViteUserConfig = {
     rolldownOptions: { external: ["canvg", "html2canvas"] },
   },
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: { name: "unit", include: ["src/**/*.test.ts"], exclude: ["**/*.reference.test.ts"], testTimeout: 60_000 },

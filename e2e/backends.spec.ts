@@ -75,3 +75,16 @@ test("a run needs neither WebGPU nor cross-origin isolation", async () => {
     server.close().closeAllConnections();
   }
 });
+
+test("a device's back ends are measured side by side", async ({ page }) => {
+  await chooseFromMenu(page, "Settings", "Measure this device");
+  await page.getByRole("button", { name: "Measure 200,000 samples" }).click();
+  const cells = page.getByRole("row", { name: "200,000 samples" }).getByRole("cell");
+  await expect(cells).toHaveText([
+    /samples/,
+    /^[\d.]+ m?s$/,
+    /^[\d.]+ m?s$/,
+    /^(Processor|Graphics card), [\d.]+×$/,
+    "Measure",
+  ]);
+});

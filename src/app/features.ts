@@ -4,6 +4,7 @@ import { clusterFeature } from "../features/cluster/feature.ts";
 import { compareFeature } from "../features/compare/feature.ts";
 import { dataFeature } from "../features/data/feature.ts";
 import { dynamicsFeature } from "../features/dynamics/feature.ts";
+import { deviceFeature } from "../features/device/feature.ts";
 import { examplesFeature } from "../features/examples/feature.ts";
 import { factorsFeature } from "../features/factors/feature.ts";
 import type { Feature, Pane } from "../features/feature.ts";
@@ -51,6 +52,7 @@ const FEATURES: readonly Feature[] = [
   monitorsFeature,
   askFeature,
   reportFeature,
+  deviceFeature,
   clusterFeature,
   presentFeature,
   shareFeature,

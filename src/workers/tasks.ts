@@ -21,6 +21,7 @@ export const TASK_AREAS = {
   cluster: () => import("./tasks/cluster.ts"),
   tools: () => import("./tasks/tools.ts"),
   quantum: () => import("./tasks/quantum.ts"),
+  device: () => import("./tasks/device.ts"),
   causal: () => import("./tasks/causal.ts"),
 };
 

@@ -1,9 +1,17 @@
 import { Paperclip } from "lucide-react";
 import type { InputFile } from "../../engine/run.ts";
+import { lazyDialog } from "../../ui/lazy-dialog.tsx";
 import type { Feature } from "../feature.ts";
-import { askToPersist, showStorage, StorageOverlay } from "./storage.tsx";
 
 const files = (): Promise<typeof import("./files.ts")> => import("./files.ts");
+const storage = lazyDialog(() => import("./storage-dialog.tsx"));
+let hasAsked = false;
+
+/** Otherwise the browser may clear the projects when the disk runs short. */
+function askToPersist(): void {
+  if (!hasAsked) navigator.storage.persist().catch(console.warn);
+  hasAsked = true;
+}
 
 /** A zip whose first member is the manifest. */
 function isProjectFile({ name, bytes }: InputFile): boolean {
@@ -26,6 +34,6 @@ export const projectFileFeature: Feature = {
       ? [{ label: "Attach the data", icon: Paperclip, run: async () => (await files()).attachSource(item) }]
       : [],
   onOpen: askToPersist,
-  settings: [{ label: "Storage", run: showStorage }],
-  overlays: [StorageOverlay],
+  settings: [{ label: "Storage", run: storage.show }],
+  overlays: [storage.Overlay],
 };

@@ -165,7 +165,7 @@ test("training reports both losses of each fold, and can be cancelled", async ()
   await discover(data, BRIEF, { onProgress: (report) => reports.push(report) });
   const points = reports.flatMap((report) => report.points ?? []);
   expect(new Set(points.map(({ curve, series }) => `${curve} ${series}`)).size).toBe(40);
-  const signal = AbortSignal.timeout(20);
+  const signal = AbortSignal.timeout(1);
   await expect(discover(data, { method: "glacial", parameters: { steps: 100_000 } }, { signal })).rejects.toThrow(
     /timeout/,
   );

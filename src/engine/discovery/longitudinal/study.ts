@@ -118,7 +118,8 @@ export function watcherOf(
   steps: number,
   { signal, onProgress }: RunOptions,
 ): Watcher {
-  let breathedAt = performance.now();
+  // The first step always pauses, or a series of short folds would never see a cancel.
+  let breathedAt = -Infinity;
   return {
     onCheck(fold, { step, training, validation }) {
       const series = numbers[fold];
