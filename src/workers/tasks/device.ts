@@ -38,7 +38,8 @@ const TRIALS = {
       .backend,
   circuit: (): Trial => async (options) => {
     const settings = { qubitsPerCircuit: 16, layers: 3, restarts: 0, tolerance: 0, maxIterations: 10 };
-    return (await infer(chain(16), { algorithm: "variational", ...settings }, options)).variational!.backend;
+    return (await infer(chain(16), { algorithm: "variational", ...settings }, options)).variational!.circuits[0]
+      .backend;
   },
 };
 
