@@ -15,6 +15,8 @@ export interface RendererEvents {
 const MOST_FITTED_ZOOM = 1.45;
 const EDGE_SPOT = 18;
 const FIT_PADDING = 44;
+/** Past this, four times the pixels slow a redraw more than they help its small labels. */
+const MOST_SHARPENED_ELEMENTS = 60;
 const LARGE_GRAPH_ELEMENTS = 1500;
 
 // Ids are prefixed, since a name may be any text.
@@ -76,7 +78,7 @@ export class Renderer {
       boxSelectionEnabled: false,
       textureOnViewport: isLarge,
       // Cytoscape scales cached pictures of the labels, which blurs them at one pixel per point.
-      pixelRatio: isLarge ? "auto" : Math.max(2, devicePixelRatio),
+      pixelRatio: size > MOST_SHARPENED_ELEMENTS ? "auto" : Math.max(2, devicePixelRatio),
     });
     this.cy = cy;
     cy.on("tap", ({ target }) => {

@@ -102,7 +102,8 @@ function labelOf(name: string): string {
 function ownLook(edge: Edge): EdgeLook & { width: number } {
   const isBidirected = edge.fromMark === "arrow" && edge.toMark === "arrow";
   return {
-    width: edge.strength === undefined ? 2 : 1.25 + 2.75 * Math.min(1, edge.strength),
+    // In quarter pixels, so that a running bootstrap redraws only the edges that visibly change.
+    width: edge.strength === undefined ? 2 : 1.25 + Math.round(11 * Math.min(1, edge.strength)) / 4,
     color: isArc(edge) ? "ink" : isBidirected ? "purple" : "grey",
   };
 }

@@ -9,7 +9,8 @@ import { formatDuration } from "../../ui/format.ts";
 import { Spacer } from "../../ui/layout.tsx";
 import styles from "./jobs.module.css";
 
-const JobDetails = lazy(() => import("./job-details.tsx"));
+const loadDetails = (): Promise<typeof import("./job-details.tsx")> => import("./job-details.tsx");
+const JobDetails = lazy(loadDetails);
 
 const STATUSES: Record<Job["status"], { label: string; tone?: Tone }> = {
   queued: { label: "Queued" },
@@ -21,6 +22,7 @@ const STATUSES: Record<Job["status"], { label: string; tone?: Tone }> = {
 
 /** A job that ends sooner does not open the details. */
 const OPEN_AFTER_MS = 500;
+const PRELOAD_AFTER_MS = 1500;
 
 function timingOf({ startedAt, endedAt, fraction }: Job, now: number): string {
   if (startedAt === undefined) return "";
@@ -69,6 +71,11 @@ export function JobsBar(): ReactElement {
     const timer = activeCount > 0 ? setInterval(() => setNow(Date.now()), 250) : undefined;
     return () => clearInterval(timer);
   }, [activeCount]);
+  useEffect(() => {
+    // The chart library is slow to start, and slower still beside a job.
+    const timer = setTimeout(() => void loadDetails().catch(console.warn), PRELOAD_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
 
   const latest = jobs.findLast((job) => job.status === "running") ?? jobs.at(-1);
   const shown = jobs.find((job) => job.id === shownId) ?? latest;

@@ -28,7 +28,8 @@ interface MonitorProps {
 /** One element for every monitor, which React then need not draw again. */
 const SLIDERS = <SlidersHorizontal />;
 
-const percent = (share: number): string => `${100 * share}%`;
+/** To the nearest pixel or so, which leaves a bar that hardly moved as it is. */
+const percent = (share: number): string => `${Math.round(200 * share) / 2}%`;
 
 /** In percentage points; empty when too small to read. */
 function formatChange(change: number): string {
