@@ -1,6 +1,5 @@
 // Columns lie `stride` bytes apart. Their length is padded with zeros to 64 bytes, and their number to a multiple of 4.
 
-// @ts-ignore: decorator
 @inline
 function multiplyAdd<T>(a: v128, b: v128, sum: v128): v128 {
   if (isInteger<T>()) return i32x4.add(sum, i32x4.dot_i16x8_s(a, b));
@@ -8,7 +7,6 @@ function multiplyAdd<T>(a: v128, b: v128, sum: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
-// @ts-ignore: decorator
 @inline
 function addPair<T>(out: usize, first: v128, second: v128): void {
   const low = v128.shuffle<f64>(first, second, 0, 2), high = v128.shuffle<f64>(first, second, 1, 3);

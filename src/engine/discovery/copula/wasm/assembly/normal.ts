@@ -1,25 +1,21 @@
 // The normal distribution, four single-precision numbers at a time. No fused operations, so every device gives the same draws.
 
-// @ts-ignore: decorator
 @inline
 export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
 /** One step of Horner's rule. */
-// @ts-ignore: decorator
 @inline
 function step(sum: v128, x: v128, coefficient: f32): v128 {
   return f32x4.add(f32x4.mul(sum, x), all(coefficient));
 }
 
-// @ts-ignore: decorator
 @inline
 function cubic(x: v128, c0: f32, c1: f32, c2: f32, c3: f32): v128 {
   return f32x4.add(step(all(c1), x, c0), f32x4.mul(f32x4.mul(x, x), step(all(c3), x, c2)));
 }
 
-// @ts-ignore: decorator
 @inline
 function exp(x: v128): v128 {
   // Adding 1.5 · 2²³ leaves the nearest integer in the low bits.
@@ -31,7 +27,6 @@ function exp(x: v128): v128 {
   return i32x4.add(series, i32x4.shl(shifted, 23));
 }
 
-// @ts-ignore: decorator
 @inline
 function log(x: v128): v128 {
   // The power of two that brings x between √½ and √2.
@@ -43,7 +38,6 @@ function log(x: v128): v128 {
 }
 
 /** Φ(−|z|), through a Chebyshev fit of erfc whose error is relative. Past 12 it would underflow. */
-// @ts-ignore: decorator
 @inline
 export function tail(z: v128): v128 {
   const x = f32x4.mul(f32x4.pmin(f32x4.abs(z), all(12)), all(0.707106781));
@@ -57,7 +51,6 @@ export function tail(z: v128): v128 {
 }
 
 /** Φ⁻¹, by the seven-digit approximation of Wichura (1988). */
-// @ts-ignore: decorator
 @inline
 export function quantile(p: v128): v128 {
   const q = f32x4.sub(p, all(0.5));

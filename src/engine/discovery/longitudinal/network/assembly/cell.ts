@@ -96,7 +96,6 @@ function gather(sequences: usize, slots: usize): void {
   }
 }
 
-// @ts-ignore: decorator
 @inline
 function hiddenOf(entry: usize): v128 {
   return i32x4(load<i32>(entry, 4), load<i32>(entry, 16), load<i32>(entry, 28), load<i32>(entry, 40));
@@ -149,7 +148,6 @@ function score(record: usize, time: usize): void {
   errorCount += i32x4.extract_lane(count, 0) + i32x4.extract_lane(count, 1) + i32x4.extract_lane(count, 2) + i32x4.extract_lane(count, 3);
 }
 
-// @ts-ignore: decorator
 @inline
 function setOnes(row: usize): void {
   v128.store(row, f32x4.splat(1));

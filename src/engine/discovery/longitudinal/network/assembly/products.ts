@@ -1,7 +1,6 @@
 // Eight sequences advance together: a "row" is one feature of all eight, 32 bytes.
 // A matrix is stored in blocks of four outputs: [output / 4][input][output % 4].
 
-// @ts-ignore: decorator
 @inline
 export function multiplyAdd(a: v128, b: v128, sum: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, sum);
@@ -51,7 +50,6 @@ export function apply(matrix: usize, height: usize, biasRow: usize, from: usize,
 }
 
 /** Writes the transpose of four vectors, `stride` bytes apart. */
-// @ts-ignore: decorator
 @inline
 export function storeTransposed(to: usize, stride: usize, a: v128, b: v128, c: v128, d: v128): void {
   const ab0 = v128.shuffle<f32>(a, b, 0, 4, 1, 5), ab1 = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
@@ -72,7 +70,6 @@ export function transpose(matrix: usize, inputs: usize, outputs: usize, to: usiz
   }
 }
 
-// @ts-ignore: decorator
 @inline
 function addSums(to: usize, a: v128, b: v128, c: v128, d: v128): void {
   const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));

@@ -1,7 +1,6 @@
 // Symmetric elimination (LDLᵀ) on the upper triangle of a matrix whose rows lie `stride` bytes apart.
 // Work goes in pairs of cells, so cells below the diagonal and one past each row's end are overwritten.
 
-// @ts-ignore: decorator
 @inline
 function subtractProduct(from: v128, a: v128, b: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_nmadd(a, b, from);
