@@ -33,8 +33,13 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
 
   await chooseStage(page, "S2");
   await expect.poll(() => edgeTexts(page)).toEqual(["A --> B", "A --> C", "B --> C"]);
-  await clickOnCanvas(page, "A", "C");
-  await expect(page.getByText(/^Removed in S3: every edge of the detour A → B → C is stronger/)).toBeVisible();
+  // The canvas may still be refitting, and a click beside the thin line selects nothing.
+  await expect(async () => {
+    await clickOnCanvas(page, "A", "C");
+    await expect(page.getByText(/^Removed in S3: every edge of the detour A → B → C is stronger/)).toBeVisible({
+      timeout: 3000,
+    });
+  }).toPass({ timeout: 30_000 });
   await chooseStage(page, "S1");
   await expect(graphStatus(page)).toContainText("4 edges · S1");
   expect((await drawnEdges(page)).map(({ text }) => text)).toContain("B --> A");

@@ -97,6 +97,8 @@ export const exported = (page: Page, entry: string | RegExp) =>
 /** The page coordinates of a node, or of the middle of the edge between two. */
 export async function pointOf(page: Page, name: string, other?: string): Promise<{ x: number; y: number }> {
   await canvasIsDrawn(page);
+  // Cytoscape finds what was clicked in its last frame.
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   return canvas(page).evaluate(
     (element, [a, b]) => {
       const { cy } = Reflect.get(element, "_cyreg");
