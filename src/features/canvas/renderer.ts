@@ -93,12 +93,16 @@ export class Renderer {
     cy.on("dbltap", (event) => event.target === cy && events.onDoubleClickBackground(event.position));
     cy.on("dragfree", "node", () => events.onDragged(this.places()));
     cy.on("dragpan scrollzoom pinchzoom", () => (this.staysFitted = false));
-    cy.on("resize", () => this.staysFitted && this.fit());
-    cy.on(
-      "mouseover mouseout",
-      "node, edge",
-      ({ type }) => (container.style.cursor = type === "mouseover" ? "pointer" : ""),
-    );
+    // On the parent, since Cytoscape redraws everything when an attribute of its container changes.
+    const { style } = container.parentElement!;
+    cy.on("mouseover mouseout", "node, edge", ({ type }) => (style.cursor = type === "mouseover" ? "pointer" : ""));
+    // Cytoscape's own "resize" comes 100 ms late, and also when nothing was resized.
+    const sizeWatcher = new ResizeObserver(() => {
+      cy.resize();
+      if (this.staysFitted) this.fit();
+    });
+    sizeWatcher.observe(container);
+    cy.on("destroy", () => sizeWatcher.disconnect());
   }
 
   draw(scene: Scene, places: ReadonlyMap<string, Point>, isCovered: (name: string) => boolean): void {
