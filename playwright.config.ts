@@ -24,6 +24,8 @@ export default defineConfig({
     launchOptions: launchOptions(),
     // The offline tests allow them; elsewhere each test would wait for the whole app to be cached.
     serviceWorkers: "block",
+    // Without a GPU, spinners and transitions cost about a tenth of a test's time.
+    reducedMotion: "reduce",
     screenshot: "only-on-failure",
   },
   webServer: { command: `node scripts/serve.js --port ${port}`, port },

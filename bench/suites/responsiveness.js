@@ -1,13 +1,7 @@
 // The start screen's weight, and the longest main-thread task while a job runs, in Chromium on the production build.
 import { gzipSync } from "node:zlib";
-import { simulateLinear } from "../../dist/engine/index.js";
 import { chooseFile, withStudio } from "../browser.js";
-
-function simulatedTable(nodes, rows) {
-  const { variables } = simulateLinear({ key: 1, nodes, edges: 2 * nodes, rows }).data;
-  const lines = Array.from({ length: rows }, (_, row) => variables.map(({ values }) => values[row].toFixed(3)));
-  return { name: "table.csv", bytes: [variables.map(({ name }) => name), ...lines].join("\n") };
-}
+import { simulatedTable } from "../simulated-table.js";
 
 async function startScreenKilobytes(page) {
   await page.waitForLoadState("networkidle");
