@@ -5,7 +5,7 @@ import { countOf, listOf } from "../../wording.ts";
 import { addProperty, draftNode, sizesOf, type NetworkDraft, type NodeDraft, type TableDraft } from "./draft.ts";
 import { quoted, Scanner } from "./scanner.ts";
 import { errorAt, unsupportedNode, type Source } from "./source.ts";
-import { asText, rowsOf, type NetworkWriter, type WrittenNode } from "./writing.ts";
+import { asIdentifier, asText, rowsOf, type NetworkWriter, type WrittenNode } from "./writing.ts";
 
 const ANY_STATE = "\0*";
 
@@ -169,33 +169,45 @@ export function readBif(source: Source): NetworkDraft {
   return draft;
 }
 
-function token(name: string): string {
-  return /^[^\s{}()[\],;|"\\]+$/.test(name) && !/\/[/*]|^\*$/.test(name) ? name : quoted(name);
+const KEYWORDS = new Set(["network", "variable", "probability", "property", "type", "discrete", "table", "default"]);
+
+function unreserved(word: string): string {
+  return KEYWORDS.has(word) ? `${word}_` : word;
+}
+
+/** bnlearn and aGrUM read no quoted names, so a state is one bare word, like `<5` and `Asy/Patch` in the standard files. */
+function asBareWord(name: string): string {
+  const pieces = asText(name).split(/(?:[\s{}()[\],;|"\\]|\/(?=[/*]))+/);
+  const word = pieces.filter(Boolean).join("_");
+  return unreserved(word === "" || word === "*" ? asIdentifier(name) : word);
 }
 
 function variableBlock({ name, states, position, annotations }: WrittenNode): string {
   const statements = [
-    `type discrete [ ${states.length} ] { ${states.map(token).join(", ")} }`,
+    `type discrete [ ${states.length} ] { ${states.join(", ")} }`,
     ...(position ? [`property position = (${position.x}, ${position.y})`] : []),
     ...annotations.map(([key, value]) => `property ${key} = ${value}`),
   ];
-  return `variable ${token(name)} {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
+  return `variable ${name} {\n${statements.map((statement) => `  ${statement};\n`).join("")}}\n`;
 }
 
 function probabilityBlock(node: WrittenNode): string {
   const sizes = sizesOf(node.parentNodes);
-  const labels = node.parentNodes.map((parent) => parent.states.map(token));
   const rows = rowsOf(node, ", ").map((numbers, row) => {
-    const given = statesOfRow(row, sizes).map((state, parent) => labels[parent][state]);
+    const given = statesOfRow(row, sizes).map((state, parent) => node.parentNodes[parent].states[state]);
     return `  ${given.length > 0 ? `(${given.join(", ")})` : "table"} ${numbers};\n`;
   });
-  const given = node.parents.length > 0 ? ` | ${node.parents.map(token).join(", ")}` : "";
-  return `probability ( ${token(node.name)}${given} ) {\n${rows.join("")}}\n`;
+  const given = node.parents.length > 0 ? ` | ${node.parents.join(", ")}` : "";
+  return `probability ( ${node.name}${given} ) {\n${rows.join("")}}\n`;
 }
 
 export const bifWriter: NetworkWriter = {
-  nodeName: asText,
-  stateName: asText,
+  nodeName: (name) => unreserved(/^[A-Za-z][\w.-]*$/.test(name) ? name : asIdentifier(name)),
+  stateName: asBareWord,
   write: (name, nodes) =>
-    [`network ${token(name)} {\n}\n`, ...nodes.map(variableBlock), ...nodes.map(probabilityBlock)].join(""),
+    [
+      `network ${name === unreserved(asIdentifier(name)) ? name : quoted(name)} {\n}\n`,
+      ...nodes.map(variableBlock),
+      ...nodes.map(probabilityBlock),
+    ].join(""),
 };

@@ -129,6 +129,14 @@ test("a renaming is reported, and a later edit in another program wins over the 
   expect((await read(text.replaceAll('id="my_age"', 'id="Years"'))).nodes[0].name).toBe("Years");
 });
 
+test("BIF is written without quoted names, which other programs do not read", () => {
+  const states = ["<=1.5", "1.5 to 3", "(3, 4]", "table"];
+  const nodes = [{ name: "Visit to Asia", states, parents: [], table: Float64Array.of(0.1, 0.2, 0.3, 0.4) }];
+  const { text, warnings } = writeNetwork({ name: "n", nodes }, "bif");
+  expect(text).toContain("variable Visit_to_Asia {\n  type discrete [ 4 ] { <=1.5, 1.5_to_3, 3_4, table_ };");
+  expect(warnings).toEqual([expect.stringContaining("Visit to Asia as Visit_to_Asia")]);
+});
+
 test("a BIF table has the child slowest, and rows go by their labels", async () => {
   const expected = [0.1, 0.9, 0.2, 0.8];
   expect(await tableOf(`${AB}probability ( B | A ) { table 0.1 0.2 0.9 0.8; }`, 1)).toEqual(expected);
