@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import {
   downloaded,
@@ -7,6 +8,7 @@ import {
   importTable,
   learn,
   openTab,
+  projectItem,
   sprinklerTable,
   test,
 } from "./helpers.ts";
@@ -41,4 +43,23 @@ test("the report holds data, method, graph and uncertainty as plain text, and a 
   await expect(report).toContainText("Penalty discount900");
   await page.getByRole("button", { name: "Replay all runs" }).click();
   await expect(report).toContainText(/A different graph: lost .*Wet --> Slip/);
+});
+
+test("every kind of item is told in words, and the contents lead to it", async ({ page }) => {
+  await dropFiles(page, { name: "stored.whence", content: readFileSync("e2e/stored/format-1.whence") });
+  await projectItem(page, "FGES, edited tools").click();
+  await openTab(page, "Report");
+  const report = page.frameLocator("iframe");
+  await expect(report.locator("#answer-1")).toContainText(
+    "How would setting Rain to 1 instead of 0 change the average Slip?",
+  );
+  await expect(report.locator("#answer-1")).toContainText("95% interval");
+  await expect(report.locator("#pipeline-1")).toContainText(/starting from FGES, edited.*Step 1.*The resulting graph/s);
+  await expect(report.locator("#comparison-1").getByRole("row", { name: /Rain, Wet.*The same/ })).toBeVisible();
+  await expect(report.locator("#model-1").getByRole("row", { name: "Given Rain Given Sprinkler" })).toBeVisible();
+  await expect(report.locator("#factor-model-1")).toContainText("Measured by");
+  for (const text of await report.locator("section:not(#appendix)").allInnerTexts())
+    expect(text).not.toMatch(/could not be written|undefined|NaN|\[object|\{"/);
+  await report.getByRole("link", { name: "Reproducing the results" }).click();
+  await expect(report.getByRole("heading", { name: /^Appendix/ })).toBeInViewport();
 });

@@ -2,7 +2,7 @@ import type { Dataset } from "../data/dataset.ts";
 import { tableHtml, variablesHtml } from "../data/report/html.ts";
 import type { ReportCell, ReportTable } from "../data/report/report.ts";
 import { reportVariable, type VariableReport } from "../data/report/variables.ts";
-import { factsHtml, headingHtml, htmlPage, listHtml } from "../formats/html-page.ts";
+import { factsHtml, htmlPage, titledListHtml } from "../formats/html-page.ts";
 import type { Network } from "../network/network.ts";
 import { countOf, listOf } from "../wording.ts";
 import type { LinkPlan, ValuePlan } from "./link-plan.ts";
@@ -100,20 +100,20 @@ export function associationReport(network: Network, data: Dataset, plan: Associa
   };
 }
 
-export function writeAssociationReport({
-  title,
-  summary,
-  warnings,
-  modified,
-  hidden,
-  added,
-}: AssociationReport): string {
-  const sections = [
+/** The report's sections, with headings of the given level. */
+export function associationReportHtml(
+  { summary, warnings, modified, hidden, added }: AssociationReport,
+  level: number,
+): string {
+  return [
     factsHtml(summary),
-    warnings.length > 0 ? headingHtml("To check", 2) + listHtml(warnings) : "",
-    tableHtml(modified, 2),
-    tableHtml(hidden, 2),
-    added.length > 0 ? variablesHtml("Added nodes", added, 2) : "",
-  ];
-  return htmlPage(title, sections.join("\n"));
+    titledListHtml("To check", warnings, level),
+    tableHtml(modified, level),
+    tableHtml(hidden, level),
+    added.length > 0 ? variablesHtml("Added nodes", added, level) : "",
+  ].join("\n");
+}
+
+export function writeAssociationReport(report: AssociationReport): string {
+  return htmlPage(report.title, associationReportHtml(report, 2));
 }

@@ -1,3 +1,4 @@
+import { listOf } from "../../engine/wording.ts";
 import { isBidirected } from "../../engine/causal/structure/diagram.ts";
 import type { Path } from "../../engine/causal/structure/paths.ts";
 import { pairKey, type Edge } from "../../engine/graph/graph.ts";
@@ -85,4 +86,14 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
     edge: (edge) => edges.get(keyOf(edge)) ?? (paths.length > 0 ? { faded: true } : undefined),
     legend,
   };
+}
+
+export function pathNote(path: Path, isSeeing: boolean): string {
+  const { blockedAt, openedColliders } = path;
+  if (blockedAt)
+    return `blocked at ${blockedAt.node}, ${blockedAt.isCollider ? "where two arrows collide" : "which is held fixed"}`;
+  const label = toneLabel(toneOf(path), isSeeing);
+  return openedColliders.length === 0
+    ? label
+    : `${label}: what is held fixed opens the collision at ${listOf(openedColliders)}`;
 }

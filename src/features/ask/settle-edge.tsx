@@ -10,7 +10,7 @@ import type { Finding } from "../../workers/tasks/causal.ts";
 import styles from "./ask.module.css";
 import { setQuestion, type RungProps } from "./question-store.ts";
 import { askAfterChange } from "./use-asked.ts";
-import { settlementOfReplay } from "./views/branch-rows.ts";
+import { settlementOfReplay } from "./views/charts.ts";
 
 /** The two directions of the edge that a range of answers hangs on most. */
 function directionsIn(finding: Finding): Edge[] {

@@ -7,7 +7,8 @@ export const reportFeature: Feature = {
       id: "report",
       label: "Report",
       order: 90,
-      shows: (item) => item !== undefined && ["run", "graph", "model", "answer", "lab"].includes(item.kind),
+      shows: (item) =>
+        item !== undefined && ["run", "graph", "model", "answer", "lab", "comparison", "pipeline"].includes(item.kind),
       component: lazy(() => import("./report-tab.tsx")),
     },
   ],

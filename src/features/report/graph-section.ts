@@ -54,6 +54,7 @@ export async function graphHtml(shown: ShownGraph): Promise<string> {
   const scene =
     graph.nodes.length <= MOST_DRAWN_NODES &&
     buildScene(graph, [arbitraryLook(arbitrary) ?? {}, shown.kinds ?? {}, shown.looks ?? {}]);
-  const picture = scene ? figureSvg(await figureOf(scene, places), name, lightPen()).svg : "";
-  return picture + paragraphHtml(statusOf(graph)) + edgeTable(shown);
+  const picture = scene && graph.nodes.length > 0 ? figureSvg(await figureOf(scene, places), name, lightPen()).svg : "";
+  const undrawn = scene ? "" : `. A graph of over ${MOST_DRAWN_NODES} variables is not drawn`;
+  return picture + paragraphHtml(`${statusOf(graph)}${undrawn}.`) + edgeTable(shown);
 }

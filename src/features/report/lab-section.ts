@@ -1,12 +1,14 @@
 import { tableHtml } from "../../engine/data/report/html.ts";
-import { listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
+import { factsHtml, headingHtml, listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
 import { reportOf, type LabReport } from "../../engine/lab/report.ts";
 import { MEASURES } from "../../engine/lab/scores.ts";
 import { generatorOf } from "../../engine/simulate/registry.ts";
 import { countOf } from "../../engine/wording.ts";
 import type { LabRecord } from "../../project/records/lab.ts";
 import { chanceText, MEASURE_TITLES, pText, rangeText, scoreText, verdictOf } from "../lab/wording.ts";
-import { jsonHtml } from "./pieces.ts";
+import { settingFacts, settingsText } from "./pieces.ts";
+import { learnerOf } from "../../engine/discovery/registry.ts";
+import { labelsOf, type LabSuite } from "../../engine/lab/suite.ts";
 
 function standingsHtml({ learners }: LabReport): string {
   const rows = MEASURES.flatMap((measure) =>
@@ -41,6 +43,26 @@ function contestsHtml({ learners, contests }: LabReport): string {
   return tableHtml({ title: "Against each other", note, columns, rows }, 4);
 }
 
+function suiteHtml(suite: LabSuite): string {
+  const generator = generatorOf(suite.generator);
+  const sizes = { [generator.sizeParameter]: suite.sizes };
+  const labels = labelsOf(suite.learners);
+  return (
+    headingHtml("Settings", 4) +
+    factsHtml([
+      ["Variables", suite.variables.join(", ")],
+      ["Edges per variable", suite.densities.join(", ")],
+      ["Hidden causes", String(suite.hidden ?? 0)],
+      ["Graphs per setting", String(suite.repeats)],
+      ...settingFacts(generator, { ...suite.parameters, ...sizes }),
+      ["Seed", String(suite.seed ?? 0)],
+      ...suite.learners.map(
+        ({ method, parameters }, index) => [labels[index], settingsText(learnerOf(method), parameters)] as const,
+      ),
+    ])
+  );
+}
+
 export function labHtml({ run }: LabRecord): string {
   if (!run || run.outcomes.length === 0) return paragraphHtml(`This lab has no results. ${run?.error ?? ""}`);
   const { suite, outcomes, version } = run;
@@ -55,6 +77,6 @@ export function labHtml({ run }: LabRecord): string {
     failures.length > 0 ? listHtml(failures) : "",
     standingsHtml(report),
     contestsHtml(report),
-    jsonHtml("Suite", suite),
+    suiteHtml(suite),
   ].join("\n");
 }

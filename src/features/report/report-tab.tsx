@@ -23,7 +23,9 @@ export default function ReportTab(): ReactElement {
   const isWorking = useJobs((jobs) => jobs.some(isActive));
   // A running job changes its item several times a second, so the page is written again once it ends.
   const items = useProject((state) => (isWorking ? undefined : state.project?.items));
-  const { latest, error } = useAsync(useCallback(async () => ({ items, html: await projectReport() }), [items]));
+  const { latest, error } = useAsync(
+    useCallback(async () => ({ items, html: await projectReport("about:srcdoc") }), [items]),
+  );
   const frame = useRef<HTMLIFrameElement>(null);
   return (
     <div className={styles.frame}>

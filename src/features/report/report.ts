@@ -1,104 +1,100 @@
-import { importReportHtml } from "../../engine/data/report/html.ts";
 import { messageOf } from "../../engine/errors.ts";
-import { factsHtml, headingHtml, htmlPage, listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
-import { arc, edgeKey } from "../../engine/graph/graph.ts";
-import { loadDataset } from "../../project/datasets.ts";
-import { graphOf } from "../../project/graphs.ts";
-import type { ItemKind, ItemOf } from "../../project/project.ts";
-import { findItem, itemsOf, useProject } from "../../project/store.ts";
+import { headingHtml, htmlPage, listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
+import { escapeMarkup } from "../../engine/formats/markup.ts";
+import type { Item, ItemKind, ItemOf } from "../../project/project.ts";
+import { itemsOf, useProject } from "../../project/store.ts";
 import { download } from "../../ui/files.ts";
-import { quickPool } from "../../workers/pool.ts";
 import { looksOf } from "../properties/looks.ts";
-import { withQuantumLooks } from "../quantum/decoration.ts";
 import { supportLookup } from "../runs/results.ts";
+import { answerHtml } from "./answer-section.ts";
+import { comparisonHtml } from "./comparison-section.ts";
+import { datasetHtml, datasetInputs } from "./dataset-section.ts";
 import { graphHtml } from "./graph-section.ts";
+import { factorModelHtml, knowledgeHtml } from "./knowledge-section.ts";
 import { labHtml } from "./lab-section.ts";
-import { jsonHtml, timeText } from "./pieces.ts";
-import { runHtml } from "./run-section.ts";
+import { modelHtml } from "./model-section.ts";
+import { timeText, type ScriptInput } from "./pieces.ts";
+import { pipelineHtml } from "./pipeline-section.ts";
+import { runHtml, runInputs } from "./run-section.ts";
 
+interface Chapter<Subject> {
+  title: string;
+  write: (item: Subject) => string | Promise<string>;
+  inputs?: (item: Subject) => ScriptInput[];
+}
+
+/** A saved view only points at another item. Every other kind has a chapter, in this order. */
+const CHAPTERS: { [Kind in Exclude<ItemKind, "saved-view">]: Chapter<ItemOf<Kind>> } = {
+  answer: { title: "Answers", write: answerHtml },
+  run: { title: "Learned graphs", write: runHtml, inputs: runInputs },
+  graph: {
+    title: "Drawn, edited and imported graphs",
+    write: (item) => graphHtml({ ...item, looks: looksOf(item), supportOf: supportLookup(item) }),
+  },
+  pipeline: { title: "Network tools", write: pipelineHtml },
+  comparison: { title: "Comparisons", write: comparisonHtml },
+  model: { title: "Models", write: modelHtml },
+  lab: { title: "Validation labs", write: labHtml, inputs: ({ run }) => (run ? [["suite", run.suite]] : []) },
+  knowledge: { title: "Prior knowledge", write: knowledgeHtml },
+  "factor-model": { title: "Factor models", write: factorModelHtml },
+  dataset: { title: "Data, and what import did to it", write: datasetHtml, inputs: datasetInputs },
+};
+
+const APPENDIX = "Appendix: reproducing the results";
 const REPRODUCING = [
   "In the studio: open the project file, go to Report and press Replay all runs.",
-  "In a script: check the source file's MD5, pass the file and its import recipe to importData, and pass the data (without any variables that were left out) and the run's job to discover, both from the package whence-studio at the run's version.",
+  "In a script: install the package whence-studio at the run's version. Check the source file's MD5, pass the file and its import recipe to importData, and pass the data (without any variables that were left out) and the run's job to discover.",
+  "A script's bootstrap applies the estimated threshold and the method's own rule for directions. Where a run changed either, compare the strengths.",
 ];
 
-async function datasetHtml(record: ItemOf<"dataset">): Promise<string> {
-  const imported = await loadDataset(record)
-    .then((data) => quickPool.run("prepare", "reportDataset", { data }))
-    .then(
-      (report) => importReportHtml(report, 4),
-      (error: unknown) => paragraphHtml(messageOf(error)),
-    );
-  return paragraphHtml(`From the file ${record.source.name}.`) + imported + jsonHtml("Import recipe", record.recipe);
-}
-
-async function modelHtml(model: ItemOf<"model">): Promise<string> {
-  const { name, network, fit } = model;
-  const picked = network.nodes.flatMap((node) => node.arbitraryParents?.map((parent) => arc(parent, node.name)) ?? []);
-  const source =
-    findItem("dataset", fit?.datasetId ?? model.datasetId)?.name ?? "a data set that has since been deleted";
-  const quantumNodes = network.nodes.filter((node) => node.quantum).map((node) => node.name);
-  const origin = fit
-    ? `Fitted to ${source}${fit.isEdited ? ", then edited by hand" : ""}.`
-    : "Its tables were read from a file or entered by hand.";
-  return [
-    paragraphHtml(origin),
-    quantumNodes.length > 0 ? paragraphHtml(`Simulated quantum or hybrid nodes: ${quantumNodes.join(", ")}.`) : "",
-    network.warnings?.length ? listHtml(network.warnings) : "",
-    await graphHtml({
-      name,
-      graph: graphOf(model)!,
-      looks: looksOf(model),
-      kinds: withQuantumLooks(network, {}),
-      arbitrary: new Set(picked.map(edgeKey)),
-    }),
-    fit ? jsonHtml("Fit settings", fit.settings) : "",
-  ].join("\n");
-}
-
-async function answerHtml(answer: ItemOf<"answer">): Promise<string> {
-  const { finding, question, source, datasetId, createdAt } = answer;
-  const warnings = "warnings" in finding ? finding.warnings : [];
-  return [
-    paragraphHtml(finding.summary),
-    warnings.length > 0 ? headingHtml("Warnings", 4) + listHtml(warnings) : "",
-    headingHtml("This assumes", 4),
-    listHtml(finding.assumptions),
-    factsHtml([
-      ["Asked of", source.name],
-      ["Data set", findItem("dataset", datasetId)?.name],
-      ["Kept", timeText(createdAt)],
-    ]),
-    await graphHtml(answer),
-    jsonHtml("Question", question),
-  ].join("\n");
-}
-
-async function chapter<Kind extends ItemKind>(
-  title: string,
-  kind: Kind,
-  write: (item: ItemOf<Kind>) => Promise<string>,
-): Promise<string> {
-  const sections = await Promise.all(
-    itemsOf(kind).map(async (item) => headingHtml(item.name, 3) + (await write(item))),
+function inputHtml(name: string, [what, value]: ScriptInput): string {
+  const text = JSON.stringify(value, (_key, entry: unknown) =>
+    ArrayBuffer.isView(entry) ? [...(entry as Float64Array)] : entry,
   );
-  return sections.length > 0 ? [headingHtml(title, 2), ...sections].join("\n") : "";
+  return `${headingHtml(`${name}: ${what}`, 3)}<pre>${escapeMarkup(text)}</pre>`;
 }
 
-/** The open project as one page. */
-export async function projectReport(): Promise<string> {
+async function sectionHtml(chapter: Chapter<Item>, item: Item): Promise<string> {
+  try {
+    return await chapter.write(item);
+  } catch (error) {
+    return paragraphHtml(`This section could not be written. ${messageOf(error)}`);
+  }
+}
+
+/**
+ * The open project as one page.
+ * `address` is the page's own, for its links: in a frame they would otherwise lead to the page around it.
+ */
+export async function projectReport(address: string = ""): Promise<string> {
   const { name } = useProject.getState().project!;
-  const chapters = await Promise.all([
-    chapter("Answers", "answer", answerHtml),
-    chapter("Learned graphs", "run", runHtml),
-    chapter("Drawn, edited and imported graphs", "graph", (item) =>
-      graphHtml({ ...item, looks: looksOf(item), supportOf: supportLookup(item) }),
-    ),
-    chapter("Models", "model", modelHtml),
-    chapter("Validation labs", "lab", async (lab) => labHtml(lab)),
-    chapter("Data, and what import did to it", "dataset", datasetHtml),
-  ]);
-  const closing = itemsOf("run").length > 0 ? headingHtml("Reproducing the graphs", 2) + listHtml(REPRODUCING) : "";
-  return htmlPage(`Report: ${name}`, [paragraphHtml(timeText(Date.now())), ...chapters, closing].join("\n"));
+  const chapters = Object.entries(CHAPTERS)
+    .map(([kind, chapter]) => ({ ...(chapter as Chapter<Item>), kind, items: itemsOf(kind as ItemKind) }))
+    .filter(({ items }) => items.length > 0);
+  const link = (id: string, text: string): string => `<a href="${address}#${id}">${escapeMarkup(text)}</a>`;
+  const contents = chapters.map(
+    ({ title, kind, items }) =>
+      `<dt>${title}</dt><dd>${items.map((item, index) => link(`${kind}-${index + 1}`, item.name)).join(" · ")}</dd>`,
+  );
+  const bodies = await Promise.all(
+    chapters.map(async (chapter) => {
+      const sections = chapter.items.map(
+        async (item, index) =>
+          `<section id="${chapter.kind}-${index + 1}">${headingHtml(item.name, 3)}${await sectionHtml(chapter, item)}</section>`,
+      );
+      return [headingHtml(chapter.title, 2), ...(await Promise.all(sections))].join("\n");
+    }),
+  );
+  const inputs = chapters.flatMap((chapter) =>
+    chapter.items.flatMap((item) => chapter.inputs?.(item).map((input) => inputHtml(item.name, input)) ?? []),
+  );
+  if (inputs.length > 0) {
+    contents.push(`<dt>Appendix</dt><dd>${link("appendix", "Reproducing the results")}</dd>`);
+    const steps = itemsOf("run").length > 0 ? listHtml(REPRODUCING) : "";
+    bodies.push(`<section id="appendix">${headingHtml(APPENDIX, 2)}${steps}${inputs.join("\n")}</section>`);
+  }
+  const nav = `<nav aria-label="Contents"><dl>${contents.join("")}</dl></nav>`;
+  return htmlPage(`Report: ${name}`, [paragraphHtml(timeText(Date.now())), nav, ...bodies].join("\n"));
 }
 
 export async function downloadReport(): Promise<void> {

@@ -1,15 +1,17 @@
 import { learnerOf } from "../../engine/discovery/registry.ts";
-import { factsHtml, headingHtml, listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
+import { factsHtml, headingHtml, paragraphHtml, titledListHtml } from "../../engine/formats/html-page.ts";
 import { countOf, listOf } from "../../engine/wording.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { findItem } from "../../project/store.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { correlationText, factorDetailsOf } from "../factors/details.ts";
-import { fieldsOf, valueText } from "../learn/parameter-fields.ts";
 import { looksOf } from "../properties/looks.ts";
 import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf, scoreOf, supportLookup } from "../runs/results.ts";
 import { graphHtml } from "./graph-section.ts";
-import { jsonHtml, timeText } from "./pieces.ts";
+import { accuracyTable } from "./comparison-section.ts";
+import { knowledgeSentences } from "./knowledge-section.ts";
+import { settingFacts, timeText, type ScriptInput } from "./pieces.ts";
+import type { Graph } from "../../engine/graph/graph.ts";
 
 function uncertaintyOf({ bootstrap }: RunRecord): string {
   const tally = bootstrap?.replicates?.tally;
@@ -21,6 +23,9 @@ function uncertaintyOf({ bootstrap }: RunRecord): string {
     `The graph averages ${countOf(done, "bootstrap replicate")}${done < bootstrap.wanted ? `, of ${bootstrap.wanted} asked for` : ""}.${discards}`,
     `It shows the edges found in more than ${formatNumber(100 * threshold, 3)}% of them,`,
     `a threshold that was ${bootstrap.threshold === undefined ? "estimated from the strengths" : "set by hand"}.`,
+    bootstrap.rule === "direction"
+      ? "Each edge points the way that more replicates had it."
+      : "Each edge has the marks that it had most often.",
   ].join(" ");
 }
 
@@ -49,17 +54,27 @@ function replayText({ replay }: RunRecord): string {
   return `${outcome} (Whence ${replay.version}, ${timeText(replay.at)})`;
 }
 
+function accuracyHtml({ datasetId }: RunRecord, graph: Graph): string {
+  const truth = findItem("dataset", datasetId)?.truth;
+  const nodes = new Set(graph.nodes);
+  if (!truth?.graph.nodes.some((node) => nodes.has(node))) return "";
+  return accuracyTable({ graphs: [{ itemId: "", name: "This run", graph }], truth, isTruthLiteral: truth.isLiteral });
+}
+
+function hasOwnRecipe({ datasetId, data }: RunRecord): boolean {
+  return JSON.stringify(findItem("dataset", datasetId)?.recipe) !== JSON.stringify(data.recipe);
+}
+
 export async function runHtml(run: RunRecord): Promise<string> {
   const { job, result, data, graph } = run;
-  if (!result || !graph) return paragraphHtml(`This run has no result. ${run.error ?? ""}`);
   const learner = learnerOf(job.method);
+  if (!result || !graph) return paragraphHtml(`${learner.label}. This run has no result. ${run.error ?? ""}`);
   const { warnings, strengthMeaning } = outcomeOf(run)!;
   const { fewest, most } = result.rowsUsed;
   const score = scoreOf(run);
-  const hasOwnRecipe = JSON.stringify(findItem("dataset", run.datasetId)?.recipe) !== JSON.stringify(data.recipe);
   return [
     paragraphHtml(`${learner.label}. ${learner.assumption}`),
-    warnings.length > 0 ? headingHtml("Warnings", 4) + listHtml(warnings) : "",
+    titledListHtml("Warnings", warnings, 4),
     await graphHtml({
       ...run,
       graph,
@@ -71,30 +86,37 @@ export async function runHtml(run: RunRecord): Promise<string> {
     factorsHtml(run),
     headingHtml("Uncertainty", 4),
     paragraphHtml(uncertaintyOf(run)),
+    accuracyHtml(run, graph),
+    job.knowledge ? titledListHtml("What it was told beforehand", knowledgeSentences(job.knowledge), 4) : "",
     headingHtml("Settings and provenance", 4),
     factsHtml([
-      ["Data set", hasOwnRecipe ? `${data.name}, as it was imported then; its recipe is below` : data.name],
+      [
+        "Data set",
+        hasOwnRecipe(run) ? `${data.name}, as it was imported then; that recipe is in the appendix` : data.name,
+      ],
       ["Data checksum (MD5)", data.checksum],
       [
         "Rows used",
         `${fewest === most ? "" : `${formatNumber(fewest)} to `}${formatNumber(most)} of ${formatNumber(data.rows)}`,
       ],
       ["Left out", job.leftOut?.length ? listOf(job.leftOut, Infinity) : undefined],
-      ["Prior knowledge", run.knowledge?.name ?? (job.knowledge ? "See the job below" : "None")],
-      ...fieldsOf(learner, result.parameters).map(
-        (field) => [field.title, valueText(field, result.parameters[field.name])] as const,
-      ),
+      ["Prior knowledge", run.knowledge?.name ?? (job.knowledge ? "As listed above" : "None")],
+      ["Factor model", run.factorModel?.name],
+      ["Started from", job.start && `A graph of ${countOf(job.start.edges.length, "edge")}, given in the appendix`],
+      ...settingFacts(learner, result.parameters),
       ["Seed", String(job.seed)],
       ["Score", score === undefined ? undefined : `${formatNumber(score, 8)} (${result.scoreMeaning})`],
       ["Back end", { wasm: "WebAssembly SIMD", webgpu: "WebGPU" }[result.backend]],
       ["Learned", `${timeText(result.finishedAt)}, by Whence ${result.version}`],
       ["Replay", replayText(run)],
     ]),
-    jsonHtml("Job", {
-      ...job,
-      parameters: result.parameters,
-      bootstrap: run.bootstrap && { replicates: run.bootstrap.wanted },
-    }),
-    hasOwnRecipe ? jsonHtml("Import recipe", data.recipe) : "",
   ].join("\n");
+}
+
+export function runInputs(run: RunRecord): ScriptInput[] {
+  const { job, result, bootstrap, data } = run;
+  if (!result) return [];
+  const replicates = bootstrap && { replicates: bootstrap.wanted };
+  const inputs: ScriptInput[] = [["job", { ...job, parameters: result.parameters, bootstrap: replicates }]];
+  return hasOwnRecipe(run) ? [...inputs, ["import recipe", data.recipe]] : inputs;
 }

@@ -40,6 +40,8 @@ export interface Evaluation {
 
 const EMPTY: Graph = { nodes: [], edges: [] };
 const starts = new WeakMap<Graph, { places: unknown; start: Graph }>();
+/** What each step last gave, in whichever pipeline, so that the report need not run a slow one. */
+const lastStages = new WeakMap<PipelineStep, Stage>();
 
 export const useEvaluation = create<Evaluation>(() => ({ start: EMPTY, stages: [] }));
 
@@ -78,6 +80,10 @@ function needsOf(pipeline: PipelineRecord, step: PipelineStep, input: Graph): un
   const job = dataset && findItem("run", pipeline.sourceId)?.job;
   const settings = JSON.stringify([step.tool, step.parameters, step.isOff, step.otherId]);
   return [input, settings, step.files, placedGraphOf(other), dataset?.source, dataset?.recipe, job];
+}
+
+function stands(stage: Stage, needs: unknown[]): boolean {
+  return stage.needs.every((need, index) => need === needs[index]);
 }
 
 async function requestOf(pipeline: PipelineRecord, step: PipelineStep, graph: Graph): Promise<StepRequest> {
@@ -130,6 +136,10 @@ function failureOf(error: unknown): Outcome {
   return { status: isIncomplete ? "incomplete" : "failed", message: messageOf(error) };
 }
 
+function outcomeOf(pipeline: PipelineRecord, step: PipelineStep, input: Graph, signal: AbortSignal): Promise<Outcome> {
+  return work(pipeline, step, input, signal).then((output): Outcome => ({ status: "done", output }), failureOf);
+}
+
 function begin(pipeline: PipelineRecord, step: PipelineStep, input: Graph, needs: unknown[]): Stage {
   if (step.isOff) return { stepId: step.id, input, needs, outcome: { status: "off" } };
   const controller = new AbortController();
@@ -140,15 +150,13 @@ function begin(pipeline: PipelineRecord, step: PipelineStep, input: Graph, needs
     outcome: { status: "running" },
     stop: () => controller.abort(),
   };
-  void work(pipeline, step, input, controller.signal)
-    .then((output): Outcome => ({ status: "done", output }), failureOf)
-    .then((outcome) => {
-      if (controller.signal.aborted) return;
-      const ended = { ...stage, outcome, stop: undefined };
-      useEvaluation.setState(({ stages }) => ({ stages: stages.map((other) => (other === stage ? ended : other)) }));
-      const latest = findItem("pipeline", pipeline.id);
-      if (latest) evaluate(latest);
-    });
+  void outcomeOf(pipeline, step, input, controller.signal).then((outcome) => {
+    if (controller.signal.aborted) return;
+    const ended = { ...stage, outcome, stop: undefined };
+    useEvaluation.setState(({ stages }) => ({ stages: stages.map((other) => (other === stage ? ended : other)) }));
+    const latest = findItem("pipeline", pipeline.id);
+    if (latest) evaluate(latest);
+  });
   return stage;
 }
 
@@ -161,14 +169,34 @@ export function evaluate(pipeline: PipelineRecord): void {
   for (const step of pipeline.steps) {
     if (!graph) break;
     const needs = needsOf(pipeline, step, graph);
-    const known = before.stages.find(
-      (stage) => stage.stepId === step.id && stage.needs.every((need, index) => need === needs[index]),
-    );
-    stages.push(known ?? begin(pipeline, step, graph, needs));
-    graph = graphAfter(stages.at(-1)!);
+    const stage =
+      before.stages.find((known) => known.stepId === step.id && stands(known, needs)) ??
+      begin(pipeline, step, graph, needs);
+    stages.push(stage);
+    if (graphAfter(stage)) lastStages.set(step, stage);
+    graph = graphAfter(stage);
   }
   for (const stage of before.stages) if (!stages.includes(stage)) stage.stop?.();
   useEvaluation.setState({ pipelineId: pipeline.id, start, stages });
+}
+
+/** The stages that can be had without a job, up to the first that fails, or is slow and has not yet run. */
+export async function readyStages(pipeline: PipelineRecord): Promise<Stage[]> {
+  const stages: Stage[] = [];
+  let input: Graph | undefined = placedGraphOf(itemWithId(pipeline.sourceId)) ?? EMPTY;
+  for (const step of pipeline.steps) {
+    if (!input) break;
+    const needs = needsOf(pipeline, step, input);
+    const last = lastStages.get(step);
+    let outcome: Outcome;
+    if (step.isOff) outcome = { status: "off" };
+    else if (last && stands(last, needs)) outcome = last.outcome;
+    else if (TOOLS[step.tool].isSlow) break;
+    else outcome = await outcomeOf(pipeline, step, input, new AbortController().signal);
+    stages.push({ stepId: step.id, input, needs, outcome });
+    input = graphAfter(stages.at(-1)!);
+  }
+  return stages;
 }
 
 export function runAgain(pipeline: PipelineRecord): void {

@@ -1,4 +1,4 @@
-import { factsHtml, headingHtml, htmlPage, listHtml } from "../../formats/html-page.ts";
+import { factsHtml, headingHtml, htmlPage, titledListHtml } from "../../formats/html-page.ts";
 import { escapeMarkup } from "../../formats/markup.ts";
 import { TYPE_LABELS } from "../variable-type.ts";
 import { rowRanges } from "./report.ts";
@@ -72,7 +72,7 @@ export function variablesHtml(title: string, variables: readonly VariableReport[
 export function importReportHtml(report: ImportReport, level: number): string {
   return [
     factsHtml(report.summary),
-    report.warnings.length > 0 ? headingHtml("To check", level) + listHtml(report.warnings) : "",
+    titledListHtml("To check", report.warnings, level),
     variablesHtml("Variables", report.variables, level),
     report.changes.length > 0
       ? ""

@@ -4,8 +4,9 @@ import { Disclosure } from "../../../ui/layout.tsx";
 import type { Finding } from "../../../workers/tasks/causal.ts";
 import styles from "../ask.module.css";
 import type { Choose } from "./choose.ts";
-import { CounterfactualView } from "./counterfactual-view.tsx";
-import { EffectChecks, EffectView, SpreadView } from "./effect-view.tsx";
+import { counterfactualCharts, effectCharts } from "./charts.ts";
+import { SpanChart, type Chart } from "./span-chart.tsx";
+import { EffectChecks, SpreadView } from "./effect-view.tsx";
 import { IdentificationView } from "./identification-view.tsx";
 import { IndependenciesView } from "./independencies-view.tsx";
 import { PathList } from "./path-list.tsx";
@@ -19,7 +20,11 @@ const TITLES: Record<Finding["topic"], string> = {
   counterfactual: "What would have happened",
 };
 
-function bodyOf(finding: Finding, onChoose: Choose): ReactElement {
+function drawn(charts: readonly Chart[]): ReactNode {
+  return charts.map((chart) => <SpanChart key={chart.title} {...chart} />);
+}
+
+function bodyOf(finding: Finding, onChoose: Choose): ReactNode {
   switch (finding.topic) {
     case "relation":
       return <PathList {...finding} isSeeing />;
@@ -28,11 +33,11 @@ function bodyOf(finding: Finding, onChoose: Choose): ReactElement {
     case "identification":
       return <IdentificationView finding={finding} onChoose={onChoose} />;
     case "effect":
-      return <EffectView effect={finding} />;
+      return drawn(effectCharts(finding));
     case "spread":
       return <SpreadView spread={finding} />;
     case "counterfactual":
-      return <CounterfactualView answer={finding} />;
+      return drawn(counterfactualCharts(finding));
   }
 }
 

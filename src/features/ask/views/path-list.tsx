@@ -1,22 +1,11 @@
 import { useEffect, useState, type ReactElement } from "react";
 import { pathText, type Path } from "../../../engine/causal/structure/paths.ts";
-import { listOf } from "../../../engine/wording.ts";
 import { Button } from "../../../ui/button.tsx";
 import styles from "../ask.module.css";
-import { PATH_LOOKS, toneLabel, toneOf } from "../decoration.ts";
+import { PATH_LOOKS, pathNote, toneOf } from "../decoration.ts";
 import { focusOn } from "../use-colouring.ts";
 
 const FIRST_SHOWN = 5;
-
-function noteOf(path: Path, isSeeing: boolean): string {
-  const { blockedAt, openedColliders } = path;
-  if (blockedAt)
-    return `blocked at ${blockedAt.node}, ${blockedAt.isCollider ? "where two arrows collide" : "which is held fixed"}`;
-  const label = toneLabel(toneOf(path), isSeeing);
-  return openedColliders.length === 0
-    ? label
-    : `${label}: what is held fixed opens the collision at ${listOf(openedColliders)}`;
-}
 
 /** Pointing at a path shows it alone on the canvas. */
 export function PathList({
@@ -45,7 +34,7 @@ export function PathList({
               onFocus={() => focusOn(path)}
               onBlur={() => focusOn(undefined)}
             >
-              <span>{pathText(path.edges)}</span> <span className="muted small">{noteOf(path, isSeeing)}</span>
+              <span>{pathText(path.edges)}</span> <span className="muted small">{pathNote(path, isSeeing)}</span>
             </li>
           );
         })}

@@ -14,7 +14,7 @@ export interface SpanRow {
   span?: readonly [number, number];
 }
 
-interface SpanChartProps {
+export interface Chart {
   title: string;
   rows: readonly SpanRow[];
   /** By default it holds zero and every value. */
@@ -31,7 +31,7 @@ function domainOf(rows: readonly SpanRow[]): [number, number] {
 }
 
 /** Labelled bars, points and intervals on one scale. Every value is also written out, so it reads without the picture. */
-export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), format }: SpanChartProps): ReactElement {
+export function SpanChart({ title, rows, domain: [low, high] = domainOf(rows), format }: Chart): ReactElement {
   const place = (value: number): number => 100 * Math.min(1, Math.max(0, (value - low) / (high - low)));
   const between = (a: number, b: number): CSSProperties => ({
     left: `${place(Math.min(a, b))}%`,
