@@ -72,6 +72,13 @@ function numbersOf({ tally }: Replicates): number[] {
   return [...tally.replicates, ...(tally.discarded ?? [])];
 }
 
+/** By halves, since adding each to the total would copy that total every time. */
+function combineAll(parts: readonly Replicates[]): Replicates {
+  if (parts.length === 1) return parts[0];
+  const half = parts.length >> 1;
+  return combineReplicates(combineAll(parts.slice(0, half)), combineAll(parts.slice(half)));
+}
+
 /** Adds single replicates to a total. One that is already counted is passed over. */
 export function addResults(
   before: Replicates | undefined,
@@ -81,7 +88,7 @@ export function addResults(
   const fresh = singles.filter((single) => counted.size < counted.add(numbersOf(single)[0]).size);
   const parts = before ? [before, ...fresh] : fresh;
   return {
-    total: parts.length > 0 ? parts.reduce((sum, part) => combineReplicates(sum, part)) : undefined,
+    total: parts.length > 0 ? combineAll(parts) : undefined,
     added: fresh.length,
   };
 }
