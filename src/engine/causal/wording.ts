@@ -35,7 +35,9 @@ export function pointsText(share: number): string {
   return Math.abs(points) < 0.1 ? numberText(Number(points.toPrecision(2))) : numberText(Number(points.toFixed(1)));
 }
 
+/** Only a certainty reads as 100%. */
 export function percentText(share: number): string {
+  if (share >= 0.9995 && share < 1 - 1e-12) return ">99.9%";
   return `${pointsText(share)}%`;
 }
 
