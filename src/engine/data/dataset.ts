@@ -107,3 +107,8 @@ export function splitRows(data: Dataset, side: "learning" | "test"): Dataset {
   const rows = Int32Array.from(isTest.keys()).filter((row) => (isTest[row] === 1) === (side === "test"));
   return { ...takeRows(data, rows), isTest: undefined };
 }
+
+/** Weights count cases unless they have been scaled to average 1 or less, which makes them sampling weights. */
+export function weightsAreCounts({ weights, rows }: Dataset): boolean {
+  return !weights || weights.every(Number.isInteger) || weights.reduce((sum, weight) => sum + weight) > 1.25 * rows;
+}

@@ -1,3 +1,6 @@
+/** A Poisson distribution with a greater mean is drawn as a normal one. */
+const NEARLY_NORMAL = 100;
+
 function mix(value: number): number {
   let hash = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
@@ -42,6 +45,14 @@ export class Random {
 
   normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  poisson(mean: number): number {
+    if (mean > NEARLY_NORMAL) return Math.max(0, Math.round(mean + Math.sqrt(mean) * this.normal()));
+    let draw = 0;
+    let chance = Math.exp(-mean);
+    for (let left = this.uniform() - chance; left > 0 && chance > 0; left -= chance) chance *= mean / ++draw;
+    return draw;
   }
 
   /** An index drawn in proportion to `weights`; never one whose weight is 0. */

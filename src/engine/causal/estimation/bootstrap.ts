@@ -1,16 +1,6 @@
 import type { Random } from "../../numeric/random.ts";
 import type { Sample } from "./sample.ts";
 
-const NEARLY_NORMAL = 100;
-
-function poisson(random: Random, mean: number): number {
-  if (mean > NEARLY_NORMAL) return Math.max(0, Math.round(mean + Math.sqrt(mean) * random.normal()));
-  let draw = 0;
-  let chance = Math.exp(-mean);
-  for (let left = random.uniform() - chance; left > 0 && chance > 0; left -= chance) chance *= mean / ++draw;
-  return draw;
-}
-
 /**
  * The row weights of one bootstrap resample. Each case, or each subject, is drawn a Poisson(1) number of times,
  * which lets a row that stands for many cases be drawn in one step.
@@ -20,9 +10,9 @@ export function resampleWeights({ counts, weights, subjects }: Sample, random: R
   const draws = new Map<number, number>();
   for (let row = 0; row < weights.length; row++) {
     if (subjects && subjects[row] >= 0) {
-      if (!draws.has(subjects[row])) draws.set(subjects[row], poisson(random, 1));
+      if (!draws.has(subjects[row])) draws.set(subjects[row], random.poisson(1));
       resampled[row] = weights[row] * draws.get(subjects[row])!;
-    } else resampled[row] = (weights[row] / counts[row]) * poisson(random, counts[row]);
+    } else resampled[row] = (weights[row] / counts[row]) * random.poisson(counts[row]);
   }
   return resampled;
 }

@@ -1,4 +1,4 @@
-import { gather, isModelled, type Dataset, type Variable } from "../../data/dataset.ts";
+import { gather, isModelled, weightsAreCounts, type Dataset, type Variable } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { percentText } from "../wording.ts";
@@ -67,11 +67,6 @@ export function weightedMean(values: Float64Array, weights: Float64Array): numbe
   return total / totalOf(weights);
 }
 
-/** Weights count cases unless they have been scaled to average 1 or less, which makes them sampling weights. */
-function areCounts({ weights, rows }: Dataset): boolean {
-  return !weights || weights.every(Number.isInteger) || totalOf(weights) > 1.25 * rows;
-}
-
 const MOST_VALUES_TO_MERGE = 64;
 
 /** For each row, the number of its distinct pattern of cells; undefined when patterns hardly repeat. */
@@ -117,7 +112,7 @@ export function sampleOf(data: Dataset, columns: readonly Column[]): Sample {
       `No row of ${data.name} has a value for all of ${names}. Fill the gaps, or use fewer variables.`,
     );
 
-  const isCounted = areCounts(data);
+  const isCounted = weightsAreCounts(data);
   let weights = data.weights ? gather(data.weights, rows) : new Float64Array(length).fill(1);
   const subject = data.variables.find((variable) => variable.type === "subject" && variable.codes);
   const patterns = isCounted && !subject ? patternsOf(columns, rows) : undefined;

@@ -1,3 +1,4 @@
+import { importData } from "../../data/import-data.ts";
 import { expect, test } from "vitest";
 import { edgeKey, symbolOf, type Graph } from "../../graph/graph.ts";
 import { Random } from "../../numeric/random.ts";
@@ -71,3 +72,22 @@ test.each([0, 2.5, -1, NaN])("%d replicates are refused", async (replicates) => 
     code: "invalid-parameter",
   });
 });
+
+test.each(["fges", "pc", "hill-climbing"])(
+  "%s resamples the cases of a table of counts, not its few rows",
+  async (method) => {
+    // In 4,000 cases, B copies A nine times in ten, and C is exactly independent of both.
+    const lines = ["a,a,1800", "a,b,200", "b,a,200", "b,b,1800"].flatMap((line) => {
+      const [a, b, count] = line.split(",");
+      return ["a", "b"].map((c) => `${a},${b},${c},${Number(count) / 2}`);
+    });
+    const counts = await importData(
+      { name: "counts.csv", bytes: new TextEncoder().encode(["A,B,C,n", ...lines].join("\n")) },
+      { variables: { n: { type: "weight" } }, normalizeWeights: false },
+    );
+    const { bootstrap } = await discover(counts, { method, bootstrap: { replicates: 40 } });
+    const support = supportOf(bootstrap!.tally);
+    expect(support.filter(({ to }) => to === "B").map(({ strength }) => strength)).toEqual([1]);
+    expect(support.filter(({ to, strength }) => to === "C" && strength > 0.2)).toEqual([]);
+  },
+);

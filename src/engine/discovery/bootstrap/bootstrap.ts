@@ -1,4 +1,4 @@
-import { takeRows, type Dataset } from "../../data/dataset.ts";
+import { takeRows, weightsAreCounts, type Dataset } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
@@ -38,8 +38,16 @@ export function checkBootstrap(data: Dataset, replicates: number): void {
   }
 }
 
+/** Where a row stands for many cases, it is the cases that are drawn, each a Poisson(1) number of times. */
+function resampleCases(data: Dataset, counts: Float64Array, random: Random): Dataset {
+  const drawn = counts.map((count) => random.poisson(count));
+  const rows = Int32Array.from(drawn.keys()).filter((row) => drawn[row] > 0);
+  return rows.length > 0 ? takeRows({ ...data, weights: drawn }, rows) : data;
+}
+
 /** Rows drawn with replacement. They are sorted because reading columns in order is faster. */
 function resample(data: Dataset, random: Random): Dataset {
+  if (data.weights && weightsAreCounts(data)) return resampleCases(data, data.weights, random);
   const draws = new Int32Array(data.rows);
   for (let draw = 0; draw < data.rows; draw++) draws[random.below(data.rows)]++;
   const rows = new Int32Array(data.rows);
