@@ -33,6 +33,15 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+// The benchmarks reach the worker pools through this file, and so time the very chunks that the app runs.
+const workersEntry: Plugin = {
+  name: "workers-entry",
+  apply: "build",
+  buildStart() {
+    this.emitFile({ type: "chunk", id: "src/app/bench-entry.ts", fileName: "workers.js", preserveSignature: "strict" });
+  },
+};
+
 const offline = VitePWA({
   strategies: "injectManifest",
   srcDir: "src/app",
@@ -66,7 +75,7 @@ const offline = VitePWA({
 
 const app: ViteUserConfig = {
   base: "./",
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, workersEntry, offline],
   worker: { format: "es" },
   build: {
     outDir: "dist/app",

@@ -4,8 +4,8 @@ import { VERSION } from "../../engine/version.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { amendItem, itemsOf } from "../../project/store.ts";
-import { dataOf, search } from "../runs/execute.ts";
-import { runMissingReplicates } from "../runs/replicates.ts";
+import { learn } from "../../workers/learning/learn.ts";
+import { dataOf } from "../runs/execute.ts";
 import { averagedGraphOf } from "../runs/results.ts";
 
 function edgesOnlyIn(graph: Graph, other: Graph): string[] {
@@ -22,18 +22,16 @@ function differencesOf(before: Graph, after: Graph): string[] {
 }
 
 async function replay(run: RunRecord, options: Required<RunOptions>): Promise<string[]> {
-  const data = await dataOf(run);
+  const request = { data: await dataOf(run), job: run.job };
   const same = { ...options, backend: run.result!.backend };
-  const differences = differencesOf(run.result!.graph, (await search(run, data, same)).graph);
-  if (!run.bootstrap?.replicates) return differences;
-  const fresh = { ...run.bootstrap };
-  await runMissingReplicates(
-    { data, job: run.job },
-    { wanted: fresh.wanted },
-    same,
-    (total) => (fresh.replicates = total),
-  );
-  const [before, after] = [run.bootstrap, fresh].map((bootstrap) => averagedGraphOf(bootstrap)!);
+  const fresh = run.bootstrap?.replicates && { ...run.bootstrap };
+  let differences: string[] = [];
+  await learn(request, fresh && { wanted: fresh.wanted }, same, {
+    onResult: ({ graph }) => (differences = differencesOf(run.result!.graph, graph)),
+    onTotal: (total) => (fresh!.replicates = total),
+  });
+  if (!fresh) return differences;
+  const [before, after] = [run.bootstrap!, fresh].map((bootstrap) => averagedGraphOf(bootstrap)!);
   const strengths = new Map(before.edges.map((edge) => [edgeKey(edge), edge.strength]));
   const moved = after.edges.filter((edge) => (strengths.get(edgeKey(edge)) ?? edge.strength) !== edge.strength);
   return [

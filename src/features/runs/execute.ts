@@ -8,9 +8,8 @@ import { loadDataset } from "../../project/datasets.ts";
 import { isCancellation, jobOf, runJob } from "../../project/jobs.ts";
 import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
 import { amendItem, findItem } from "../../project/store.ts";
-import { jobPool } from "../../workers/pool.ts";
-import { runParts } from "./parts.ts";
-import { runMissingReplicates } from "./replicates.ts";
+import { learn } from "../../workers/learning/learn.ts";
+import { runMissingReplicates } from "../../workers/learning/replicates.ts";
 import { averagedGraphOf } from "./results.ts";
 
 const REDRAW_MS = 300;
@@ -44,32 +43,24 @@ export async function dataOf(run: RunRecord): Promise<Dataset> {
   return data;
 }
 
-export async function search(
-  run: RunRecord,
-  data: Dataset,
-  options: RunOptions,
-): Promise<NonNullable<RunRecord["result"]>> {
-  const start = performance.now();
-  const parts = learnerOf(run.job.method).split && (await runParts(run, data, options));
-  const secondsOnParts = (performance.now() - start) / 1000;
-  const { seconds, ...found } = await jobPool.run("discovery", "search", { data, job: run.job, parts }, options);
-  return { ...found, seconds: secondsOnParts + seconds, finishedAt: Date.now() };
-}
-
-async function resample(
-  run: RunRecord,
-  bootstrap: RunBootstrap,
-  data: Dataset,
-  options: Required<RunOptions>,
-): Promise<void> {
+async function complete(run: RunRecord, options: RunOptions): Promise<void> {
+  const request = { data: await dataOf(run), job: run.job };
+  const amend = (change: Partial<RunRecord>): void => amendItem(run, (draft) => void Object.assign(draft, change));
   let unshown: Replicates | undefined;
+  const onTotal = (total: Replicates): void => void (unshown = total);
   function show(): void {
     if (unshown) changeBootstrap(run, { replicates: unshown });
     unshown = undefined;
   }
   const timer = setInterval(show, REDRAW_MS);
   try {
-    await runMissingReplicates({ data, job: run.job }, bootstrap, options, (total) => (unshown = total));
+    if (!run.result) {
+      await learn(request, run.bootstrap, options, {
+        onPreview: (preview) => amend({ preview }),
+        onResult: (result) => amend({ result: { ...result, finishedAt: Date.now() }, graph: result.graph }),
+        onTotal,
+      });
+    } else if (run.bootstrap) await runMissingReplicates(request, run.bootstrap, options, onTotal);
   } finally {
     clearInterval(timer);
     // A cancelled or failed bootstrap keeps the replicates that it finished.
@@ -86,14 +77,9 @@ export async function executeRun(id: string): Promise<void> {
   amendItem(run, (draft) => void Object.assign(draft, { status: "unfinished", error: undefined }));
   let ending: Pick<RunRecord, "status" | "error"> = { status: "done" };
   try {
-    await runJob({ title: run.name, itemId: id, timeLimitSeconds: run.timeLimitSeconds }, async (options) => {
-      const data = await dataOf(run);
-      if (!run.result) {
-        const result = await search(run, data, options);
-        amendItem(run, (draft) => void Object.assign(draft, { result, graph: result.graph }));
-      }
-      if (run.bootstrap) await resample(run, run.bootstrap, data, options);
-    });
+    await runJob({ title: run.name, itemId: id, timeLimitSeconds: run.timeLimitSeconds }, (options) =>
+      complete(run, options),
+    );
   } catch (error) {
     ending = isCancellation(error) ? { status: "cancelled" } : { status: "failed", error: messageOf(error) };
   }

@@ -10,9 +10,12 @@ import { recordSearch } from "../../engine/discovery/watch/record.ts";
 import type { Recording } from "../../engine/discovery/watch/recording.ts";
 import type { RunOptions } from "../../engine/run.ts";
 
-interface Request {
+export interface LearningRequest {
   data: Dataset;
   job: DiscoveryJob & { leftOut?: string[] };
+}
+
+interface Request extends LearningRequest {
   parts?: unknown[];
 }
 

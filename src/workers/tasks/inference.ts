@@ -19,6 +19,8 @@ interface Request {
 export interface Readings extends Omit<InferenceResult, "marginals" | "sampling"> {
   posterior: number[][];
   prior: number[][];
+  /** The time that the posterior took. */
+  seconds: number;
   /** Under an intervention: the posterior had the same states been observed instead. Absent if they cannot be. */
   seen?: number[][];
   sampling?: Omit<NonNullable<InferenceResult["sampling"]>, "standardErrors"> & { standardErrors: number[][] };
@@ -32,7 +34,9 @@ function vectorsOf(network: Network, marginals: Marginals): number[][] {
 
 export async function readMonitors({ network, query }: Request, options: RunOptions): Promise<Readings> {
   const { evidence = {}, do: interventions = {}, ...settings } = query;
+  const start = performance.now();
   const { marginals, sampling, ...result } = await inference.infer(network, query, options);
+  const seconds = (performance.now() - start) / 1000;
   const posterior = vectorsOf(network, marginals);
   const isIntervened = Object.keys(interventions).length > 0;
 
@@ -45,7 +49,7 @@ export async function readMonitors({ network, query }: Request, options: RunOpti
       vectors: vectorsOf(network, (await inference.infer(network, settings, options)).marginals),
     };
   }
-  const readings: Readings = { ...result, posterior, prior: lastPrior.vectors };
+  const readings: Readings = { ...result, posterior, prior: lastPrior.vectors, seconds };
   if (sampling) readings.sampling = { ...sampling, standardErrors: vectorsOf(network, sampling.standardErrors) };
   if (!isIntervened) return readings;
   try {

@@ -1,22 +1,20 @@
-import type { Dataset } from "../../engine/data/dataset.ts";
+import type { LearnerResult } from "../../engine/discovery/learner.ts";
 import type { Progress, RunOptions } from "../../engine/run.ts";
-import type { RunRecord } from "../../project/records/run.ts";
-import { amendItem } from "../../project/store.ts";
-import { jobPool } from "../../workers/pool.ts";
+import { jobPool } from "../pool.ts";
+import type { LearningRequest } from "../tasks/discovery.ts";
+import { onEveryWorker } from "./lanes.ts";
 
 /** Runs the parts of a learner's work on every worker. Undefined when the learner would rather work in one piece. */
 export async function runParts(
-  run: RunRecord,
-  data: Dataset,
+  request: LearningRequest,
   options: RunOptions,
+  onPreview?: (preview: LearnerResult) => void,
   earlier?: unknown[],
 ): Promise<unknown[] | undefined> {
-  const input = { data, job: run.job, parts: earlier };
+  const input = { ...request, parts: earlier };
   const { count, noun, preview, hasMore, span = [0, 1] } = await jobPool.run("discovery", "planParts", input, options);
-  if (preview) amendItem(run, (draft) => void Object.assign(draft, { preview }));
+  if (preview) onPreview?.(preview);
   if (count === 0) return earlier;
-  const failure = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, failure.signal]) : failure.signal;
   const parts: unknown[] = Array.from({ length: count });
   const fractions = new Float64Array(count);
   let started = 0;
@@ -28,7 +26,7 @@ export async function runParts(
     options.onProgress?.({ ...progress, stage: `${done} of ${count} ${noun} done`, fraction });
   }
 
-  async function keepWorkerBusy(): Promise<void> {
+  async function keepWorkerBusy(signal: AbortSignal): Promise<void> {
     while (started < count) {
       const part = started++;
       const onProgress = (progress: Progress): void => report(part, progress);
@@ -38,7 +36,7 @@ export async function runParts(
     }
   }
 
-  await Promise.all(Array.from({ length: jobPool.size }, keepWorkerBusy)).finally(() => failure.abort());
+  await onEveryWorker(options.signal, keepWorkerBusy);
   const all = [...(earlier ?? []), ...parts];
-  return hasMore ? runParts(run, data, options, all) : all;
+  return hasMore ? runParts(request, options, onPreview, all) : all;
 }

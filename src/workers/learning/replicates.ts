@@ -1,39 +1,43 @@
-import type { Dataset } from "../../engine/data/dataset.ts";
 import { combineReplicates, type Replicates } from "../../engine/discovery/bootstrap/bootstrap.ts";
 import { emptyTally, missingReplicates, replicatesRun } from "../../engine/discovery/bootstrap/tally.ts";
 import type { RunOptions } from "../../engine/run.ts";
-import type { RunBootstrap, RunJob } from "../../project/records/run.ts";
-import { jobPool } from "../../workers/pool.ts";
+import { jobPool } from "../pool.ts";
+import type { LearningRequest } from "../tasks/discovery.ts";
+import { onEveryWorker } from "./lanes.ts";
+
+export interface BootstrapState {
+  wanted: number;
+  /** Those that have been run. */
+  replicates?: Replicates;
+}
 
 /** Quick replicates go to a worker in batches of about this length, so that messages do not outweigh them. */
 const BATCH_MS = 150;
 
 /** Runs the replicates that `bootstrap` still lacks on every worker, and reports the growing total. */
 export async function runMissingReplicates(
-  input: { data: Dataset; job: RunJob },
-  { wanted, replicates }: RunBootstrap,
-  options: Required<RunOptions>,
+  request: LearningRequest,
+  { wanted, replicates }: BootstrapState,
+  options: RunOptions,
   onTotal: (total: Replicates) => void,
 ): Promise<void> {
   const waiting = missingReplicates(replicates?.tally ?? emptyTally([]), wanted);
   const missing = waiting.length;
-  const failure = new AbortController();
-  const signal = AbortSignal.any([options.signal, failure.signal]);
   let total = replicates;
 
   function report(): void {
     const done = total ? replicatesRun(total.tally) : 0;
-    options.onProgress({ stage: `${done} of ${wanted} replicates`, fraction: 1 - (wanted - done) / missing });
+    options.onProgress?.({ stage: `${done} of ${wanted} replicates`, fraction: 1 - (wanted - done) / missing });
   }
 
-  async function keepWorkerBusy(): Promise<void> {
+  async function keepWorkerBusy(signal: AbortSignal): Promise<void> {
     for (let size = 1; waiting.length > 0;) {
       const numbers = waiting.splice(0, Math.min(size, Math.ceil(waiting.length / jobPool.size)));
       const start = performance.now();
       const batch = await jobPool.run(
         "discovery",
         "replicate",
-        { ...input, numbers },
+        { ...request, numbers },
         { signal, backend: options.backend },
       );
       size = Math.min(2 * size, Math.max(1, Math.floor((BATCH_MS * numbers.length) / (performance.now() - start))));
@@ -44,5 +48,5 @@ export async function runMissingReplicates(
   }
 
   report();
-  await Promise.all(Array.from({ length: jobPool.size }, keepWorkerBusy)).finally(() => failure.abort());
+  await onEveryWorker(options.signal, keepWorkerBusy);
 }
