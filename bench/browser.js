@@ -3,20 +3,25 @@ import { once } from "node:events";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/find-browser.js";
 
-const PORT = Number(process.env.WHENCE_TEST_PORT ?? 4187);
+const PORT = Number(process.env.WHENCE_TEST_PORT ?? 0);
 
-/** Serves the production build. `work` gets a function that opens the start screen in a fresh browser profile. */
+/**
+ * Serves the production build. `work` gets a function that opens the start screen in a fresh browser profile.
+ * Given `cores`, the page takes the machine to have so many, and sizes its pool to match.
+ */
 export async function withStudio(work) {
   const server = spawn(process.execPath, ["scripts/serve.js", "--port", String(PORT)], {
     stdio: ["ignore", "pipe", "inherit"],
   });
-  await once(server.stdout, "data");
+  const [address] = /http\S+/.exec(await once(server.stdout, "data"));
   const browser = await chromium.launch(launchOptions([]));
   try {
-    return await work(async () => {
+    return await work(async ({ cores } = {}) => {
       const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
       page.setDefaultTimeout(300_000);
-      await page.goto(`http://127.0.0.1:${PORT}/`);
+      if (cores)
+        await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
+      await page.goto(address);
       return page;
     });
   } finally {

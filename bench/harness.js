@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
+import { printTable } from "./table.js";
 
 const referenceFolder = resolve(process.env.WHENCE_REFERENCE ?? "../shared/reference");
 
@@ -40,20 +41,34 @@ export function peakMegabytes() {
   return Math.round(process.resourceUsage().maxRSS / 1024);
 }
 
+/** The names that hold WHENCE_BENCH_CASE, or all of them. */
+export function chosenCases(cases) {
+  return Object.keys(cases).filter((name) => name.includes(process.env.WHENCE_BENCH_CASE ?? ""));
+}
+
+/** Makes the suite end as failed, without stopping it. Gives a line for its report. */
+export function fail(name, error) {
+  process.exitCode = 1;
+  console.error(error);
+  return `FAILED: ${name}. ${error.message.split("\n")[0]}`;
+}
+
 /**
- * Prints one table row per case. Each case runs in a process of its own, so that peak memory is its alone.
+ * For cases in Node. Prints one table row per case. Each case runs in a process of its own, so that peak memory is its alone.
  * `cases` maps a name to a function that returns the row; `suiteUrl` is the caller's `import.meta.url`.
  */
 export async function runCases(suiteUrl, cases) {
   const only = process.argv[2];
   if (only) return console.log(JSON.stringify({ ...(await cases[only]()), "peak MB": peakMegabytes() }));
   const rows = {};
-  for (const name of Object.keys(cases)) {
+  for (const name of chosenCases(cases)) {
     const child = spawnSync(process.execPath, [fileURLToPath(suiteUrl), name], {
       stdio: ["ignore", "pipe", "inherit"],
     });
-    if (child.status !== 0) throw new Error(`The case "${name}" failed.`);
-    rows[name] = JSON.parse(child.stdout.toString().trim().split("\n").at(-1));
+    rows[name] =
+      child.status === 0
+        ? JSON.parse(child.stdout.toString().trim().split("\n").at(-1))
+        : { Outcome: fail(name, new Error(`It ended with ${child.signal ?? child.status}.`)) };
   }
-  console.table(rows);
+  printTable(rows);
 }

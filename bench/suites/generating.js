@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { generateCsv, readNetwork } from "../../dist/engine/index.js";
 import { chooseFile, withStudio } from "../browser.js";
 import { measure, referenceFile, requireReference, runCases } from "../harness.js";
+import { printTable } from "../table.js";
 
 requireReference();
 const ALARM = referenceFile("networks/alarm.bif.gz");
@@ -79,5 +80,5 @@ await runCases(import.meta.url, {
 
 if (!process.argv[2]) {
   if (!existsSync("dist/app")) execSync("npm run build:app", { stdio: "inherit" });
-  console.table({ "1,000,000 rows, in Chromium": await withStudio(inStudio) });
+  printTable({ "1,000,000 rows, in Chromium": await withStudio(inStudio) });
 }

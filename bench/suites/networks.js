@@ -8,7 +8,9 @@ import {
   imputeData,
   readNetwork,
 } from "../../dist/engine/index.js";
-import { measure, referenceFile, referenceJson, requireReference, runCases } from "../harness.js";
+import { trueClassOf } from "../bnlearn-cases.js";
+import { measure, referenceFile, requireReference, runCases } from "../harness.js";
+import { arc } from "../inputs.js";
 
 requireReference();
 
@@ -16,10 +18,9 @@ const standard = (name) => readNetwork(referenceFile(`networks/${name}.bif.gz`))
 const load = (name, recipe) =>
   importData(referenceFile(`bnlearn/data/${name}.csv.gz`), { typing: { all: "discrete" }, ...recipe });
 const seconds = ({ cpuSeconds }) => ({ "CPU s": +cpuSeconds.toFixed(3) });
-const edge = (from, to, toMark = "arrow") => ({ from, to, fromMark: "tail", toMark });
 const graphOf = ({ nodes }) => ({
   nodes: nodes.map(({ name }) => name),
-  edges: nodes.flatMap(({ name, parents }) => parents.map((parent) => edge(parent, name))),
+  edges: nodes.flatMap(({ name, parents }) => parents.map((parent) => arc(parent, name))),
 });
 
 async function fitSample(name, settings, runs) {
@@ -47,11 +48,7 @@ async function recover(method) {
       if (isImputed[row] && states[code] === truth.states[truth.codes[row]]) hits++;
     });
   });
-  const arcs = referenceJson("bnlearn/cases.json").datasets.alarm.trueCpdagArcs;
-  const edges = arcs.flatMap(([from, to]) =>
-    arcs.some(([a, b]) => a === to && b === from) ? (from < to ? [edge(from, to, "tail")] : []) : [edge(from, to)],
-  );
-  const { shd } = accuracyOf(timing.result.graph, { nodes: timing.result.graph.nodes, edges });
+  const { shd } = accuracyOf(timing.result.graph, trueClassOf("alarm"));
   return { ...seconds(timing), recovered: +(hits / gaps).toFixed(4), SHD: shd };
 }
 

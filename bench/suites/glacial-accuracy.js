@@ -2,6 +2,7 @@
 // Each run draws new cohorts; WHENCE_SEED repeats those of an earlier one.
 import { discover, importData, readGraph, simulate } from "../../dist/engine/index.js";
 import { measure, referenceFile, requireReference, runCases } from "../harness.js";
+import { directedF1 } from "../learning.js";
 
 const SETS = 10;
 const PYTORCH_STEP_MS = 68;
@@ -18,17 +19,12 @@ const SEVEN_NODES = {
   })),
 };
 
-function f1Of(graph, truth) {
-  const isTrue = (edge) => truth.edges.some(({ from, to }) => from === edge.from && to === edge.to);
-  return (2 * graph.edges.filter(isTrue).length) / (graph.edges.length + truth.edges.length);
-}
-
 async function rowOf(cohorts, target) {
   const runs = [];
   for (const { data, truth } of cohorts) {
     const { result, cpuSeconds } = await measure(() => discover(data, { method: "glacial" }));
     const linear = await discover(data, { method: "linear-granger" });
-    runs.push({ fast: f1Of(result.graph, truth), linear: f1Of(linear.graph, truth), cpuSeconds });
+    runs.push({ fast: directedF1(result.graph, truth), linear: directedF1(linear.graph, truth), cpuSeconds });
   }
   const mean = (key) => (runs.reduce((sum, run) => sum + run[key], 0) / runs.length).toFixed(2);
   return {
