@@ -3,6 +3,7 @@ import { chooseFile, withStudio } from "../browser.js";
 import { simulatedTable } from "../simulated-table.js";
 
 const MOVES = 120;
+const READABLE_ZOOM = 0.7;
 
 /** Runs in the page. Notes the time of every frame. */
 function watchFrames() {
@@ -55,7 +56,7 @@ await withStudio(async (open) => {
   await page.evaluate(watchFrames);
 
   async function layOut() {
-    await button(/^Draw all/).click();
+    await button("Draw all").click();
     await page.getByRole("group", { name: "Subnetwork" }).waitFor({ state: "hidden" });
     await canvas.waitFor();
     await page.waitForTimeout(500);
@@ -74,7 +75,8 @@ await withStudio(async (open) => {
     return frames;
   };
   async function zoom() {
-    for (let notch = 0; notch < 12; notch++) await page.mouse.wheel(0, -100);
+    const scale = () => canvas.evaluate((element) => Reflect.get(element, "_cyreg").cy.zoom());
+    while ((await scale()) < READABLE_ZOOM) await page.mouse.wheel(0, -100);
   }
   console.table({
     "Laying out and drawing": await framesDuring(page, layOut),

@@ -50,12 +50,15 @@ export default function CurveChart({ title, points: given, height = 120 }: Curve
   const values = shown.map(({ value }) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const startsAtZero = low > -1e-9 && low < high / 2;
+  // With fixed ticks and `interval` 0, Recharts does not measure each label in the page, which is slow.
+  const [first, last] = [shown[0]?.step ?? 0, shown.at(-1)?.step ?? 0];
+  const stepTicks = [...new Set([0, 0.5, 1].map((share) => Math.round(first + share * (last - first))))];
   return (
     <figure aria-label={`${title} curve`}>
       <figcaption className="small muted">{title}</figcaption>
       <ResponsiveContainer width="100%" height={height}>
-        <LineChart data={shown} margin={{ top: 6, right: 12, bottom: 0, left: 0 }}>
-          <CartesianGrid {...CHART_STYLE.grid} />
+        <LineChart data={shown} margin={{ top: 6, right: 20, bottom: 0, left: 0 }}>
+          <CartesianGrid {...CHART_STYLE.grid} syncWithTicks />
           <XAxis
             {...CHART_STYLE.axis}
             dataKey="step"
@@ -63,11 +66,14 @@ export default function CurveChart({ title, points: given, height = 120 }: Curve
             height={20}
             domain={["dataMin", "dataMax"]}
             allowDecimals={false}
+            ticks={stepTicks}
+            interval={0}
           />
           <YAxis
             {...CHART_STYLE.axis}
             width={72}
             tickCount={3}
+            interval={0}
             domain={[startsAtZero ? 0 : "auto", "auto"]}
             allowDataOverflow={startsAtZero}
             tickFormatter={(value: number) => formatNumber(value, 5)}

@@ -1,7 +1,7 @@
 import { escapeMarkup } from "../../engine/formats/markup.ts";
 import type { Mark, Point } from "../../engine/graph/graph.ts";
 import type { Figure } from "./canvas-store.ts";
-import { bendsOf, controlPoint, LOOP, pointOnCurve, type Box } from "./routing.ts";
+import { bendsOf, controlPoint, extentOf, LOOP, pointOnCurve, type Box } from "./routing.ts";
 import {
   DASHES,
   inkOn,
@@ -137,19 +137,11 @@ function legendSvg(
 /** The figure as a self-contained SVG on white, with its legend below. */
 export function figureSvg({ scene, boxes }: Figure, title: string, pen: Pen): Size & { svg: string } {
   const bends = bendsOf(scene, boxes);
-  const extent = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  function include({ x, y, width = 0, height = 0 }: Point & Partial<Size>): void {
-    extent.left = Math.min(extent.left, x - width / 2);
-    extent.right = Math.max(extent.right, x + width / 2);
-    extent.top = Math.min(extent.top, y - height / 2);
-    extent.bottom = Math.max(extent.bottom, y + height / 2);
-  }
-  for (const box of boxes.size > 0 ? boxes.values() : [{ x: 0, y: 0 }]) include(box);
+  const extent = boxes.size > 0 ? extentOf(boxes, scene.edges, bends) : { left: 0, right: 0, top: 0, bottom: 0 };
 
   const edges = scene.edges.map(({ edge, color, tint, width, line, label, faded }, index) => {
     const [from, to] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
     if (from === to) {
-      include({ ...from, x: from.x + LOOP.x });
       return group(
         loopSvg(from, [edge.fromMark, edge.toMark], { color: tint ?? pen.color(`mark-${color}`), width, line }),
         faded,
@@ -157,7 +149,6 @@ export function figureSvg({ scene, boxes }: Figure, title: string, pen: Pen): Si
     }
     const control = controlPoint(from, to, bends[index]);
     const curve = [exitOf(from, control), control, exitOf(to, control)] as const;
-    for (const share of [0.25, 0.5, 0.75]) include(pointOnCurve(...curve, share));
     const drawn = lineSvg([...curve], [edge.fromMark, edge.toMark], {
       color: tint ?? pen.color(`mark-${color}`),
       width,

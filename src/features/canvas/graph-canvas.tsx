@@ -91,7 +91,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
     props.onSelect?.(target);
   }
 
-  const renderer = useRenderer(container, drawn.nodes.length + drawn.edges.length, {
+  const { renderer, isFilling } = useRenderer(container, drawn.nodes.length + drawn.edges.length, {
     onClick,
     onDoubleClickBackground: (point) => props.onDoubleClickBackground?.(point),
     onDragged: move,
@@ -109,8 +109,8 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
 
   const dims = !onConnect && !lent && !renderNode;
   useEffect(() => {
-    if (points) renderer?.highlight(selection?.drawn ?? selection, found, dims);
-  }, [renderer, points, selection, found, dims]);
+    if (points && !isFilling) renderer?.highlight(selection?.drawn ?? selection, found, dims);
+  }, [renderer, points, isFilling, selection, found, dims]);
 
   function goToFound(): void {
     if (found.length === 0) return;
@@ -158,7 +158,7 @@ export function GraphCanvas(props: GraphCanvasProps): ReactElement {
           className={styles.surface}
           role="img"
           aria-label={`Graph of ${status}`}
-          aria-busy={isArranging || !renderer}
+          aria-busy={isArranging || isFilling || !renderer}
         />
         {isText ? (
           <SceneText scene={scene} selection={selection?.drawn ?? selection} onChoose={onClick} />

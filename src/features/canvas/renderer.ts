@@ -2,14 +2,17 @@ import cytoscape, { type Collection, type Core, type ElementDefinition } from "c
 import { edgeKey, type Edge, type Point } from "../../engine/graph/graph.ts";
 import type { Place } from "../../project/records/base.ts";
 import type { Figure, Located, Selection } from "./canvas-store.ts";
-import { bendsOf } from "./routing.ts";
-import { inkOn, type Scene, type SceneEdge, type SceneNode } from "./scene.ts";
+import { edgeElement, edgeId, nodeElement, nodeId } from "./elements.ts";
+import { bendsOf, extentOf, type Box } from "./routing.ts";
+import type { Scene } from "./scene.ts";
 import { stylesheet } from "./stylesheet.ts";
 
 export interface RendererEvents {
   onClick: (target: Selection | undefined) => void;
   onDoubleClickBackground: (point: Point) => void;
   onDragged: (places: Place[]) => void;
+  /** A large scene is added in slices, so that the page keeps answering. */
+  onFilling: (isFilling: boolean) => void;
 }
 
 const MOST_FITTED_ZOOM = 1.45;
@@ -17,44 +20,14 @@ const EDGE_SPOT = 18;
 const FIT_PADDING = 44;
 /** Past this, four times the pixels slow a redraw more than they help its small labels. */
 const MOST_SHARPENED_ELEMENTS = 60;
-const LARGE_GRAPH_ELEMENTS = 1500;
-
-// Ids are prefixed, since a name may be any text.
-const nodeId = (name: string): string => `n:${name}`;
-const edgeId = (key: string): string => `e:${key}`;
+/** Past this, a pan or zoom moves a picture of the graph, which is drawn again when it ends. */
+export const LARGE_GRAPH_ELEMENTS = 1500;
+const ELEMENTS_AT_ONCE = 40;
+const SLICE_MS = 25;
 
 /** Above 1 while presenting, or when the user has set larger type. */
 function typeScale(): number {
   return parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-}
-
-function nodeElement(node: SceneNode, isCovered: boolean): ElementDefinition {
-  const { name, label, width, height, fill = "", picture = "" } = node;
-  const classes = [node.color, node.faded && "faded", node.isLatent && "latent", isCovered && "covered"];
-  return {
-    data: { id: nodeId(name), name, label, width, height, fill, ink: fill && inkOn(fill), picture },
-    classes: classes.filter(Boolean).join(" "),
-  };
-}
-
-function edgeElement(
-  { key, edge, width, label, color, tint, line, faded }: SceneEdge,
-  bend: number,
-): ElementDefinition {
-  // Cytoscape grows marks with the line. This keeps them one size, so that a weak edge's direction is as plain.
-  const markScale = 40 / Math.max((13.37 * width) ** 0.9, 29);
-  const data = {
-    id: edgeId(key),
-    source: nodeId(edge.from),
-    target: nodeId(edge.to),
-    width,
-    markScale,
-    bend,
-    label: label ?? "",
-    tint: tint ?? "",
-  };
-  const classes = [`source-${edge.fromMark}`, `target-${edge.toMark}`, color, line, faded && "faded"];
-  return { data, classes: classes.filter(Boolean).join(" ") };
 }
 
 /** Draws scenes with Cytoscape, changing only the elements that differ. */
@@ -63,7 +36,10 @@ export class Renderer {
   private scene: Scene = { nodes: [], edges: [], legend: [] };
   private readonly drawn: Map<string, string> = new Map();
   private edges: Map<string, Edge> = new Map();
-  private routed?: { shape: string; bends: number[] };
+  private boxes: Map<string, Box> = new Map();
+  private routed: { shape?: string; bends: number[] } = { bends: [] };
+  private readonly events: RendererEvents;
+  private nextSlice?: ReturnType<typeof setTimeout>;
   /** Until the user pans or zooms, the graph stays fitted as the window changes. */
   private staysFitted: boolean = true;
 
@@ -81,6 +57,7 @@ export class Renderer {
       pixelRatio: size > MOST_SHARPENED_ELEMENTS ? "auto" : Math.max(2, devicePixelRatio),
     });
     this.cy = cy;
+    this.events = events;
     cy.on("tap", ({ target }) => {
       if (target === cy) events.onClick(undefined);
       else
@@ -102,7 +79,10 @@ export class Renderer {
       if (this.staysFitted) this.fit();
     });
     sizeWatcher.observe(container);
-    cy.on("destroy", () => sizeWatcher.disconnect());
+    cy.on("destroy", () => {
+      sizeWatcher.disconnect();
+      clearTimeout(this.nextSlice);
+    });
   }
 
   draw(scene: Scene, places: ReadonlyMap<string, Point>, isCovered: (name: string) => boolean): void {
@@ -112,8 +92,9 @@ export class Renderer {
     const boxes = new Map(
       scene.nodes.map(({ name, width, height }) => [name, { ...places.get(name)!, width, height }]),
     );
+    this.boxes = boxes;
     const shape = JSON.stringify([[...boxes.values()], scene.edges.map(({ key }) => key)]);
-    if (this.routed?.shape !== shape) this.routed = { shape, bends: bendsOf(scene, boxes) };
+    if (this.routed.shape !== shape) this.routed = { shape, bends: bendsOf(scene, boxes) };
     const { bends } = this.routed;
     const elements = [
       ...scene.nodes.map((node) => ({
@@ -123,6 +104,7 @@ export class Renderer {
       ...scene.edges.map((edge, index) => edgeElement(edge, bends[index])),
     ];
     const wanted = new Map(elements.map((element) => [element.data.id!, element]));
+    const added: ElementDefinition[] = [];
     cy.batch(() => {
       // An edge cannot change its ends, so one that is now written from the other end is drawn anew.
       cy.elements()
@@ -130,7 +112,6 @@ export class Renderer {
           (element) => !wanted.has(element.id()) || wanted.get(element.id())!.data.source !== element.data("source"),
         )
         .remove();
-      const added: ElementDefinition[] = [];
       for (const [id, element] of wanted) {
         const existing = cy.getElementById(id);
         const signature = JSON.stringify(element);
@@ -138,8 +119,21 @@ export class Renderer {
         else if (drawn.get(id) !== signature) existing.json(element);
         drawn.set(id, signature);
       }
-      cy.add(added);
     });
+    clearTimeout(this.nextSlice);
+    this.fill(added, 0);
+  }
+
+  /** Every slice costs a redraw, so slices grow with the time that the page took between them. */
+  private fill(waiting: ElementDefinition[], milliseconds: number): void {
+    const start = performance.now();
+    // Asking for the box makes Cytoscape style and measure them now, within the slice.
+    do this.cy.add(waiting.splice(0, ELEMENTS_AT_ONCE)).boundingBox();
+    while (waiting.length > 0 && performance.now() - start < milliseconds);
+    this.events.onFilling(waiting.length > 0);
+    if (waiting.length === 0) return;
+    const end = performance.now();
+    this.nextSlice = setTimeout(() => this.fill(waiting, Math.max(SLICE_MS, (performance.now() - end) / 2)));
   }
 
   /** Marks the selection and the nodes found by search, and dims what is not next to either. */
@@ -161,17 +155,19 @@ export class Renderer {
   /** Fits the whole graph, or the named nodes with their neighbours. */
   fit(names?: readonly string[]): void {
     const { cy } = this;
-    const shown = names ? this.nodesNamed(names).closedNeighborhood() : cy.elements();
-    if (shown.empty()) return;
+    const { left, right, top, bottom } = names
+      ? extentOf(this.boxesAround(names))
+      : extentOf(this.boxes, this.scene.edges, this.routed.bends);
+    if (left > right) return;
     this.staysFitted = !names;
-    const { w, h } = shown.boundingBox();
-    const zoom = Math.min(
+    const fitting = Math.min(
       MOST_FITTED_ZOOM * typeScale(),
-      (cy.width() - 2 * FIT_PADDING) / w,
-      (cy.height() - 2 * FIT_PADDING) / h,
+      (cy.width() - 2 * FIT_PADDING) / (right - left),
+      (cy.height() - 2 * FIT_PADDING) / (bottom - top),
     );
-    cy.zoom(Math.max(zoom, cy.minZoom()));
-    cy.center(shown);
+    const zoom = Math.max(fitting, cy.minZoom());
+    const pan = { x: (cy.width() - zoom * (left + right)) / 2, y: (cy.height() - zoom * (top + bottom)) / 2 };
+    cy.viewport({ zoom, pan });
   }
 
   zoomBy(factor: number): void {
@@ -187,7 +183,8 @@ export class Renderer {
 
   positionOf(name: string): Point | undefined {
     const node = this.cy.getElementById(nodeId(name));
-    return node.empty() ? undefined : node.position();
+    const point = node.empty() ? this.boxes.get(name) : node.position();
+    return point && { x: point.x, y: point.y };
   }
 
   locate(name: string, other?: string): Located | undefined {
@@ -214,6 +211,13 @@ export class Renderer {
 
   private places(): Place[] {
     return this.scene.nodes.map(({ name }) => ({ node: name, ...this.positionOf(name)! }));
+  }
+
+  private boxesAround(names: readonly string[]): Map<string, Box> {
+    const named = new Set(names);
+    const touching = this.scene.edges.filter(({ edge }) => named.has(edge.from) || named.has(edge.to));
+    const near = new Set([...names, ...touching.flatMap(({ edge }) => [edge.from, edge.to])]);
+    return new Map([...this.boxes].filter(([name]) => near.has(name)));
   }
 
   private nodesNamed(names: readonly string[]): Collection {

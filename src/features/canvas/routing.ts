@@ -22,25 +22,57 @@ export function controlPoint(a: Point, b: Point, bend: number): Point {
 }
 
 export function pointOnCurve(a: Point, control: Point, b: Point, t: number): Point {
-  const along = (axis: "x" | "y"): number =>
-    (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * control[axis] + t ** 2 * b[axis];
-  return { x: along("x"), y: along("y") };
+  const u = 1 - t;
+  return {
+    x: u * u * a.x + 2 * t * u * control.x + t * t * b.x,
+    y: u * u * a.y + 2 * t * u * control.y + t * t * b.y,
+  };
+}
+
+export interface Extent {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** What the boxes and the bent edges between them cover. With no box, `left` exceeds `right`. */
+export function extentOf(
+  boxes: ReadonlyMap<string, Box>,
+  edges: readonly { edge: Edge }[] = [],
+  bends: readonly number[] = [],
+): Extent {
+  const extent = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
+  function cover({ x, y }: Point, width: number = 0, height: number = 0): void {
+    extent.left = Math.min(extent.left, x - width / 2);
+    extent.right = Math.max(extent.right, x + width / 2);
+    extent.top = Math.min(extent.top, y - height / 2);
+    extent.bottom = Math.max(extent.bottom, y + height / 2);
+  }
+  for (const box of boxes.values()) cover(box, box.width, box.height);
+  edges.forEach(({ edge }, index) => {
+    const [from, to] = [boxes.get(edge.from)!, boxes.get(edge.to)!];
+    if (from === to) return cover({ x: from.x + from.width / 2 + LOOP.x, y: from.y });
+    const control = controlPoint(from, to, bends[index]);
+    for (const t of [0.25, 0.5, 0.75]) cover(pointOnCurve(from, control, to, t));
+  });
+  return extent;
 }
 
 function crossings(a: Box, b: Box, bend: number, boxes: readonly Box[]): number {
   const control = controlPoint(a, b, bend);
+  const xs = [a.x, control.x, b.x];
+  const ys = [a.y, control.y, b.y];
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const points: Point[] = [];
+  for (let sample = 1; sample < SAMPLES; sample++) points.push(pointOnCurve(a, control, b, sample / SAMPLES));
   let count = 0;
-  for (let sample = 1; sample < SAMPLES; sample++) {
-    const { x, y } = pointOnCurve(a, control, b, sample / SAMPLES);
-    for (const box of boxes) {
-      if (
-        Math.abs(x - box.x) < box.width / 2 + CLEARANCE &&
-        Math.abs(y - box.y) < box.height / 2 + CLEARANCE &&
-        box !== a &&
-        box !== b
-      )
-        count++;
-    }
+  for (const box of boxes) {
+    const across = box.width / 2 + CLEARANCE;
+    const down = box.height / 2 + CLEARANCE;
+    const isFar = box.x + across < left || box.x - across > right || box.y + down < top || box.y - down > bottom;
+    if (isFar || box === a || box === b) continue;
+    for (const { x, y } of points) if (Math.abs(x - box.x) < across && Math.abs(y - box.y) < down) count++;
   }
   return count;
 }
@@ -71,6 +103,9 @@ export function endsOf(edge: Edge, bend: number, boxes: ReadonlyMap<string, Box>
   });
 }
 
+const shareNode = (a: Edge, b: Edge): boolean =>
+  a.from === b.from || a.from === b.to || a.to === b.from || a.to === b.to;
+
 /** Nudges the `free` edges off other edges' marks. A plain line that ends under an arrowhead would read as an arrow. */
 function partEnds(
   edges: readonly Edge[],
@@ -82,7 +117,7 @@ function partEnds(
   const ends = edges.map((edge, index) => (edge.from === edge.to ? [] : endsOf(edge, bends[index], boxes)));
   for (const index of free) {
     const edge = edges[index];
-    const others = ends.filter((_, other) => other !== index).flat();
+    const others = ends.filter((_, other) => other !== index && shareNode(edge, edges[other])).flat();
     const isClear = (bend: number): boolean =>
       endsOf(edge, bend, boxes).every(({ x, y, mark }) =>
         others.every((other) => other.mark === mark || Math.hypot(other.x - x, other.y - y) >= END_GAP),

@@ -53,7 +53,7 @@ export function stylesheet(): StylesheetJson {
   const [text, accent, ground] = ["text", "accent", "surface-sunken"].map((token) => resolveColor(token));
   const font = { "font-family": "Inter Variable, sans-serif", color: text, "min-zoomed-font-size": 4 };
   const rules: Rule[] = [
-    { selector: "core", style: { "active-bg-opacity": 0 } },
+    { selector: "core", style: { "active-bg-opacity": 0, "outside-texture-bg-opacity": 0 } },
     {
       selector: "node",
       style: {

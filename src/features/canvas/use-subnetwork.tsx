@@ -97,7 +97,7 @@ export function useSubnetwork(graph: Graph, opensWhole: boolean): Subnetwork {
         </Button>
       )}
       <Button variant="quiet" onPress={() => setIsChosen(false)}>
-        {isHuge ? "Draw all (slow)" : "Draw all"}
+        Draw all
       </Button>
     </div>
   );

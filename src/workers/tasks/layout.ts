@@ -1,4 +1,5 @@
 import type { Point } from "../../engine/graph/graph.ts";
+import { removeOverlaps } from "../overlaps.ts";
 
 export type LayoutName = "layered" | "force";
 
@@ -47,9 +48,10 @@ async function force({ sizes, links }: LayoutRequest, nodes: number[]): Promise<
     numIter: nodes.length > 1500 ? 300 : 2500,
   };
   cy.layout(settings).run();
-  const points = nodes.map((node) => ({ ...cy.getElementById(String(node)).position() }));
+  const boxes = nodes.map((node) => ({ ...sizes[node], ...cy.getElementById(String(node)).position() }));
   cy.destroy();
-  return points;
+  removeOverlaps(boxes, GAP);
+  return boxes.map(({ x, y }) => ({ x, y }));
 }
 
 /** The centre of each node. Nodes without an edge go in rows below the rest. */
