@@ -2,15 +2,9 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/find-browser.js";
 
 const port = Number(process.env.WHENCE_TEST_PORT ?? 4179);
-/** The sweeps that would take `npm test` past CI's twenty minutes. */
-const LONG = /(accessibility|tours|safety|present|keyboard|firefox|watch|cluster|report)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: "e2e",
-  projects: [
-    { name: "main", testIgnore: LONG },
-    { name: "long", testMatch: LONG },
-  ],
   fullyParallel: true,
   workers: 2,
   forbidOnly: true,
