@@ -60,6 +60,10 @@ test("a tour follows the user's own clicks and keys, and ends when its example i
   await page.mouse.up();
   await expectStep(page, 2, 4);
   expect((await new AxeBuilder({ page }).include("[aria-label=Tour]").analyze()).violations).toEqual([]);
+  await card(page).getByRole("button", { name: "Read the step before" }).click();
+  await expect(card(page)).toContainText(/Seen earlier.*Step 1 of 4/);
+  await card(page).getByRole("button", { name: "Next" }).click();
+  await expectStep(page, 2, 4);
   await page.getByRole("button", { name: /^Undo/ }).click();
   await expect(card(page)).toContainText("Seen earlier");
   for (const name of ["Looks = ordinary", "Famous = yes"])

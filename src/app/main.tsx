@@ -12,6 +12,7 @@ import { useProject } from "../project/store.ts";
 import { attempt, notify, notifyError } from "../ui/toast-store.ts";
 import { App } from "./app.tsx";
 import { offered } from "./features.ts";
+import { cycleRegions, keepFocus } from "./focus.ts";
 import { enableOffline } from "./offline.ts";
 import { openLaunchedFiles } from "./open-files.ts";
 
@@ -35,6 +36,9 @@ useSettings.subscribe(applyTheme);
 window.addEventListener("beforeunload", (event) => {
   if (hasUnsavedWork() || hasActiveJobs()) event.preventDefault();
 });
+
+keepFocus();
+window.addEventListener("keydown", cycleRegions);
 
 window.addEventListener("hashchange", () => attempt(openLinkedModel));
 

@@ -8,3 +8,8 @@ export function listOf(names: readonly string[], most: number = 8): string {
   const shown = names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
+
+/** "Rain = yes", but "Price: >20" for a state that has a sign of its own. */
+export function inState(name: string, state: string): string {
+  return /^[<>=≤≥]/.test(state) ? `${name}: ${state}` : `${name} = ${state}`;
+}

@@ -73,12 +73,12 @@ export function Chip({ label, onRemove }: { label: string; onRemove: () => void 
   );
 }
 
-interface MultiSelectProps extends FieldProps {
+type MultiSelectProps = FieldProps & {
   values: readonly string[];
   choices: readonly string[];
   placeholder?: string;
   onChange: (values: string[]) => void;
-}
+};
 
 /** Several names from a list: a select that adds, and chips that remove. */
 export function MultiSelect({

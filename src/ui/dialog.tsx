@@ -77,7 +77,7 @@ export function RenameDialog({ name, onRename, onClose }: RenameDialogProps): Re
           finish();
         }}
       >
-        <TextField label="Name" autoFocus value={text} onChange={setText} />
+        <TextField label="Name" selfEvident autoFocus value={text} onChange={setText} />
       </form>
     </Dialog>
   );

@@ -1,39 +1,59 @@
-import { useId, useState, type InputHTMLAttributes, type ReactElement, type ReactNode } from "react";
+import {
+  useId,
+  useState,
+  type InputHTMLAttributes,
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+} from "react";
 import styles from "./fields.module.css";
+import { useHint } from "./hint.tsx";
 import { classes } from "./layout.tsx";
 
-export interface FieldProps {
+interface FieldOptions {
   label: string;
   /** Keeps the label for screen readers only. */
   hideLabel?: boolean;
   /** Puts the label beside the control, for toolbars. */
   inline?: boolean;
+  /** A sentence under the control. */
   help?: ReactNode;
+  /** A sentence behind a mark beside the label, where the screen is dense. */
+  hint?: string;
   error?: string;
   disabled?: boolean;
 }
+
+/** A setting must be explained. A name, a pick from a list or a cell of a table says that it needs no more. */
+type Explained = { help: string | ReactElement } | { hint: string } | { selfEvident: true } | { hideLabel: true };
+
+export type FieldProps = FieldOptions & Explained;
 
 interface ControlProps {
   id: string;
   disabled?: boolean;
   "aria-describedby"?: string;
+  "aria-description"?: string;
   "aria-invalid"?: boolean;
 }
 
 /** The label, help and error around any control. */
 export function Field(props: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactElement {
-  const { label, hideLabel, inline, help, error, disabled, children } = props;
+  const { label, hideLabel, inline, help, hint, error, disabled, children } = props;
   const id = useId();
   const note = error ?? help;
+  const { mark, events } = useHint(hint);
   return (
-    <div className={classes(styles.field, inline && styles.inline)}>
-      <label htmlFor={id} className={hideLabel ? "visually-hidden" : styles.label}>
-        {label}
-      </label>
+    <div className={classes(styles.field, inline && styles.inline)} {...events}>
+      <span className={hideLabel ? "visually-hidden" : styles.label}>
+        <label htmlFor={id}>{label}</label>
+        {mark}
+      </span>
       {children({
         id,
         disabled,
         "aria-describedby": note ? `${id}-note` : undefined,
+        "aria-description": hint,
         "aria-invalid": error ? true : undefined,
       })}
       {note && (
@@ -57,11 +77,18 @@ export function optionsOf<Value extends string>(values: readonly Value[]): Optio
   return values.map((value) => ({ value, label: value }));
 }
 
-interface SelectProps<Value extends string> extends FieldProps {
+type SelectProps<Value extends string> = FieldProps & {
   value: Value | undefined;
   options: readonly Option<Value>[];
   placeholder?: string;
   onChange: (value: Value) => void;
+};
+
+/** On a closed list an arrow key chooses at once, so a list that adds something would always add its first entry. */
+function openByArrow(event: KeyboardEvent<HTMLSelectElement>): void {
+  if (!event.key.startsWith("Arrow") || event.altKey || !("showPicker" in event.currentTarget)) return;
+  event.preventDefault();
+  event.currentTarget.showPicker();
 }
 
 export function Select<Value extends string>({
@@ -88,6 +115,7 @@ export function Select<Value extends string>({
           className={styles.control}
           value={isChosen ? value : ""}
           onChange={(event) => onChange(event.target.value as Value)}
+          onKeyDown={isChosen ? undefined : openByArrow}
         >
           {!isChosen && (
             <option value="" disabled>
@@ -109,16 +137,19 @@ export function Select<Value extends string>({
   );
 }
 
-interface TextFieldProps
-  extends
-    FieldProps,
-    Pick<InputHTMLAttributes<HTMLInputElement>, "placeholder" | "type" | "inputMode" | "autoFocus" | "onKeyDown"> {
-  value: string;
-  /** Called at each key. */
-  onChange?: (value: string) => void;
-  /** Called on Enter or on leaving the field, if the text changed: one call per edit, so one undo step. */
-  onCommit?: (value: string) => void;
-}
+type InputProps = Pick<
+  InputHTMLAttributes<HTMLInputElement>,
+  "placeholder" | "type" | "inputMode" | "autoFocus" | "onKeyDown"
+>;
+
+type TextFieldProps = FieldProps &
+  InputProps & {
+    value: string;
+    /** Called at each key. */
+    onChange?: (value: string) => void;
+    /** Called on Enter or on leaving the field, if the text changed: one call per edit, so one undo step. */
+    onCommit?: (value: string) => void;
+  };
 
 export function TextField({
   value,
@@ -162,7 +193,7 @@ export function TextField({
   );
 }
 
-interface NumberFieldProps extends FieldProps {
+type NumberFieldProps = FieldProps & {
   value: number | undefined;
   min?: number;
   max?: number;
@@ -172,7 +203,7 @@ interface NumberFieldProps extends FieldProps {
   onChange: (value: number) => void;
   /** Lets the field be emptied. */
   onClear?: () => void;
-}
+};
 
 function whyInvalid(text: string, { min = -Infinity, max = Infinity, integer }: NumberFieldProps): string | undefined {
   const number = text.trim() === "" ? NaN : Number(text);
@@ -204,25 +235,31 @@ export function NumberField(props: NumberFieldProps): ReactElement {
   );
 }
 
-interface CheckboxProps extends Pick<FieldProps, "help" | "disabled"> {
-  label: ReactNode;
-  checked: boolean;
-  onChange: (checked: boolean) => void;
-}
+type CheckboxProps = Pick<FieldOptions, "help" | "hint" | "disabled"> &
+  Exclude<Explained, { hideLabel: true }> & {
+    label: ReactNode;
+    checked: boolean;
+    onChange: (checked: boolean) => void;
+  };
 
-export function Checkbox({ label, help, disabled, checked, onChange }: CheckboxProps): ReactElement {
+export function Checkbox({ label, help, hint, disabled, checked, onChange }: CheckboxProps): ReactElement {
   const id = useId();
+  const { mark, events } = useHint(hint);
   return (
-    <div className={styles.check}>
+    <div className={styles.check} {...events}>
       <input
         id={id}
         type="checkbox"
         checked={checked}
         disabled={disabled}
         aria-describedby={help ? `${id}-note` : undefined}
+        aria-description={hint}
         onChange={(event) => onChange(event.target.checked)}
       />
-      <label htmlFor={id}>{label}</label>
+      <span>
+        <label htmlFor={id}>{label}</label>
+        {mark}
+      </span>
       {help && (
         <p id={`${id}-note`} className={styles.note}>
           {help}
@@ -232,14 +269,14 @@ export function Checkbox({ label, help, disabled, checked, onChange }: CheckboxP
   );
 }
 
-interface SliderProps extends FieldProps {
+type SliderProps = FieldProps & {
   value: number;
   min?: number;
   max?: number;
   step?: number;
   format?: (value: number) => string;
   onChange: (value: number) => void;
-}
+};
 
 export function Slider({
   value,

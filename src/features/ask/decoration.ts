@@ -65,8 +65,10 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
         line: look.line,
       });
   }
-  for (const edge of undecidedIn(reply))
+  const undecided = undecidedIn(reply);
+  for (const edge of undecided)
     edges.set(keyOf(edge), { color: "purple", line: "solid", width: 4, label: "which way?" });
+  if (undecided.length > 0) legend.push({ label: "its direction decides the answer", color: "purple" });
 
   const nodes = new Map<string | undefined, NodeLook>([
     ...held.map((name) => [name, { color: "orange" }] as const),

@@ -84,7 +84,7 @@ export function Doing(props: RungProps): ReactElement {
 
   return (
     <>
-      <PairFields {...props} labels={["Treatment", "Outcome"]} />
+      <PairFields {...props} />
       {!isPosed && network && (
         <p className="muted small">Or press “do” on a monitor and click a bar, to see what follows for every node.</p>
       )}
@@ -93,12 +93,14 @@ export function Doing(props: RungProps): ReactElement {
           <Columns>
             <ValueField
               label="Set treatment to"
+              hint="The effect is the outcome under this value, less the outcome under the other."
               domain={cause}
               value={contrast.to}
               onChange={(to) => change({ to, from: to === contrast.from ? contrast.to : contrast.from })}
             />
             <ValueField
               label="Instead of"
+              hint="The value that the treatment is compared with."
               domain={cause}
               value={contrast.from}
               onChange={(from) => change({ from, to: from === contrast.to ? contrast.from : contrast.to })}

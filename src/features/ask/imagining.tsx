@@ -71,6 +71,7 @@ function CaseForm(
     domains.get(node) && (
       <ValueField
         key={node}
+        hint="What really happened in this case."
         label={`${node} was`}
         domain={domains.get(node)!}
         value={value}
@@ -97,6 +98,7 @@ function CaseForm(
             {domains.get(outcome)!.states && (
               <MultiSelect
                 label="Also known"
+                hint="Further facts about this case, which narrow down what kind of case it was."
                 values={facts.slice(2).map(({ node }) => node)}
                 choices={graph.nodes.filter((node) => node !== treatment && node !== outcome)}
                 onChange={(nodes) =>
@@ -134,6 +136,7 @@ function CaseForm(
       </Section>
       <ValueField
         label={`Had ${treatment} been`}
+        hint="The value to imagine for this same case, in place of the real one."
         domain={cause}
         value={imagined}
         onChange={(value) => change({ imagined: value })}
@@ -175,7 +178,7 @@ export function Imagining(props: RungProps): ReactElement {
   }
   return (
     <>
-      <PairFields {...props} labels={["Treatment", "Outcome"]} />
+      <PairFields {...props} />
       {form()}
     </>
   );

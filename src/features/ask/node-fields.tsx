@@ -60,8 +60,9 @@ export function PairFields({
   subject,
   question,
   change,
-  labels,
-}: RungProps & { labels: readonly [string, string] }): ReactElement {
+  labels = ["Treatment", "Outcome"],
+  hints = ["The variable that you would change.", "The variable that may change with it."],
+}: RungProps & Partial<Record<"labels" | "hints", readonly [string, string]>>): ReactElement {
   const { treatment, outcome } = question;
   // A click on a monitor sets evidence, unless the user asks to pick.
   const takesClicks = subject.item.kind !== "model";
@@ -92,14 +93,14 @@ export function PairFields({
   return (
     <>
       <Pickable label={labels[0]} isNext={takesClicks && treatment === undefined} onPick={setTreatment}>
-        <Select label={labels[0]} value={treatment} options={options} onChange={setTreatment} />
+        <Select label={labels[0]} hint={hints[0]} value={treatment} options={options} onChange={setTreatment} />
       </Pickable>
       <Pickable
         label={labels[1]}
         isNext={takesClicks && treatment !== undefined && outcome === undefined}
         onPick={setOutcome}
       >
-        <Select label={labels[1]} value={outcome} options={options} onChange={setOutcome} />
+        <Select label={labels[1]} hint={hints[1]} value={outcome} options={options} onChange={setOutcome} />
       </Pickable>
     </>
   );
@@ -108,7 +109,7 @@ export function PairFields({
 interface NodesFieldProps extends RungProps {
   label: string;
   field: "held" | "adjustFor" | "alsoSet" | "within";
-  help?: string;
+  help: string;
 }
 
 /** A list of further nodes. */

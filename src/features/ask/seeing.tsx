@@ -25,7 +25,11 @@ export function Seeing(props: RungProps): ReactElement {
 
   return (
     <>
-      <PairFields {...props} labels={["Knowing", "Tells about"]} />
+      <PairFields
+        {...props}
+        labels={["Knowing", "Tells about"]}
+        hints={["The variable that you observe, without changing it.", "The variable that you want to predict."]}
+      />
       <NodesField {...props} label="Holding fixed" field="held" help="Compares only cases that are alike in these." />
       <LiveReply {...props} state={relation} />
       <Section title={data ? "Does the graph fit the data?" : "What does the graph claim?"}>

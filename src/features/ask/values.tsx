@@ -63,15 +63,22 @@ export function validIn({ states }: Domain, value: Value | undefined): Value | u
 
 interface ValueFieldProps {
   label: string;
+  hint: string;
   domain: Domain;
   value: Value | undefined;
   onChange: (value: Value) => void;
 }
 
-export function ValueField({ label, domain, value, onChange }: ValueFieldProps): ReactElement {
+export function ValueField({ label, hint, domain, value, onChange }: ValueFieldProps): ReactElement {
   return domain.states ? (
-    <Select label={label} value={value as string | undefined} options={optionsOf(domain.states)} onChange={onChange} />
+    <Select
+      label={label}
+      hint={hint}
+      value={value as string | undefined}
+      options={optionsOf(domain.states)}
+      onChange={onChange}
+    />
   ) : (
-    <NumberField label={label} value={value as number | undefined} onChange={onChange} />
+    <NumberField label={label} hint={hint} value={value as number | undefined} onChange={onChange} />
   );
 }

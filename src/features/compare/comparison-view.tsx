@@ -44,7 +44,11 @@ function Comparison({ record }: { record: ComparisonRecord }): ReactElement {
         {...overlay}
         {...placingOf(record)}
         status={status}
-        toolbar={views.length > 1 && <Select label="Show" inline value={view} options={views} onChange={setWanted} />}
+        toolbar={
+          views.length > 1 && (
+            <Select label="Show" selfEvident inline value={view} options={views} onChange={setWanted} />
+          )
+        }
       />
       <div className={styles.tables}>
         <Stack gap={4}>

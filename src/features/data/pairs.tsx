@@ -26,6 +26,7 @@ export function Pairs({ data }: { data: Dataset }): ReactElement {
       <div className={styles.pickers}>
         <Select
           label="First variable"
+          selfEvident
           value={first}
           options={optionsOf(optionsWith(first))}
           onChange={(name) => useDataView.setState({ first: name, second })}
@@ -37,6 +38,7 @@ export function Pairs({ data }: { data: Dataset }): ReactElement {
         />
         <Select
           label="Second variable"
+          selfEvident
           value={second}
           options={optionsOf(optionsWith(second))}
           onChange={(name) => useDataView.setState({ first, second: name })}
@@ -44,6 +46,7 @@ export function Pairs({ data }: { data: Dataset }): ReactElement {
         {names.length > MOST_LISTED && (
           <TextField
             label={`Narrow the lists (${MOST_LISTED} shown)`}
+            selfEvident
             type="search"
             placeholder="Part of a name"
             value={search}

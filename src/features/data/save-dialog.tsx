@@ -14,6 +14,7 @@ export default function SaveDialog({ record, onClose }: { record: DatasetRecord;
       {models.length > 0 && (
         <Select
           label="Names and states of"
+          hint="With a network, the file gets the names of its nodes and states."
           value={model?.id ?? record.id}
           options={[
             { value: record.id, label: "The data set" },

@@ -69,13 +69,20 @@ export function SaveForm({ title, record, network, fill, onClose, children }: Sa
         {data && (
           <>
             <Columns>
-              <Select label="Rows" value={rows} options={rowOptions} onChange={(side) => change({ rows: side })} />
+              <Select
+                label="Rows"
+                hint="Learning rows and test rows can be saved apart once the data set has a test split."
+                value={rows}
+                options={rowOptions}
+                onChange={(side) => change({ rows: side })}
+              />
               {(fill !== undefined || drawsGaps || drawsNumbers) && (
                 <SeedField value={seed} onChange={(next) => change({ seed: next })} />
               )}
             </Columns>
             <MultiSelect
               label="Variables"
+              hint="The columns to write. With none picked, all are written."
               placeholder={variables.length > 0 ? "Add another…" : "All of them, or pick some…"}
               values={variables}
               choices={modelled.map(({ name }) => name)}
@@ -84,6 +91,7 @@ export function SaveForm({ title, record, network, fill, onClose, children }: Sa
             {(hasIntervals || modelled.some(({ type }) => type === "continuous")) && (
               <Checkbox
                 label="Numbers instead of intervals"
+                hint="Writes a continuous variable as its values, not as the names of its intervals."
                 help={
                   drawsNumbers
                     ? "Where the data hold only intervals, numbers are drawn evenly within them."
@@ -104,6 +112,7 @@ export function SaveForm({ title, record, network, fill, onClose, children }: Sa
             {data.weights && (
               <Checkbox
                 label="Weights, as the first column"
+                hint="Writes how many cases each row counts for."
                 checked={weights}
                 onChange={(next) => change({ weights: next })}
               />

@@ -74,6 +74,7 @@ export default function SplitDialog({ record, onClose }: { record: DatasetRecord
           </p>
           <RowChoiceField
             label="Test set"
+            hint="Rows kept out of learning, to check a network's predictions on."
             noneLabel="None"
             help={
               data.changes?.some(({ kind }) => kind === "excluded")

@@ -35,6 +35,7 @@ export function LinkEditor({ model, links }: { model: ModelRecord; links: Tempor
       <Columns>
         <Select
           label="After each step, this node"
+          hint="A node of the present step, whose distribution is handed on to the next."
           value={current}
           options={optionsOf(
             nodes.map(({ name }) => name).filter((name) => !links.some((one) => one.current === name)),
@@ -43,6 +44,7 @@ export function LinkEditor({ model, links }: { model: ModelRecord; links: Tempor
         />
         <Select
           label="becomes"
+          hint="The node that stands for it one step later. It must have the same states."
           disabled={current === undefined}
           value={undefined}
           options={matches.map(({ name }) => ({

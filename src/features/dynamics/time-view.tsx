@@ -74,6 +74,7 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
         />
         <Slider
           label="Step"
+          selfEvident
           inline
           min={0}
           max={lastStep}
@@ -85,6 +86,7 @@ function Simulation({ model, links }: { model: ModelRecord; links: TemporalLink[
         <div className={styles.last}>
           <NumberField
             label="Last step"
+            hint="The network is run from step 0 to this one."
             inline
             integer
             min={1}

@@ -31,10 +31,25 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
   return (
     <Stack gap={2}>
       <div className={styles.adding}>
-        <NumberField label="At step" integer min={0} max={MOST_STEPS} value={step} onChange={setStep} />
-        <Select label="Observe" value={node} options={optionsOf(nodes.map(({ name }) => name))} onChange={setNode} />
+        <NumberField
+          label="At step"
+          hint="The observation holds at this step only. Steps count from 0."
+          integer
+          min={0}
+          max={MOST_STEPS}
+          value={step}
+          onChange={setStep}
+        />
+        <Select
+          label="Observe"
+          selfEvident
+          value={node}
+          options={optionsOf(nodes.map(({ name }) => name))}
+          onChange={setNode}
+        />
         <Select
           label="In the state"
+          selfEvident
           disabled={node === undefined}
           value={undefined}
           options={optionsOf(nodes.find(({ name }) => name === node)?.states ?? [])}

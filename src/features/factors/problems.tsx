@@ -27,6 +27,7 @@ export function AbsentNames({ record, report, absent, free }: AbsentNamesProps):
       <Select
         key={name}
         inline
+        selfEvident
         label={`Replace ${name} by`}
         value={undefined}
         options={optionsOf(free)}

@@ -65,6 +65,7 @@ function EdgeEditor({ item, edge }: { item: GraphRecord; edge: Edge }): ReactEle
     <>
       <Select
         label="Kind of edge"
+        hint="An arrowhead says that its end does not cause the other. A circle leaves that open."
         value={symbolOf(edge)}
         options={EDGE_TYPES}
         onChange={(symbol) => setEdge(item, { ...edge, ...marksOf(symbol)! }, edge)}

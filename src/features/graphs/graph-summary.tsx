@@ -44,6 +44,7 @@ export function GraphSummary({ item, data }: { item: GraphRecord; data?: Dataset
       {undrawn.length > 0 && (
         <Select
           label="Add a variable of the data set"
+          selfEvident
           value={undefined}
           options={optionsOf(undrawn)}
           onChange={(name) => addNode(item, { name })}

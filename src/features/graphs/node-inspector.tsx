@@ -24,6 +24,7 @@ function NodeEditor({ item, name }: { item: GraphRecord; name: string }): ReactE
     <>
       <TextField
         label="Name"
+        selfEvident
         value={name}
         onCommit={(text) => setProperty(item, "name", { node: name }, text.trim())}
       />
@@ -35,6 +36,7 @@ function NodeEditor({ item, name }: { item: GraphRecord; name: string }): ReactE
       />
       <Select
         label="Add an arrow to"
+        selfEvident
         value={undefined}
         options={optionsOf(nodes.filter((node) => node !== name))}
         onChange={(to) => setEdge(item, arc(name, to))}

@@ -69,8 +69,14 @@ function EdgeRules({ record, names }: KnowledgeProps): ReactElement {
   return (
     <Section title="Required and forbidden edges">
       <Columns>
-        <Select label="Cause" value={from} options={optionsOf(names)} onChange={setFrom} />
-        <Select label="Effect" value={to} options={optionsOf(names.filter((name) => name !== from))} onChange={setTo} />
+        <Select label="Cause" selfEvident value={from} options={optionsOf(names)} onChange={setFrom} />
+        <Select
+          label="Effect"
+          selfEvident
+          value={to}
+          options={optionsOf(names.filter((name) => name !== from))}
+          onChange={setTo}
+        />
       </Columns>
       <Columns>
         <Button isDisabled={!pair} onPress={() => addRule(record, { kind: "required", ...pair! })}>

@@ -125,12 +125,14 @@ function TierBoard(props: KnowledgeProps): ReactElement {
               <Row gap={4} wrap className="small muted">
                 <Checkbox
                   label="No edges within this tier"
+                  hint="No variable of this tier may be a direct cause of another in it."
                   checked={tier.forbidWithin ?? false}
                   onChange={(forbidWithin) => changeTier(record, index, { forbidWithin })}
                 />
                 {(index < tiers.length - 2 || tier.nextTierOnly) && (
                   <Checkbox
                     label="Causes only the next tier"
+                    hint="No arrow may go from this tier past the next one."
                     checked={tier.nextTierOnly ?? false}
                     onChange={(nextTierOnly) => changeTier(record, index, { nextTierOnly })}
                   />

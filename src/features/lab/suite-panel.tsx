@@ -20,11 +20,12 @@ import { factorTitles } from "./wording.ts";
 
 interface NumberListProps {
   label: string;
+  hint: string;
   values: number[];
   onChange: (values: number[]) => void;
 }
 
-function NumberList({ label, values, onChange }: NumberListProps): ReactElement {
+function NumberList({ label, hint, values, onChange }: NumberListProps): ReactElement {
   const [error, setError] = useState<string>();
   function commit(text: string): void {
     const numbers = text
@@ -35,7 +36,7 @@ function NumberList({ label, values, onChange }: NumberListProps): ReactElement 
     setError(isValid ? undefined : `“${text}” was not taken. Enter numbers above 0, as in 500, 2000.`);
     if (isValid) onChange([...new Set(numbers)].sort((a, b) => a - b));
   }
-  return <TextField label={label} value={values.join(", ")} error={error} onCommit={commit} />;
+  return <TextField label={label} hint={hint} value={values.join(", ")} error={error} onCommit={commit} />;
 }
 
 function whyInvalid(suite: LabSuite): string | undefined {
@@ -71,17 +72,24 @@ function Form({ lab }: { lab: LabRecord }): ReactElement {
           <Columns>
             <NumberList
               label={titles.variables}
+              hint="How many observed variables each random graph has."
               values={suite.variables}
               onChange={(variables) => change({ variables })}
             />
             <NumberList
               label={titles.density}
+              hint="At 1, a graph has as many edges as variables."
               values={suite.densities}
               onChange={(densities) => change({ densities })}
             />
           </Columns>
           <Columns>
-            <NumberList label={titles.size} values={suite.sizes} onChange={(sizes) => change({ sizes })} />
+            <NumberList
+              label={titles.size}
+              hint="How much data is simulated from each graph."
+              values={suite.sizes}
+              onChange={(sizes) => change({ sizes })}
+            />
             <NumberField
               label="Graphs per setting"
               help="More give steadier averages."

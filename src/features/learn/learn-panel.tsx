@@ -131,6 +131,7 @@ function Form({ record, data }: { record: DatasetRecord; data: Dataset }): React
         {learner.acceptsStart && (openGraph ?? form.start) && (
           <Checkbox
             label="Start from the current graph"
+            hint="The search improves on that graph instead of starting from no edges."
             help={form.start && `The search starts from ${countOf(form.start.edges.length, "edge")}.`}
             checked={form.start !== undefined}
             onChange={(starts) => onChange({ start: starts ? openGraph : undefined })}

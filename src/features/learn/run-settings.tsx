@@ -6,10 +6,22 @@ import { Columns, Stack } from "../../ui/layout.tsx";
 import { SeedField } from "../../ui/seed-field.tsx";
 import type { LearnForm } from "./form-store.ts";
 
-const CHECKS: readonly [keyof Validation, string][] = [
-  ["skipUniqueVarName", "Stop on a repeated column name"],
-  ["skipNonzeroVariance", "Stop on a variable that never varies"],
-  ["skipCategoryLimit", "Stop on more than 10 categories"],
+const CHECKS: readonly [flag: keyof Validation, label: string, hint: string][] = [
+  [
+    "skipUniqueVarName",
+    "Stop on a repeated column name",
+    "Two columns of one name are often the same measurement twice.",
+  ],
+  [
+    "skipNonzeroVariance",
+    "Stop on a variable that never varies",
+    "A continuous variable with one value says nothing about any edge.",
+  ],
+  [
+    "skipCategoryLimit",
+    "Stop on more than 10 categories",
+    "Many categories leave few rows for each, so edges are missed.",
+  ],
 ];
 
 interface RunSettingsProps {
@@ -24,6 +36,7 @@ export function RunSettings({ form, names, onChange }: RunSettingsProps): ReactE
     <>
       <MultiSelect
         label="Leave out"
+        hint="These variables take no part in the search. Leaving out a common cause can mislead it."
         placeholder="Choose a variable…"
         values={form.leftOut ?? []}
         choices={names}
@@ -42,10 +55,11 @@ export function RunSettings({ form, names, onChange }: RunSettingsProps): ReactE
         />
       </Columns>
       <Stack gap={1}>
-        {CHECKS.map(([flag, label]) => (
+        {CHECKS.map(([flag, label, hint]) => (
           <Checkbox
             key={flag}
             label={label}
+            hint={hint}
             checked={!form.validation?.[flag]}
             onChange={(stops) => onChange({ validation: { ...form.validation, [flag]: !stops } })}
           />

@@ -83,6 +83,7 @@ function StageCanvas({
           />
           <Checkbox
             label={`${details.test} labels`}
+            hint="Writes each edge's test statistic beside it."
             checked={choice.showsLabels}
             onChange={(showsLabels) => chooseStage(run.id, { showsLabels })}
           />

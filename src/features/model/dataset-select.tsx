@@ -11,5 +11,8 @@ export function useDatasetSelect(model: ModelRecord): { dataset?: DatasetRecord;
   const [chosen, choose] = useState<string>();
   const dataset = datasets.find(({ id }) => id === (chosen ?? model.datasetId)) ?? current;
   const options = datasets.map(({ id, name }) => ({ value: id, label: name }));
-  return { dataset, field: <Select label="Data set" value={dataset?.id} options={options} onChange={choose} /> };
+  return {
+    dataset,
+    field: <Select label="Data set" selfEvident value={dataset?.id} options={options} onChange={choose} />,
+  };
 }

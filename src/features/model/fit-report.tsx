@@ -96,6 +96,7 @@ export function FitReport({ model, dataset }: { model: ModelRecord; dataset: Dat
       <Section title={value?.test ? "Prediction on the test rows" : "Prediction"}>
         <Select
           label="Target"
+          hint="This node is predicted in each row from the row's other cells, and checked against its real state."
           inline
           placeholder="Choose a node to predict…"
           value={target}

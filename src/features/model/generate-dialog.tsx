@@ -2,7 +2,7 @@ import { useState, type ReactElement } from "react";
 import { readingOwnNames } from "../../engine/association/own-terms.ts";
 import type { Conditions } from "../../engine/inference/query.ts";
 import { checkLimit } from "../../engine/limits.ts";
-import { countOf, listOf } from "../../engine/wording.ts";
+import { countOf, listOf, inState } from "../../engine/wording.ts";
 import { attachDataset } from "../../project/attach.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
@@ -36,9 +36,9 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
   const conditions = conditionsOf(model);
   const findings = [
     ...Object.entries(conditions.evidence).map(([node, finding]) =>
-      typeof finding === "string" ? `${node} = ${finding}` : `soft evidence on ${node}`,
+      typeof finding === "string" ? inState(node, finding) : `soft evidence on ${node}`,
     ),
-    ...Object.entries(conditions.do).map(([node, state]) => `do(${node} = ${state})`),
+    ...Object.entries(conditions.do).map(([node, state]) => `do(${inState(node, state)})`),
   ];
   const fileName = `${name} sample.csv`;
 
@@ -91,7 +91,14 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
       <Stack>
         <p className="muted">Draws rows at random from the network.</p>
         <Columns>
-          <NumberField label="Rows" integer min={1} value={rows} onChange={setRows} />
+          <NumberField
+            label="Rows"
+            hint="How many cases to draw, test rows included."
+            integer
+            min={1}
+            value={rows}
+            onChange={setRows}
+          />
           <SeedField value={seed} onChange={setSeed} />
         </Columns>
         <Columns>

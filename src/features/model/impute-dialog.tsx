@@ -79,12 +79,22 @@ export default function ImputeDialog({ model, onClose }: { model: ModelRecord; o
     >
       {field}
       <Columns>
-        <Select label="Mode" value={mode} options={MODES} onChange={setMode} />
-        <Select label="Fill with" value={choice} options={CHOICES} disabled={!FILLS[mode].draw} onChange={setChoice} />
+        <Select
+          label="Mode"
+          help={MODES.find(({ value }) => value === mode)!.help}
+          value={mode}
+          options={MODES}
+          onChange={setMode}
+        />
+        <Select
+          label="Fill with"
+          help={CHOICES.find(({ value }) => value === choice)!.help}
+          value={choice}
+          options={CHOICES}
+          disabled={!FILLS[mode].draw}
+          onChange={setChoice}
+        />
       </Columns>
-      <p className="small muted">
-        {MODES.find(({ value }) => value === mode)!.help} {CHOICES.find(({ value }) => value === choice)!.help}
-      </p>
     </SaveForm>
   );
 }

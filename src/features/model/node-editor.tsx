@@ -31,12 +31,14 @@ export function NodeEditor({ model, node }: { model: ModelRecord; node: NetworkN
       <Stack>
         <TextField
           label="Node name"
+          selfEvident
           value={name}
           help={node.label}
           onCommit={(text) => setProperty(model, "name", { node: name }, text.trim())}
         />
         <MultiSelect
           label="Parents"
+          hint="The nodes with an arrow into this one. Its table has a row for each combination of their states."
           values={parents}
           choices={model.network.nodes.map((other) => other.name).filter((other) => other !== name)}
           onChange={changeParents}

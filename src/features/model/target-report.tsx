@@ -133,6 +133,7 @@ export function TargetReport({ fit }: { fit: TargetFit }): ReactElement {
         <Stack gap={1}>
           <Select
             label="Calibration for"
+            hint="Sets the probability given to this state against how often it was the real one."
             inline
             value={fit.states[state]}
             options={optionsOf(fit.states)}

@@ -1,4 +1,5 @@
 import { entryOf } from "../../engine/data/named-record.ts";
+import { inState } from "../../engine/wording.ts";
 import type { ModelRecord, MonitorSettings } from "../../project/records/model.ts";
 import { amendItem } from "../../project/store.ts";
 import { conditionsOf, NO_CONDITIONS, withFinding, withIntervention, without } from "./conditions.ts";
@@ -14,7 +15,7 @@ export function clearEvidence(model: ModelRecord): void {
 }
 
 function observe(model: ModelRecord, node: string, state: string): void {
-  tryConditions(model, `Observe ${node} = ${state}`, (conditions) => withFinding(conditions, node, state));
+  tryConditions(model, `Observe ${inState(node, state)}`, (conditions) => withFinding(conditions, node, state));
 }
 
 function intervene(model: ModelRecord, node: string, state: string): void {

@@ -122,18 +122,31 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
           </Notice>
         )}
         <Columns>
-          <Select label="Cases" value={source} options={sources} onChange={setSource} />
-          <Select label="Task" value={kind} options={TASKS} onChange={setKind} />
+          <Select
+            label="Cases"
+            hint="Each row or scenario is taken as evidence in turn."
+            value={source}
+            options={sources}
+            onChange={setSource}
+          />
+          <Select label="Task" hint="What to work out for each case." value={kind} options={TASKS} onChange={setKind} />
           {kind === "labelling" && (
             <Select
               label="Target"
+              hint="The node to predict. What a case says of it is not used as evidence."
               value={targets[0]}
               options={optionsOf(names)}
               onChange={(name) => setTargets([name])}
             />
           )}
           {kind === "inference" && (
-            <MultiSelect label="Targets" values={targets} choices={names} onChange={setTargets} />
+            <MultiSelect
+              label="Targets"
+              hint="The nodes whose probabilities are written for each case."
+              values={targets}
+              choices={names}
+              onChange={setTargets}
+            />
           )}
         </Columns>
         <p className="muted">{help} The answers are exact, and the evidence on the monitors plays no part.</p>

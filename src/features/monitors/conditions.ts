@@ -1,5 +1,6 @@
 import type { Evidence, Finding, InferenceQuery } from "../../engine/inference/query.ts";
 import { isObservable, type Network, type NetworkNode } from "../../engine/network/network.ts";
+import { inState } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 
@@ -88,7 +89,7 @@ export function withIntervention(conditions: LiveConditions, node: string, state
 }
 
 export function describeFinding(node: string, finding: Finding): string {
-  if (typeof finding === "string") return `${node} = ${finding}`;
+  if (typeof finding === "string") return inState(node, finding);
   if ("mean" in finding) return `${node}: mean ${formatNumber(finding.mean)}`;
   const list = (numbers: Record<string, number>, format: (number: number) => string): string =>
     Object.entries(numbers)
@@ -102,7 +103,7 @@ export function describeFinding(node: string, finding: Finding): string {
 
 export function describeConditions(conditions: Partial<LiveConditions>): { node: string; text: string }[] {
   return [
-    ...Object.entries(conditions.do ?? {}).map(([node, state]) => ({ node, text: `do(${node} = ${state})` })),
+    ...Object.entries(conditions.do ?? {}).map(([node, state]) => ({ node, text: `do(${inState(node, state)})` })),
     ...Object.entries(conditions.evidence ?? {}).map(([node, finding]) => ({
       node,
       text: describeFinding(node, finding),

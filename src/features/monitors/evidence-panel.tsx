@@ -41,6 +41,7 @@ function FindingsSection({ model, readings, isStale }: LiveReadings & { model: M
       <Stack gap={2}>
         <Select
           label="Node"
+          selfEvident
           placeholder="Choose one, or click it on the canvas"
           value={chosen}
           options={optionsOf(network.nodes.map((node) => node.name))}

@@ -64,6 +64,7 @@ function Influence({ model }: { model: ModelRecord }): ReactElement {
     <Section title="Findings that matter most">
       <Select
         label="Target"
+        hint="The findings are ranked by how far each one moves this node."
         value={target}
         options={optionsOf(model.network.nodes.map((node) => node.name))}
         onChange={(name) => setMonitorSettings(model, { target: name })}

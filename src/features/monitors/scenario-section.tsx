@@ -48,6 +48,7 @@ function HeadingDialog({ title, scenario, onSave, onClose }: HeadingDialogProps)
       <Stack>
         <TextField
           label="Name"
+          selfEvident
           autoFocus
           placeholder="Optional"
           value={name}

@@ -129,6 +129,7 @@ export function ReshapeSettings({ overview, recipe, inForce, onChange }: Reshape
     <Section title="Repeated measurements">
       <Checkbox
         label="Reshape to one row per visit"
+        selfEvident
         help={!reshape && "For a table with one row per subject, and columns such as weight_1 and weight_2."}
         checked={reshape !== undefined}
         onChange={(isOn) => change(isOn ? {} : undefined)}
@@ -137,6 +138,7 @@ export function ReshapeSettings({ overview, recipe, inForce, onChange }: Reshape
         <>
           <Select
             label="Subjects are named by"
+            hint="The column that tells whose visits a row holds."
             value={(reshape.subject === undefined ? inForce?.subject : reshape.subject) ?? ""}
             options={[
               { value: "", label: "Their row number" },

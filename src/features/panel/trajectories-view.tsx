@@ -96,11 +96,22 @@ function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): Reac
   return (
     <div className={styles.frame}>
       <Row wrap className={styles.toolbar}>
-        <TextField label="Subject" inline value={subject} onCommit={(name) => setWanted(name.trim() || undefined)} />
+        <TextField
+          label="Subject"
+          selfEvident
+          inline
+          value={subject}
+          onCommit={(name) => setWanted(name.trim() || undefined)}
+        />
         <IconButton icon={ChevronLeft} label="Previous subject" onPress={() => move(-1)} />
         <IconButton icon={ChevronRight} label="Next subject" onPress={() => move(1)} />
         <Spacer />
-        <Checkbox label="Changes only" checked={isChange} onChange={setIsChange} />
+        <Checkbox
+          label="Changes only"
+          hint="Subtracts each subject's first value."
+          checked={isChange}
+          onChange={setIsChange}
+        />
         {all.length > PAGE && (
           <TextField
             label="Find a variable"
@@ -118,6 +129,7 @@ function Charts({ data, datasetId }: { data: Dataset; datasetId: string }): Reac
             <Row wrap className={styles.step}>
               <NumberField
                 label={time.timeScale === "days" ? "Step in days" : "Step"}
+                hint="Each visit goes to the nearest step, and visits in one step are averaged."
                 inline
                 min={0}
                 placeholder={String(traced.step)}

@@ -36,7 +36,7 @@ export default function PresentBar(): ReactElement {
     if (target.closest("[role=dialog], [role=menu]")) return;
     if (event.key === "Escape") return setPresenting(false);
     const isOwnKey = !event.key.startsWith("Page") && target.closest("input, select, textarea, [role=grid]");
-    const step = event.key === " " && target === document.body ? 1 : STEPS[event.key];
+    const step = event.key === " " && target.matches("body, [tabindex='-1']") ? 1 : STEPS[event.key];
     if (!step || isOwnKey) return;
     event.preventDefault();
     go(step);

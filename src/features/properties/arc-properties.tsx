@@ -24,12 +24,14 @@ function Rules({ item, draft, target }: { item: Holder; draft: Draft; target: Ta
       <Row gap={4}>
         <Checkbox
           label="Fixed"
+          hint="Every search keeps this arrow."
           checked={isFixed}
           disabled={isForbidden && !isFixed}
           onChange={(value) => setProperty(item, "fixed", target, value)}
         />
         <Checkbox
           label="Forbidden"
+          hint="No search finds this arrow. Its reverse still may be found."
           checked={isForbidden}
           disabled={isFixed && !isForbidden}
           onChange={(value) => setProperty(item, "forbidden", target, value)}
@@ -40,6 +42,7 @@ function Rules({ item, draft, target }: { item: Holder; draft: Draft; target: Ta
       )}
       <NumberField
         label="Structural prior"
+        hint="Above 0 favours this arrow and below 0 discourages it, without forcing. Only the MDL score uses it."
         inline
         min={-1}
         max={1}

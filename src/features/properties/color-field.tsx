@@ -20,7 +20,7 @@ export function ColorField({ value, onChange }: { value?: string; onChange: (col
     return () => element.removeEventListener("change", choose);
   }, [value]);
   return (
-    <Field label="Colour">
+    <Field label="Colour" selfEvident>
       {(control) => (
         <Row gap={1} className={styles.colors}>
           {Object.entries(SWATCHES).map(([name, color]) => (

@@ -33,6 +33,7 @@ export function CommentField({
     <Stack gap={1}>
       <TextField
         label="Comment"
+        selfEvident
         placeholder="Plain text or HTML"
         value={value}
         onCommit={(text) => onChange(text.trim())}

@@ -95,10 +95,17 @@ export default function ExportDialog({ item, onClose }: { item: Holder; onClose:
   return (
     <Dialog title="Export a dictionary" {...{ footer, onClose }}>
       <Stack>
-        <Select<DictionaryKind> label="Property" value={kind} options={options} onChange={setChosen} />
+        <Select<DictionaryKind>
+          label="Property"
+          hint="A dictionary holds one property, with a line for each node, state or arc that has it."
+          value={kind}
+          options={options}
+          onChange={setChosen}
+        />
         {selected && (
           <Checkbox
             label={`Only the selected arc, ${selected.from} → ${selected.to}`}
+            selfEvident
             checked={isOnlySelected}
             onChange={setOnlySelected}
           />

@@ -133,6 +133,7 @@ export default function ImportDialog({
         </Row>
         <Select
           label="It holds"
+          hint="The property that the lines of this dictionary set."
           value={kind}
           options={ALL_KINDS.map((value) => ({ value, label: labelOf(value) }))}
           help={kind && `Lines such as ${kind === "discretization" ? "Price=MANUAL 25000 45000" : KINDS[kind].example}`}

@@ -65,6 +65,7 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
             <Row key={state}>
               <Checkbox
                 label={state}
+                selfEvident
                 disabled={proposed !== undefined}
                 checked={proposed?.some((each) => each.values.includes(state)) ?? values.includes(state)}
                 onChange={(isOn) => toggle(state, isOn)}
@@ -90,12 +91,14 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
           <Columns>
             <Select
               label="Target"
+              hint="The node by which the states are compared."
               value={target?.node.name}
               options={optionsOf(others.map((other) => other.name))}
               onChange={(chosen) => setTarget({ node: others.find((other) => other.name === chosen)!, state: 0 })}
             />
             <Select
               label="Its state"
+              hint="The state of the target whose share is compared."
               disabled={!target}
               value={target?.node.states[target.state]}
               options={optionsOf(target?.node.states ?? [])}
@@ -108,6 +111,7 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
           {differences && !node.thresholds && states.length > 2 && (
             <NumberField
               label="Or merge them automatically into"
+              hint="The states that move the target most alike are merged, until this many are left."
               placeholder="A number of states"
               integer
               min={2}

@@ -49,6 +49,7 @@ function Inspector({ model }: { model: ModelRecord }): ReactElement {
         <Stack gap={4} key={model.network.nodes.indexOf(node)}>
           <TextField
             label="Name"
+            selfEvident
             value={node.name}
             help={node.column && `It reads the column ${node.column}.`}
             onCommit={(text) => setProperty(model, "name", { node: node.name }, text.trim())}

@@ -49,6 +49,7 @@ function Relearning({ model, data }: { model: ModelRecord; data: Dataset }): Rea
       {sources.length > 0 && (
         <Select
           label="Or take the arcs of"
+          hint="That graph's edges replace the arcs, and the tables are fitted again."
           value={undefined}
           options={sources.map(({ id, name }) => ({ value: id, label: name }))}
           onChange={(id) => attempt(() => takeArcs(model, sources.find((source) => source.id === id)!.graph!))}

@@ -31,7 +31,13 @@ function Classes({ sheet, node: { classes = [] }, set }: FieldsProps): ReactElem
   const add = (name: string): void => set("classes", [...new Set([...classes, name])].filter(Boolean));
   return (
     <Stack gap={1}>
-      <TextField label="Classes" placeholder="Type a new one" value="" onCommit={(text) => add(text.trim())} />
+      <TextField
+        label="Classes"
+        hint="Named groups of nodes, which a dictionary can address at once."
+        placeholder="Type a new one"
+        value=""
+        onCommit={(text) => add(text.trim())}
+      />
       {others.length > 0 && (
         <Select
           label="Join a class"
@@ -102,9 +108,16 @@ function Learning({ sheet, node, set }: FieldsProps): ReactElement {
         {...bound("temporalIndex")}
       />
       <Columns>
-        <NumberField label="Local coefficient" min={LEAST_COEFFICIENT} placeholder="1" {...bound("coefficient")} />
+        <NumberField
+          label="Local coefficient"
+          hint="Below 1 gives this node more parents, and above 1 fewer. Only the MDL score uses it."
+          min={LEAST_COEFFICIENT}
+          placeholder="1"
+          {...bound("coefficient")}
+        />
         <NumberField
           label="Virtual states"
+          hint="The MDL score prices this node's arcs as if it had this many states."
           integer
           min={2}
           placeholder={String(node.filteredState ?? node.states?.length ?? "As they are")}
@@ -156,6 +169,7 @@ export function NodeProperties({ item, sheet, node }: { item: Holder; sheet: She
               <NumberField
                 key={axis}
                 label={`Location ${axis}`}
+                hint={`Its place on the canvas, growing ${axis === "x" ? "to the right" : "downwards"}.`}
                 value={Number(place[axis].toFixed(2))}
                 onChange={(at) => set("location", { x: place.x, y: place.y, [axis]: at })}
               />

@@ -67,7 +67,15 @@ export function RediscretizeDialog({ model, data, node, onClose }: RediscretizeD
       run={asked && names.length > 0 ? run : undefined}
       onClose={onClose}
     >
-      {!node && <MultiSelect label="Nodes" values={names} choices={cuttable} onChange={setNames} />}
+      {!node && (
+        <MultiSelect
+          label="Nodes"
+          hint="The continuous nodes that get new intervals."
+          values={names}
+          choices={cuttable}
+          onChange={setNames}
+        />
+      )}
       <Segmented label="How to cut" value={way} options={WAYS} onChange={setWay} />
       {way === "automatic" ? (
         <MethodForm value={method} targets={targets} singleVariable={node !== undefined} onChange={setMethod} />

@@ -78,6 +78,7 @@ export function GateEditor({ model, node }: { model: ModelRecord; node: NetworkN
           {gate.angle !== undefined && (
             <NumberField
               label="Degrees"
+              hint="The angle of the turn or of the phase."
               inline
               value={degreesOf(gate.angle)}
               onChange={(degrees) => edit((list) => list.with(at, { ...list[at], angle: degrees * DEGREE }))}
@@ -87,6 +88,7 @@ export function GateEditor({ model, node }: { model: ModelRecord; node: NetworkN
             <Checkbox
               key={name}
               label={`only if ${name} = ${states[1]}`}
+              selfEvident
               checked={gate.controls?.includes(name) ?? false}
               onChange={(isOn) => edit((list) => list.with(at, controlled(list[at], name, isOn)))}
             />

@@ -20,6 +20,7 @@ export function KindField({ model, node }: { model: ModelRecord; node: NetworkNo
   const field = (
     <Select
       label="Kind of node"
+      hint="A classical node has probabilities, a quantum node has amplitudes that can interfere, and a hybrid mixes the two."
       value={kindOfNode(node)}
       options={KINDS}
       onChange={(kind) => editNetwork(model, `Make ${name} ${kind}`, (network) => setKind(network, name, kind))}

@@ -163,6 +163,7 @@ export default function QuantumEditor({ model, node }: EditorProps): ReactElemen
         {carries === undefined && coherence === undefined && (
           <MultiSelect
             label="Entangled with"
+            hint="These nodes and this one are prepared in one joint state."
             values={group?.members.filter((member) => member !== name) ?? []}
             choices={model.network.nodes.map((other) => other.name).filter((other) => other !== name)}
             onChange={changePartners}

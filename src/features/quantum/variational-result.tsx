@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import { useState, type ReactElement } from "react";
 import type { InferenceResult } from "../../engine/inference/query.ts";
-import { countOf, listOf } from "../../engine/wording.ts";
+import { countOf, listOf, inState } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button } from "../../ui/button.tsx";
 import CurveChart from "../../ui/curve-chart.tsx";
@@ -38,7 +38,7 @@ export function VariationalResult({ model, result }: { model: ModelRecord; resul
   if (!circuit) return <Notice>These nodes are all observed or set, so there is nothing to fit. Choose others.</Notice>;
   const rows = Object.entries(exact).flatMap(([node, shares]) =>
     Object.entries(shares).map(([state, share]) => ({
-      label: `${node} = ${state}`,
+      label: inState(node, state),
       exact: share,
       fitted: result.marginals[node][state],
     })),
@@ -55,6 +55,7 @@ export function VariationalResult({ model, result }: { model: ModelRecord; resul
       {circuits.length > 1 && (
         <Select
           label="Circuit"
+          selfEvident
           inline
           value={String(circuits.indexOf(circuit))}
           options={circuits.map(({ nodes }, at) => ({

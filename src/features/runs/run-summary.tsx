@@ -61,6 +61,7 @@ function Bootstrap({ run }: { run: RunRecord }): ReactElement {
       <div className={styles.adder}>
         <NumberField
           label={replicates ? "More replicates" : "Replicates"}
+          hint="Each is one search on resampled rows. More give steadier strengths."
           integer
           min={1}
           max={MOST_REPLICATES - wanted}

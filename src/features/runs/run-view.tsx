@@ -81,6 +81,7 @@ function Toolbar({ run, isWorking }: { run: RunRecord; isWorking: boolean }): Re
         <div className={styles.threshold}>
           <Slider
             label="Strength above"
+            hint="Draws only the edges found in more than this share of the replicates."
             inline
             value={bootstrap.threshold ?? estimatedThresholdOf(tally)}
             step={0.005}

@@ -41,15 +41,24 @@ function Form({ item }: { item: GraphRecord }): ReactElement {
           <Columns>
             <NumberField
               label="Variables"
+              hint="How many observed variables the random graph has."
               integer
               min={2}
               max={MOST_NODES}
               value={form.nodes}
               onChange={(nodes) => change({ nodes })}
             />
-            <NumberField label="Edges" integer min={0} value={form.edges} onChange={(edges) => change({ edges })} />
+            <NumberField
+              label="Edges"
+              hint="How many arrows join the observed variables."
+              integer
+              min={0}
+              value={form.edges}
+              onChange={(edges) => change({ edges })}
+            />
             <NumberField
               label="Hidden causes"
+              hint="Each causes two variables and is left out of the data."
               integer
               min={0}
               value={form.hidden}

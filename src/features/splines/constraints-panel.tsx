@@ -36,6 +36,7 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
         <>
           <Select
             label="Graph"
+            selfEvident
             value={chosen.id}
             options={items.map((item) => ({ value: item.id, label: item.name }))}
             onChange={setId}
@@ -50,6 +51,7 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
           {use !== "require" && (
             <Checkbox
               label="Variables that it lacks get no edges"
+              hint="Otherwise the graph binds only the edges among its own variables."
               checked={restrictsOthers}
               onChange={setRestrictsOthers}
             />
@@ -90,13 +92,14 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
 
 interface NameListProps {
   label: string;
+  hint: string;
   placeholder: string;
   values: string[];
   names: string[];
   onChange: (values: string[]) => void;
 }
 
-function NameList({ label, placeholder, values, names, onChange }: NameListProps): ReactElement {
+function NameList({ label, hint, placeholder, values, names, onChange }: NameListProps): ReactElement {
   async function load(): Promise<void> {
     const [file] = await pickFiles();
     if (!file) return;
@@ -122,6 +125,7 @@ function NameList({ label, placeholder, values, names, onChange }: NameListProps
         ) : (
           <MultiSelect
             label={label}
+            hint={hint}
             placeholder={values.length > 0 ? "Add…" : placeholder}
             values={values}
             choices={names}
@@ -155,6 +159,7 @@ function Constraints(props: KnowledgeProps): ReactElement {
       <Section title="Parents">
         <NameList
           label="Only these may be parents"
+          hint="No arrow may start at any other variable."
           placeholder="Any variable"
           values={others(barred(knowledge, "from"))}
           names={names}
@@ -162,6 +167,7 @@ function Constraints(props: KnowledgeProps): ReactElement {
         />
         <NameList
           label="These have no parents"
+          hint="No arrow may point at these variables."
           placeholder="None"
           values={barred(knowledge, "to")}
           names={names}

@@ -33,6 +33,7 @@ function OtherTimes({ run, details: { slices }, edge }: EdgeCurveProps): ReactEl
   return (
     <Select
       label={`Found ${countOf(siblings.length, "time")}`}
+      selfEvident
       value={edgeKey(edge)}
       options={siblings.map((sibling) => ({ value: edgeKey(sibling), label: `${sibling.from} → ${sibling.to}` }))}
       onChange={(key) => select({ kind: "edge", edge: siblings.find((sibling) => edgeKey(sibling) === key)!, drawn })}

@@ -161,6 +161,7 @@ function Groups({ run, data }: { run: RunRecord; data: Dataset }): ReactElement 
       <p className="muted">Which edges contribute differently in two groups of samples?</p>
       <Select
         label="Group by"
+        hint="The column whose labels put each sample in a group."
         value={column.name}
         options={optionsOf(columns.map(({ name }) => name))}
         onChange={(name) => change({ column: name, groups: undefined, least: undefined })}
@@ -169,6 +170,7 @@ function Groups({ run, data }: { run: RunRecord; data: Dataset }): ReactElement 
         <MultiSelect
           key={label}
           label={label}
+          hint="The samples with any of these labels."
           values={groups[index]}
           choices={column.labels}
           onChange={(labels) =>

@@ -61,6 +61,7 @@ function OtherField({ pipeline, step }: FormProps): ReactElement {
       {options.length > 0 && (
         <Select
           label={label}
+          selfEvident
           value={step.files ? FILES : step.otherId}
           options={options}
           onChange={(otherId) => otherId !== FILES && take({ otherId })}
@@ -80,11 +81,12 @@ function Parameter({
 }: FormProps & { field: ParameterField & ToolParameterMeta; value: unknown }): ReactElement {
   const set = (next: unknown): void =>
     changeStep(pipeline, step, (draft) => void (draft.parameters[field.name] = next));
-  const { title: label, picks } = field;
+  const { title: label, description, picks } = field;
   if (picks === "nodes")
     return (
       <MultiSelect
         label={label}
+        help={description}
         values={value as string[]}
         choices={graph.nodes.toSorted(collator.compare)}
         onChange={set}
@@ -94,6 +96,7 @@ function Parameter({
     return (
       <Select
         label={label}
+        help={description}
         value={value as string}
         options={optionsOf(graph.nodes.toSorted(collator.compare))}
         onChange={set}
@@ -107,13 +110,13 @@ function Parameter({
       value: name,
       label: name === EDGE_SCORE ? "Strength (edgeScore)" : name,
     }));
-    return <Select label={label} value={value as string} options={options} onChange={set} />;
+    return <Select label={label} help={description} value={value as string} options={options} onChange={set} />;
   }
   if (field.type !== undefined && !Array.isArray(field.type))
     return <ParameterInput field={field} value={value} onChange={set} />;
   const parse = (text: string): number | string =>
     text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text.trim();
-  return <TextField label={label} value={String(value)} onCommit={(text) => set(parse(text))} />;
+  return <TextField label={label} help={description} value={String(value)} onCommit={(text) => set(parse(text))} />;
 }
 
 export function StepForm(props: FormProps): ReactElement {

@@ -112,6 +112,7 @@ export default function StepsPanel(): ReactElement | null {
     <Stack>
       <Select
         label="Start from"
+        hint="The graph that the first step gets. It is never changed."
         value={sourceId ?? NONE}
         error={isSourceGone ? "Its graph is gone, so the steps get an empty one. Choose another." : undefined}
         options={[
@@ -125,6 +126,7 @@ export default function StepsPanel(): ReactElement | null {
       {steps.some(({ tool, parameters }) => TOOLS[tool].usesData?.(parameters)) && (
         <Select
           label="Data set"
+          hint="For the steps that fit, score or simulate from data."
           value={pipeline.datasetId}
           options={datasets.map(({ id, name }) => ({ value: id, label: name }))}
           onChange={(id) => editItem(pipeline, "Change the data set", (draft) => void (draft.datasetId = id))}

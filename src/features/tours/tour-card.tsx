@@ -1,8 +1,8 @@
-import { X } from "lucide-react";
+import { ChevronLeft, X } from "lucide-react";
 import { useEffect, useRef, useState, type ReactElement } from "react";
 import { createPortal } from "react-dom";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { classes } from "../../ui/layout.tsx";
+import { classes, Spacer } from "../../ui/layout.tsx";
 import { endTour, type RunningTour } from "./tour-store.ts";
 import { perform } from "./tour.ts";
 import styles from "./tours.module.css";
@@ -32,6 +32,12 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
   const [attempt, setAttempt] = useState<Attempt>();
   const state = attempt?.place === place ? attempt.state : undefined;
   const isBusy = !isLast && (isJobRunning || state === "acting" || state === "waiting");
+  // Going back shows an earlier step's words again, and leaves the project as it is.
+  const [back, setBack] = useState({ place, by: 0 });
+  const shownPlace = back.place === place ? place - back.by : place;
+  const isRereading = shownPlace < place;
+  const shown = steps[shownPlace];
+  const show = (wanted: number): void => setBack({ place, by: place - wanted });
   const footer = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -49,7 +55,7 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
   }, [state, isJobRunning, place]);
 
   useEffect(() => {
-    const focus = (): void => footer.current?.querySelector("button")?.focus();
+    const focus = (): void => footer.current?.querySelector<HTMLElement>("button:last-child")?.focus();
     // A dialog keeps Tab to itself, so the card needs a key of its own.
     function onKey(event: KeyboardEvent): void {
       if (event.key !== "F6") return;
@@ -69,12 +75,12 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
     <section aria-label="Tour" className={classes(styles.card, isOverDialog && styles.overDialog)}>
       <Heading topic={topic} />
       <div aria-live="polite" className={styles.text}>
-        <h2>{step.title}</h2>
-        <p className={classes(!isCurrent && "muted")}>
-          {!isCurrent && !isBusy && <em>Seen earlier: </em>}
-          {step.finding}
+        <h2>{shown.title}</h2>
+        <p className={classes((isRereading || !isCurrent) && "muted")}>
+          {(isRereading || (!isCurrent && !isBusy)) && <em>Seen earlier: </em>}
+          {shown.finding}
         </p>
-        <p className={styles.task}>{step.task}</p>
+        <p className={styles.task}>{shown.task}</p>
         {state === "stuck" && (
           <p role="alert" className={styles.stuck}>
             The screen is not as this step expects. Undo your own changes, or start the tour again from the start
@@ -83,16 +89,22 @@ function Card({ tour: { topic, steps }, following }: { tour: RunningTour; follow
         )}
       </div>
       <div ref={footer} className={styles.footer}>
-        <span className="muted numeric">
-          Step {place + 1} of {steps.length}
+        {shownPlace > 0 && (
+          <IconButton icon={ChevronLeft} label="Read the step before" onPress={() => show(shownPlace - 1)} />
+        )}
+        <span className="muted numeric small">
+          Step {shownPlace + 1} of {steps.length}
         </span>
+        <Spacer />
         <Button
           variant="primary"
-          isPending={isBusy}
           aria-keyshortcuts="F6"
-          onPress={isLast ? endTour : () => setAttempt({ place, state: "acting" })}
+          isPending={isBusy && !isRereading}
+          onPress={
+            isRereading ? () => show(shownPlace + 1) : isLast ? endTour : () => setAttempt({ place, state: "acting" })
+          }
         >
-          {isLast ? "Explore on my own" : isBusy ? "Working…" : "Do it for me"}
+          {isRereading ? "Next" : isLast ? "Explore on my own" : isBusy ? "Working…" : "Do it for me"}
         </Button>
       </div>
     </section>

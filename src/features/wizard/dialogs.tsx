@@ -73,6 +73,7 @@ function PreferencesDialog(): ReactElement {
           />
           <NumberField
             label="Recent sources to list"
+            hint="The list points into your projects and keeps no copy of a file."
             integer
             min={0}
             max={50}

@@ -47,7 +47,12 @@ export function UnmatchedColumns({ plan, columns, draft, onChange }: UnmatchedCo
         <ul className={styles.list}>
           {names.slice(0, MOST_LISTED).map((name) => (
             <li key={name}>
-              <Checkbox label={name} checked={!isIgnored(name)} onChange={(isUsed) => setUsed([name], isUsed)} />
+              <Checkbox
+                label={name}
+                selfEvident
+                checked={!isIgnored(name)}
+                onChange={(isUsed) => setUsed([name], isUsed)}
+              />
             </li>
           ))}
         </ul>

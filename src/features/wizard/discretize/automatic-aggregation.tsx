@@ -97,7 +97,15 @@ export function AutomaticAggregation({
           <p className="muted">The states between two thresholds become one. This replaces the present aggregates.</p>
           <ThresholdFields editor={editor} />
           <Stack gap={2} className={styles.tools}>
-            <NumberField label="States wanted" value={count} integer min={2} max={MOST_INTERVALS} onChange={setCount} />
+            <NumberField
+              label="States wanted"
+              hint="How many groups Generate aggregates makes of the states."
+              value={count}
+              integer
+              min={2}
+              max={MOST_INTERVALS}
+              onChange={setCount}
+            />
             <Button onPress={() => setThresholds(correlationThresholds(correlations.states, count))}>
               Generate aggregates
             </Button>

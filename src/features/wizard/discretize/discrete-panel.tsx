@@ -4,7 +4,7 @@ import { aggregateName, aggregationProblem } from "../../../engine/data/prepare/
 import { FILTERED_STATE } from "../../../engine/data/prepare/intervals.ts";
 import type { Aggregate } from "../../../engine/data/prepare/recipe.ts";
 import { variableRecipe } from "../../../engine/data/recipe.ts";
-import { countOf } from "../../../engine/wording.ts";
+import { countOf, inState } from "../../../engine/wording.ts";
 import { Button, IconButton } from "../../../ui/button.tsx";
 import { Loading, Notice } from "../../../ui/feedback.tsx";
 import { TextField } from "../../../ui/fields.tsx";
@@ -127,7 +127,7 @@ export function DiscretePanel({ name, editing }: { name: string; editing: Editin
       </Stack>
       {isAutomatic && choice && correlations && (
         <AutomaticAggregation
-          target={`${choice.target} = ${choice.state}`}
+          target={inState(choice.target, choice.state)}
           correlations={correlations}
           onApply={set}
           onClose={() => setAutomatic(false)}

@@ -92,6 +92,7 @@ function DiscreteGroup({ names, editing }: GroupProps): ReactElement {
       <Columns>{fields}</Columns>
       <NumberField
         label="Final number of states"
+        hint="The most states that each variable is left with."
         value={count}
         integer
         min={2}

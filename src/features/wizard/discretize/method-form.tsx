@@ -64,6 +64,7 @@ export function MethodForm({ value, targets, singleVariable, onChange }: MethodF
       <Columns>
         <NumberField
           label={method.choosesCount ? "Intervals, at most" : "Intervals"}
+          hint="Each interval becomes a state. More keep more detail, and need more rows."
           value={value.intervals ?? DEFAULT_INTERVALS}
           integer
           min={2}

@@ -59,6 +59,7 @@ export function StateTable({ states, aggregates, correlations, ticked, onTick }:
       render: ({ state }) => (
         <Checkbox
           label={state}
+          selfEvident
           checked={ticked.includes(state)}
           onChange={(isTicked) => onTick(isTicked ? [...ticked, state] : ticked.filter((other) => other !== state))}
         />

@@ -35,6 +35,7 @@ export function useTargetFields(
     <>
       <Select
         label="Target"
+        hint="States are compared by how they shift this variable."
         value={target}
         options={targets}
         error={error?.message}
@@ -42,6 +43,7 @@ export function useTargetFields(
       />
       <Select
         label="Target state"
+        hint="The state of the target whose chance is compared."
         value={state}
         options={optionsOf(states)}
         disabled={states.length === 0}

@@ -30,6 +30,7 @@ export function ThresholdFields({ editor }: { editor: ThresholdEditor }): ReactE
         >
           <NumberField
             label={`Threshold ${index + 1}`}
+            selfEvident
             inline
             value={threshold}
             onChange={(value) => editor.move(index, value, true)}

@@ -102,6 +102,7 @@ export function MissingValues({
       {shared?.action === "replace" && statistics?.kind === "continuous" && (
         <NumberField
           label="Replace by"
+          hint="Every gap of this column gets this one value, which understates its spread."
           placeholder="the mean"
           value={typeof shared.value === "number" ? shared.value : undefined}
           onChange={replaceBy}
@@ -112,6 +113,7 @@ export function MissingValues({
         <Columns>
           <Select
             label="Replace by"
+            hint="Every gap of this column gets this one value, which understates its spread."
             placeholder="Another value"
             value={String(shared.value ?? "")}
             options={[
@@ -124,6 +126,7 @@ export function MissingValues({
           />
           <TextField
             label="Or by this value"
+            hint="A value that the column does not have becomes a new state."
             value={String(shared.value ?? "")}
             onCommit={(text) => replaceBy(text.trim() || undefined)}
           />

@@ -51,6 +51,7 @@ export function SelectionPanel(props: ColumnPanelProps): ReactElement {
         {described?.keptRows === 0 && <Notice tone="danger">No row is left. Loosen or delete a selection.</Notice>}
         <Select
           label="Combine filters"
+          hint="With filters on several columns, whether a row must fail one of them or all to be removed."
           inline
           value={recipe.combineFilters ?? "or"}
           options={COMBINATIONS}
@@ -59,6 +60,7 @@ export function SelectionPanel(props: ColumnPanelProps): ReactElement {
         {byGap.length > 1 && (
           <Select
             label="Combine gaps"
+            hint="Whether a row goes for a gap in one of the columns set to Remove rows, or only for gaps in all."
             inline
             value={recipe.combineMissingFilters ?? "or"}
             options={COMBINATIONS}

@@ -40,7 +40,12 @@ export function StateFilter({
       <ul className={styles.list}>
         {shown.map(({ name, count }) => (
           <li key={name} className={styles.state}>
-            <Checkbox label={name} checked={!exclude.includes(name)} onChange={(isKept) => keep(name, isKept)} />
+            <Checkbox
+              label={name}
+              selfEvident
+              checked={!exclude.includes(name)}
+              onChange={(isKept) => keep(name, isKept)}
+            />
             <span className={styles.bar} style={{ width: `${(100 * count) / most}%` }} />
             <span className="small numeric">{countAndShare(count, present + missing + filtered)}</span>
           </li>

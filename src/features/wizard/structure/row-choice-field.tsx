@@ -11,6 +11,7 @@ interface RowChoiceFieldProps {
   noneLabel: string;
   rows: number;
   usualPercent: number;
+  hint: string;
   help?: string;
   value: RowChoice | undefined;
   onChange: (choice: RowChoice | undefined) => void;
@@ -21,6 +22,7 @@ export function RowChoiceField({
   noneLabel,
   rows,
   usualPercent,
+  hint,
   help,
   value,
   onChange,
@@ -42,6 +44,7 @@ export function RowChoiceField({
     <Stack gap={2}>
       <Select
         label={label}
+        hint={hint}
         help={help}
         value={value?.by ?? "none"}
         options={options}
@@ -53,6 +56,7 @@ export function RowChoiceField({
             {value.by === "percent" && (
               <NumberField
                 label="Percent"
+                hint="The share of the rows to pick at random."
                 min={0}
                 max={100}
                 value={value.percent}
@@ -62,6 +66,7 @@ export function RowChoiceField({
             {value.by === "count" && (
               <NumberField
                 label="Rows"
+                hint="How many rows to pick at random."
                 integer
                 min={1}
                 value={value.count}
@@ -72,6 +77,7 @@ export function RowChoiceField({
               <>
                 <NumberField
                   label="First row"
+                  hint="Data rows count from 1, without the header."
                   integer
                   min={1}
                   value={value.first}
@@ -79,6 +85,7 @@ export function RowChoiceField({
                 />
                 <NumberField
                   label="Last row"
+                  hint="This row is included."
                   integer
                   min={value.first}
                   placeholder="the end"

@@ -36,6 +36,7 @@ export function SourcePicker({ contents, value, onChange }: SourcePickerProps): 
       {members && (
         <Select
           label="File"
+          selfEvident
           value={member}
           options={optionsOf(members)}
           onChange={(name) => onChange({ member: name })}
@@ -44,6 +45,7 @@ export function SourcePicker({ contents, value, onChange }: SourcePickerProps): 
       {sheets && (
         <Select
           label="Sheet"
+          selfEvident
           value={sheet}
           options={optionsOf(sheets)}
           onChange={(name) => onChange({ member, sheet: name })}
@@ -53,6 +55,7 @@ export function SourcePicker({ contents, value, onChange }: SourcePickerProps): 
       {tables && mode === "table" && (
         <Select
           label="Table"
+          selfEvident
           value={table}
           options={optionsOf(tables)}
           onChange={(name) => onChange({ member, table: name })}

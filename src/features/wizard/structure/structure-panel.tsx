@@ -62,6 +62,7 @@ export function StructurePanel({ state, recipe, onChange }: StructurePanelProps)
             <Checkbox
               key={code}
               label={proposed.has(code) ? `${code} (${countOf(proposed.get(code) ?? 0, "cell")})` : code}
+              selfEvident
               checked={!declinedCodes.includes(code)}
               onChange={(isMissing) => onChange(withProposal(recipe, code, isMissing))}
             />
@@ -86,6 +87,7 @@ export function StructurePanel({ state, recipe, onChange }: StructurePanelProps)
           <Section title="Rows">
             <RowChoiceField
               label="Sample"
+              hint="Imports only some of the rows."
               noneLabel="All rows"
               usualPercent={50}
               rows={overview.facts.sourceRows}
@@ -94,6 +96,7 @@ export function StructurePanel({ state, recipe, onChange }: StructurePanelProps)
             />
             <RowChoiceField
               label="Test set"
+              hint="Rows kept out of learning, to check a network's predictions on."
               noneLabel="None: learn from every row"
               usualPercent={20}
               rows={overview.rows}

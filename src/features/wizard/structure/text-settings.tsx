@@ -51,6 +51,7 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
           <Checkbox
             key={label}
             label={label}
+            selfEvident
             checked={separators.includes(separator)}
             onChange={(isOn) =>
               separate(isOn ? [...separators, separator] : separators.filter((other) => other !== separator))
@@ -61,12 +62,14 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
       <Columns>
         <TextField
           label="Other separators"
+          hint="Each character typed here also ends a cell."
           placeholder="such as |"
           value={separators.filter((separator) => !SEPARATORS.has(separator)).join("")}
           onCommit={(others) => separate([...new Set([...named, ...others.split("")])])}
         />
         <Select
           label="Decimal mark"
+          hint="What stands between the whole part of a number and its fraction."
           value={recipe.decimalMark ?? inForce.decimalMark}
           options={DECIMAL_MARKS}
           onChange={(mark) => onChange({ ...recipe, decimalMark: mark })}
@@ -83,12 +86,14 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
         <Columns>
           <Select
             label="Double quotes"
+            hint="Where they enclose text, a separator between them does not end the cell."
             value={text.doubleQuotes ?? "delimit"}
             options={QUOTE_USES}
             onChange={(doubleQuotes) => change({ doubleQuotes })}
           />
           <Select
             label="Single quotes"
+            hint="Keep them if the text has apostrophes, as in O'Brien."
             value={text.singleQuotes ?? "keep"}
             options={QUOTE_USES}
             onChange={(singleQuotes) => change({ singleQuotes })}
@@ -96,16 +101,19 @@ export function DialectSettings({ recipe, inForce, onChange }: SettingsProps): R
         </Columns>
         <Checkbox
           label="A backslash escapes a quote"
+          hint="A quote after a backslash is an ordinary character."
           checked={text.backslashEscapes ?? false}
           onChange={(backslashEscapes) => change({ backslashEscapes })}
         />
         <Checkbox
           label="Merge identical separators (;;;)"
+          hint="A run of one separator counts once, so it makes no empty cells."
           checked={text.mergeIdentical ?? false}
           onChange={(mergeIdentical) => change({ mergeIdentical })}
         />
         <Checkbox
           label="Merge different separators (;,|)"
+          hint="Different separators side by side count once."
           checked={text.mergeDifferent ?? false}
           onChange={(mergeDifferent) => change({ mergeDifferent })}
         />
@@ -197,6 +205,7 @@ export function LayoutSettings({
           />
           <Checkbox
             label="Skip # comments and repeated headers"
+            hint="Among the data, lines that start with # or repeat the header are not taken as rows."
             checked={layout.skipNotes ?? true}
             onChange={(skipNotes) => change({ skipNotes })}
           />
@@ -204,6 +213,7 @@ export function LayoutSettings({
       )}
       <Checkbox
         label="Transpose: the variables are in rows"
+        hint="Swaps rows and columns, so that each line of the file becomes a variable."
         checked={layout.transpose ?? false}
         onChange={(transpose) => rename({ transpose })}
       />

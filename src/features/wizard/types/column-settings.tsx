@@ -50,6 +50,7 @@ export function ColumnSettings({
       {column.isNumeric && (
         <Select
           label="Decimal mark of this column"
+          hint="For a column that writes its numbers unlike the rest of the file."
           inline
           value={settings.decimalMark ?? decimalMark}
           options={DECIMAL_MARKS}
