@@ -157,7 +157,7 @@ test("data are generated under evidence, split, completed, saved and read back",
   await type(page, "Rows", "200");
   await type(page, "Missing cells (%)", "10");
   await type(page, "Test rows (%)", "25");
-  await button(page, "Attach as data set").click();
+  await button(page, "Keep as a data set").click();
   await expect(page.getByRole("status", { name: "Data status" })).toContainText("200 rows");
 
   await chooseFromMenu(page, "Export", "Data with gaps filled…");
@@ -170,7 +170,7 @@ test("data are generated under evidence, split, completed, saved and read back",
   expect(filled.filter((line) => /^(yes|no),(ab)?normal$/.test(line))).toHaveLength(50);
 
   await openTab(page, "Fit");
-  await button(page, "Learning/test split").click();
+  await button(page, "Test split").click();
   await button(page, "Remove the split").click();
   await expect(page.getByText("now has 200 learning rows and no test rows")).toBeVisible();
   await projectItem(page, "sample.csv").click();

@@ -66,14 +66,14 @@ test("a click observes a state; impossible evidence changes nothing; evidence su
 
 test("do() cuts the incoming arcs, stands beside seeing, and combines with evidence", async ({ page }) => {
   await openGarden(page);
-  await bar(page, "Intervene on Sprinkler").click();
+  await bar(page, "do: intervene on Sprinkler").click();
   await bar(page, "Sprinkler = on").click();
   await expect(bar(page, "Rain = yes")).toHaveText("yessee 4.8%20.0%");
   const cut = (await drawnEdges(page)).filter(({ looks }) => looks.includes("dotted"));
   expect(cut.map(({ text }) => text)).toEqual(["Rain --> Sprinkler"]);
   await bar(page, "Wet = yes").click();
   await expect(bar(page, "Rain = yes")).toHaveText("yessee 5.9%23.8%");
-  await bar(page, "Intervene on Sprinkler").click();
+  await bar(page, "do: intervene on Sprinkler").click();
   await expect(bar(page, "Rain = yes")).toHaveText("yes−145.9%");
 });
 
@@ -85,7 +85,7 @@ test("an intervention at an arc that the data could not orient carries a warning
   await importTable(page, { name: "pair.csv", content: ["Cause,Effect", ...rows].join("\n") });
   await learn(page);
   await button(page, "Fit network").click();
-  await bar(page, "Intervene on Cause").click();
+  await bar(page, "do: intervene on Cause").click();
   expect((await drawnEdges(page))[0].looks).toContain("dashed");
   await bar(page, "Cause = yes").click();
   await expect(page.getByText(/The data did not settle the direction of/)).toBeVisible();

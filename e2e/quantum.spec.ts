@@ -82,7 +82,7 @@ test("a Bell pair shows seeing against doing", async ({ page }) => {
   await expect(monitor(page, "Bob")).toContainText("purity 0.50");
   await bar(page, "Alice = 1").click();
   await expect(bar(page, "Bob = 1")).toContainText("100.0%");
-  await bar(page, "Intervene on Alice").click();
+  await bar(page, "do: intervene on Alice").click();
   await expect(bar(page, "Bob = 1")).toContainText("see 100.0%50.0%");
   await openTab(page, "Ask");
   await field(page, "Treatment").selectOption("Alice");

@@ -115,7 +115,7 @@ export async function dataAndRuns(page: Page, look: Look) {
     await choose(page, mode);
     await look(mode, "main");
   }
-  await see("Learning/test split", () => button(page, "Test split").click());
+  await see("Test split", () => button(page, "Test split").click());
   await see("Save sprinkler.csv", () => chooseFromMenu(page, "Export", "Data with options…"));
   await see("Rename", () => chooseFromMenu(page, "Actions for sprinkler.csv", "Rename…"));
   await see("Open a recent source", () => chooseFromMenu(page, "Add to the project", "Recent sources"));

@@ -42,10 +42,12 @@ export function commandsFor(item: Item | undefined): Command[] {
       { label: "Open a file…", run: chooseFiles },
       ...offered((feature) => feature.starters).filter(({ needsProject }) => hasProject || !needsProject),
     ],
-    Example: offered((feature) => feature.examples).map((example) => ({
-      label: example.title,
-      run: () => openExample(example),
-    })),
+    Example: offered((feature) => feature.examples)
+      .toSorted((a, b) => a.order - b.order)
+      .map((example) => ({
+        label: example.title,
+        run: () => openExample(example),
+      })),
     Settings: settingsActions(),
     Manual: CHAPTERS.flatMap(({ pages }) => pages).map(({ title, path }) => ({
       label: title,

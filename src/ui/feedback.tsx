@@ -68,11 +68,18 @@ export function Loading({ label = "Loading…" }: { label?: string }): ReactElem
   );
 }
 
-/** Without `fraction` the bar only shows that work goes on. */
-export function ProgressBar({ label, fraction }: { label: string; fraction?: number }): ReactElement {
+interface ProgressBarProps {
+  label: string;
+  /** Without it the bar only shows that work goes on. */
+  fraction?: number;
+  /** A meter shows a share that is not on its way to 100%. */
+  role?: "progressbar" | "meter";
+}
+
+export function ProgressBar({ label, fraction, role = "progressbar" }: ProgressBarProps): ReactElement {
   const percent = fraction === undefined ? undefined : Math.round(100 * fraction);
   return (
-    <div role="progressbar" aria-label={label} aria-valuenow={percent} className={styles.track}>
+    <div role={role} aria-label={label} aria-valuenow={percent} className={styles.track}>
       <div
         className={classes(styles.fill, percent === undefined && styles.wandering)}
         style={{ width: `${percent ?? 30}%` }}

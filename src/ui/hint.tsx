@@ -1,6 +1,6 @@
 import { Info } from "lucide-react";
 import { useRef, useState, type DOMAttributes, type ReactElement } from "react";
-import { Tooltip } from "react-aria-components";
+import { Tooltip, TooltipTrigger } from "react-aria-components";
 import buttons from "./button.module.css";
 import styles from "./fields.module.css";
 
@@ -23,9 +23,11 @@ export function useHint(text: string | undefined): Hint {
       <span ref={anchor} className={styles.hint} aria-hidden onMouseEnter={() => setShown(true)} onMouseLeave={hide}>
         <Info />
         {isShown && (
-          <Tooltip isOpen onOpenChange={hide} triggerRef={anchor} className={buttons.tooltip} offset={4}>
-            {text}
-          </Tooltip>
+          <TooltipTrigger isOpen onOpenChange={hide}>
+            <Tooltip triggerRef={anchor} className={buttons.tooltip} offset={4}>
+              {text}
+            </Tooltip>
+          </TooltipTrigger>
         )}
       </span>
     ),

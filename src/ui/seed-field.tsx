@@ -5,7 +5,7 @@ export function SeedField({ value, onChange }: { value: number; onChange: (seed:
   return (
     <NumberField
       label="Seed"
-      help="The same seed gives the same random draws."
+      hint="The same seed gives the same random draws."
       integer
       min={0}
       max={Number.MAX_SAFE_INTEGER}

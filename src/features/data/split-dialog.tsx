@@ -62,7 +62,7 @@ export default function SplitDialog({ record, onClose }: { record: DatasetRecord
     </>
   );
   return (
-    <Dialog title="Learning/test split" onClose={onClose} footer={footer}>
+    <Dialog title="Test split" onClose={onClose} footer={footer}>
       {error ? <Notice tone="danger">{error}</Notice> : !data && <Loading label="Reading the data…" />}
       {data?.covariance && <Notice>{record.name} is a covariance matrix, and has no rows to split.</Notice>}
       {hasRows && (

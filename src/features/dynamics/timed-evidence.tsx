@@ -6,7 +6,7 @@ import { Button } from "../../ui/button.tsx";
 import { Chip } from "../../ui/choices.tsx";
 import { NumberField, optionsOf, Select } from "../../ui/fields.tsx";
 import { pickFiles } from "../../ui/files.ts";
-import { Row, Stack } from "../../ui/layout.tsx";
+import { Row, Section } from "../../ui/layout.tsx";
 import { Menu } from "../../ui/menu.tsx";
 import { conditionsOf, countConditions, describeConditions } from "../monitors/conditions.ts";
 import { exportScenarios, importScenarios } from "../monitors/scenario-files.ts";
@@ -29,7 +29,7 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
     if (file) await importScenarios(model, file);
   }
   return (
-    <Stack gap={2}>
+    <Section title="Evidence over time">
       <div className={styles.adding}>
         <NumberField
           label="At step"
@@ -86,6 +86,6 @@ export function TimedEvidence({ model, timed }: { model: ModelRecord; timed: Sce
           ))}
         </Row>
       )}
-    </Stack>
+    </Section>
   );
 }

@@ -51,7 +51,7 @@ function Shares({ support: { from, to, strength, types } }: { support: PairSuppo
         {rows.map(({ label, share, mark }) => (
           <Fragment key={label}>
             {mark}
-            <ProgressBar label={label} fraction={share} />
+            <ProgressBar role="meter" label={label} fraction={share} />
             <span>{formatPercent(share)}</span>
           </Fragment>
         ))}

@@ -82,7 +82,7 @@ function StageCanvas({
             onChange={(value) => chooseStage(run.id, { stage: Number(value) as Stage })}
           />
           <Checkbox
-            label={`${details.test} labels`}
+            label={`Show ${details.test}`}
             hint="Writes each edge's test statistic beside it."
             checked={choice.showsLabels}
             onChange={(showsLabels) => chooseStage(run.id, { showsLabels })}

@@ -56,7 +56,7 @@ export function FitReport({ model, dataset }: { model: ModelRecord; dataset: Dat
         title="Fit to the data"
         actions={
           <Button variant="quiet" icon={Split} onPress={() => showDataDialog("split", dataset.id)}>
-            Learning/test split
+            Test split
           </Button>
         }
       >

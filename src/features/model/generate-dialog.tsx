@@ -79,7 +79,7 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
   const footer = (
     <>
       <Button isDisabled={rows < 2 || network.nodes.length < 2} onPress={() => attempt(() => generate(true))}>
-        Attach as data set
+        Keep as a data set
       </Button>
       <Button variant="primary" onPress={() => attempt(() => generate(false))}>
         Save as CSV

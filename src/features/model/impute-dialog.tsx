@@ -5,7 +5,6 @@ import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Notice } from "../../ui/feedback.tsx";
 import { Select } from "../../ui/fields.tsx";
-import { Columns } from "../../ui/layout.tsx";
 import { SaveForm } from "../data/save-form.tsx";
 import { useDatasetSelect } from "./dataset-select.tsx";
 import { showModelDialog } from "./dialog-store.ts";
@@ -78,23 +77,22 @@ export default function ImputeDialog({ model, onClose }: { model: ModelRecord; o
       onClose={onClose}
     >
       {field}
-      <Columns>
-        <Select
-          label="Mode"
-          help={MODES.find(({ value }) => value === mode)!.help}
-          value={mode}
-          options={MODES}
-          onChange={setMode}
-        />
-        <Select
-          label="Fill with"
-          help={CHOICES.find(({ value }) => value === choice)!.help}
-          value={choice}
-          options={CHOICES}
-          disabled={!FILLS[mode].draw}
-          onChange={setChoice}
-        />
-      </Columns>
+
+      <Select
+        label="Mode"
+        help={MODES.find(({ value }) => value === mode)!.help}
+        value={mode}
+        options={MODES}
+        onChange={setMode}
+      />
+      <Select
+        label="Fill with"
+        help={CHOICES.find(({ value }) => value === choice)!.help}
+        value={choice}
+        options={CHOICES}
+        disabled={!FILLS[mode].draw}
+        onChange={setChoice}
+      />
     </SaveForm>
   );
 }

@@ -59,7 +59,9 @@ function Mean({ node, posterior, prior, seen }: MeanProps): ReactElement {
     <p className={styles.mean}>
       <span className={styles.label}>mean</span>
       {seen ? (
-        <span className={styles.seen}>see {formatNumber(meanOf(values, seen))}</span>
+        <span className={styles.seen} aria-hidden>
+          see {formatNumber(meanOf(values, seen))}
+        </span>
       ) : (
         <span className={styles.change}>{hasMoved && `${change > 0 ? "+" : ""}${formatNumber(change, 3)}`}</span>
       )}
@@ -96,19 +98,25 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
     return `${shown[state]}: ${formatPercent(posterior[state], 3)}${error}\nPrior: ${formatPercent(prior[state], 3)}${contrast}`;
   }
 
+  /** The figures stay out of the button's name, which would change with every finding. Its title gives them. */
   function rowContent(state: number): ReactElement {
     const change = posterior && prior ? formatChange(posterior[state] - prior[state]) : "";
     return (
       <>
         {seen && <span className={styles.seenBar} style={{ width: percent(seen[state]) }} />}
         {prior && change && <span className={styles.tick} style={{ left: percent(prior[state]) }} />}
+        <span className="visually-hidden">{name} = </span>
         <span className={styles.label}>{shown[state]}</span>
         {seen ? (
           <span className={styles.seen}>see {formatPercent(seen[state], 1)}</span>
         ) : (
-          <span className={styles.change}>{change}</span>
+          <span className={styles.change} aria-hidden>
+            {change}
+          </span>
         )}
-        <span className={styles.value}>{valueText(state)}</span>
+        <span className={styles.value} aria-hidden>
+          {valueText(state)}
+        </span>
       </>
     );
   }
@@ -119,7 +127,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       key={state}
       type="button"
       className={isHistogram ? styles.column : styles.row}
-      aria-label={`${name} = ${state}`}
+      aria-label={isHistogram ? `${name} = ${shown[at]}` : undefined}
       aria-pressed={(forced ?? finding) === state}
       title={details(at)}
       style={isHistogram ? undefined : barOf(at)}
@@ -153,7 +161,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
         {tag && <span className={styles.tag}>{tag}</span>}
         <button
           type="button"
-          aria-label={`Intervene on ${name}`}
+          aria-label={`do: intervene on ${name}`}
           aria-pressed={forced !== undefined || isArmed}
           title="do(): set this node from outside, instead of observing it"
           onClick={() => toggleIntervention(model, name)}

@@ -28,7 +28,7 @@ export default function StorageDialog({ onClose }: { onClose: () => void }): Rea
             Your projects and the offline app use {formatBytes(value.usage)} of the {formatBytes(value.quota)} that this
             browser allows.
           </p>
-          <ProgressBar label="Storage in use" fraction={value.usage / value.quota} />
+          <ProgressBar role="meter" label="Storage in use" fraction={value.usage / value.quota} />
           {(isGranted ?? value.isPersistent) ? (
             <Notice tone="success">The browser keeps your projects until you delete them or clear this site.</Notice>
           ) : (

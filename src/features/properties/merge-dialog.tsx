@@ -58,6 +58,7 @@ export function MergeDialog(props: MergeDialogProps): ReactElement {
       run={aggregates.length > 0 ? run : undefined}
       onClose={onClose}
     >
+      <p className="muted">Tick the states that are to become one.</p>
       <div className={styles.choices}>
         {states.map((state, index) => {
           const difference = differences?.[index]?.difference ?? NaN;

@@ -84,10 +84,12 @@ function Variational({ model }: { model: ModelRecord }): ReactElement {
     if (isCurrent && training.error) return <Notice tone="danger">{training.error}</Notice>;
     if (!training?.result) {
       return (
-        <EmptyState icon={CircuitBoard} title="Teach a circuit the answer">
-          A simulated quantum circuit is tuned until measuring its qubits gives the probabilities of these nodes. It is
-          no faster than exact inference.
-        </EmptyState>
+        <div>
+          <EmptyState icon={CircuitBoard} title="Teach a circuit the answer">
+            A simulated quantum circuit is tuned until measuring its qubits gives the probabilities of these nodes. It
+            is no faster than exact inference.
+          </EmptyState>
+        </div>
       );
     }
     return (

@@ -56,15 +56,15 @@ function Form({ item }: { item: GraphRecord }): ReactElement {
               value={form.edges}
               onChange={(edges) => change({ edges })}
             />
-            <NumberField
-              label="Hidden causes"
-              hint="Each causes two variables and is left out of the data."
-              integer
-              min={0}
-              value={form.hidden}
-              onChange={(hidden) => change({ hidden })}
-            />
           </Columns>
+          <NumberField
+            label="Hidden causes"
+            help="Each causes two variables and is left out of the data."
+            integer
+            min={0}
+            value={form.hidden}
+            onChange={(hidden) => change({ hidden })}
+          />
           <Button icon={Dices} isDisabled={isWorking} onPress={() => attempt(() => openRandomGraph(item))}>
             New random graph
           </Button>

@@ -104,7 +104,9 @@ export default function WizardDialog({ name }: { name: "paste" | "preferences" |
   if (name === "preferences") return <PreferencesDialog />;
   return (
     <Dialog title="Open a recent source" onClose={close}>
-      <RecentSources whenEmpty={<p className="muted">The files you import are listed here.</p>} />
+      <RecentSources
+        whenEmpty={<p className="muted">None yet. Drop a table anywhere, and it will be listed here.</p>}
+      />
     </Dialog>
   );
 }

@@ -73,7 +73,7 @@ export function MethodForm({ value, targets, singleVariable, onChange }: MethodF
         />
         <NumberField
           label="Minimum weight (%)"
-          help="The least share of the data in each."
+          hint="The least share of the data in each interval."
           value={Number((100 * (value.minWeight ?? method.minWeight)).toPrecision(12))}
           min={0}
           max={50}
