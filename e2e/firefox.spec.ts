@@ -37,7 +37,7 @@ test("the main journey passes in Firefox", async ({ baseURL }) => {
     await press("Fit network");
     await shows(status).toContain("exact");
     await shows("main [aria-busy=false] [role=group]").toContain("%");
-    await page.locator("main [role=group] button[aria-label*=' = ']").click();
+    await page.locator("main [role=group] button[data-state]").click();
     await shows(status).toMatch(/P\(evidence\) = 0\.\d+/);
     expect(faults).toEqual([]);
   } finally {

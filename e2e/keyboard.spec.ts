@@ -22,7 +22,6 @@ const choose = (page: Page, group: string, name: string) =>
   arrowTo(page.getByRole("radiogroup", { name: group }), name);
 const inMain = (page: Page, name: string | RegExp) => page.getByRole("main").getByRole("button", { name, exact: true });
 
-test.use({ actionTimeout: 8000 });
 test.beforeEach(({ page }) => page.keyboard.press("Tab"));
 test.afterEach(({ page }) => focusIsKept(page));
 

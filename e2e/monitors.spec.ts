@@ -45,7 +45,7 @@ async function enter(page: Page, label: string, text: string) {
 test("a click observes a state; impossible evidence changes nothing; evidence survives a reload", async ({ page }) => {
   await openGarden(page);
   await bar(page, "Wet = yes").click();
-  await expect(bar(page, "Rain = yes")).toHaveText("yes+1838.5%");
+  await expect(bar(page, "Rain = yes")).toHaveText("Rain = yes+1838.5%");
   await expect(page.getByRole("group", { name: "Slips" })).toContainText("mean+0.3840.9");
   await expect(graphStatus(page)).toContainText("exact · P(evidence) = 0.52");
 
@@ -61,20 +61,20 @@ test("a click observes a state; impossible evidence changes nothing; evidence su
   await reload(page);
   await expect(bar(page, "Rain = yes")).toContainText("38.5%");
   await bar(page, "Wet = yes").click();
-  await expect(bar(page, "Rain = yes")).toHaveText("yes20.0%");
+  await expect(bar(page, "Rain = yes")).toHaveText("Rain = yes20.0%");
 });
 
 test("do() cuts the incoming arcs, stands beside seeing, and combines with evidence", async ({ page }) => {
   await openGarden(page);
   await bar(page, "do: intervene on Sprinkler").click();
   await bar(page, "Sprinkler = on").click();
-  await expect(bar(page, "Rain = yes")).toHaveText("yessee 4.8%20.0%");
+  await expect(bar(page, "Rain = yes")).toHaveText("Rain = yessee 4.8%20.0%");
   const cut = (await drawnEdges(page)).filter(({ looks }) => looks.includes("dotted"));
   expect(cut.map(({ text }) => text)).toEqual(["Rain --> Sprinkler"]);
   await bar(page, "Wet = yes").click();
-  await expect(bar(page, "Rain = yes")).toHaveText("yessee 5.9%23.8%");
+  await expect(bar(page, "Rain = yes")).toHaveText("Rain = yessee 5.9%23.8%");
   await bar(page, "do: intervene on Sprinkler").click();
-  await expect(bar(page, "Rain = yes")).toHaveText("yes−145.9%");
+  await expect(bar(page, "Rain = yes")).toHaveText("Rain = yes−145.9%");
 });
 
 test("an intervention at an arc that the data could not orient carries a warning", async ({ page }) => {

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import { FORMAT_VERSION } from "../src/project/migrations.ts";
 import { button, chooseFromMenu, dropFiles, expect, openTab, projectItem } from "./helpers.ts";
 import { itemButtons, openStoredProject, screenSettles } from "./stored-projects.ts";
-import { field, goTo, grid, header, table } from "./wizard-helpers.ts";
+import { field, goTo, grid, header, pick as pickFiles, table } from "./wizard-helpers.ts";
 
 /** Looks at the settled screen. `part` selects what is new on it; without one, that is the top dialog or the page. */
 export type Look = (screen: string, part?: string) => Promise<void>;
@@ -16,6 +16,10 @@ const CARS = table("cars.csv", "Price,Age,Make,Sold", 60, (row) =>
     row % 3 && row % 7 ? "yes" : "no",
   ].join(),
 );
+const VISITS = table("visits.csv", "id,bmi_1,bmi_2,bmi_3,pulse_1,pulse_2,pulse_3", 12, (row) =>
+  [`p${row}`, ...[20, 21, 23, 60, 64, 71].map((level) => level + ((row * level) % 7) + 0.5)].join(),
+);
+const TOWNS = table("towns.csv", "id,Town", 12, (row) => `p${row},${row % 2 ? "Ayr" : "Ely"}`);
 const LATER_RAIN = table("later.csv", "Rain,Wet,Wind", 40, (row) => [row - 20.5, (row * 7) % 13, row % 3].join());
 
 const dialog = (page: Page, name: string | RegExp) => page.getByRole("dialog", { name });
@@ -67,6 +71,12 @@ export async function startAndWizard(page: Page, look: Look) {
   await look("Wizard thresholds");
   for (const title of ["Generate a discretization", "Transfer thresholds"])
     await see(title, () => button(page, `${title}…`).click());
+  await see("Some lines were passed over", () =>
+    pickFiles(page, () => button(page, "Load discretizations").click(), {
+      name: "cuts.txt",
+      content: "Age=MANUAL 40\nSize=MANUAL 1",
+    }),
+  );
   await page.getByRole("listbox", { name: "Columns" }).getByText("Make", { exact: true }).click();
   await pick(page, "Target", "Sold");
   await expect(button(page, "Automatic aggregation…")).toBeEnabled();
@@ -75,6 +85,17 @@ export async function startAndWizard(page: Page, look: Look) {
   await goTo(page, "Report");
   await expect(page.getByRole("table", { name: "Variables" })).toBeVisible();
   await look("Wizard report");
+  await button(page, "Cancel").click();
+
+  await dropFiles(page, VISITS);
+  await button(page, "Reshape").click();
+  await expect(field(page, "Subjects are named by")).toBeVisible();
+  await look("Wizard reshaping");
+  await button(page, "Cancel").click();
+  await dropFiles(page, VISITS, TOWNS);
+  await expect(page.getByRole("region", { name: "Table 2" }).getByLabel("Identifier")).toBeVisible();
+  await expect(grid(page)).toBeVisible();
+  await look("Wizard join");
 }
 
 /** Each item's first view, and every other tab and panel once. */
@@ -136,12 +157,22 @@ export async function dataAndRuns(page: Page, look: Look) {
     await choose(page, rung);
     await look(rung, "aside");
   }
+  await page.getByRole("region", { name: "Jobs" }).getByRole("button", { name: /^Jobs/ }).click();
+  await look("Jobs", "[aria-label=Jobs]");
+
+  await button(page, "Whence: all projects").click();
+  await see("Delete sprinkler?", () => page.getByRole("button", { name: /^Delete sprinkler/ }).click());
 }
 
 export async function graphsAndModels(page: Page, look: Look) {
   const see = (title: string, open: () => Promise<unknown>) => visit(page, look, title, open);
   await openStoredProject(page, FORMAT_VERSION);
   await tabsAndPanels(page, look, /^(?!Data sets|Factor models|Knowledge|Runs|Saved views)/);
+
+  await openItem(page, /^Network tools$/, "FGES, edited tools");
+  await pick(page, "Add a step", "Simulate data");
+  await expect(button(page, "Keep as a data set")).toBeVisible();
+  await look("A step of the tools", "main, aside");
 
   await openItem(page, /^Models$/, "Mach-Zehnder interferometer");
   await openTab(page, "Edit");
@@ -178,6 +209,7 @@ export async function graphsAndModels(page: Page, look: Look) {
     await choose(page, section);
     await look(section, section === "Explain" ? "main, aside" : "aside");
   }
+  await see("Store a scenario", () => button(page, "Store the evidence").click());
   await see("Batch run", () => button(page, "Batch").click());
 
   await button(page, "Associate data").click();

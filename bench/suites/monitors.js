@@ -15,7 +15,7 @@ async function timeClicks(clicks) {
   const times = [];
   for (let click = 0; click < clicks; click++) {
     await new Promise((resolve) => setTimeout(resolve, 150));
-    const bar = monitors[(7 * (click >> 1)) % monitors.length].querySelector("button[aria-label*=' = ']");
+    const bar = monitors[(7 * (click >> 1)) % monitors.length].querySelector("button[data-state]");
     const redrawn = new Promise((resolve) => {
       const observer = new MutationObserver(() => {
         if (bar.ariaPressed !== String(click % 2 === 0) || bar.closest("[aria-busy=true]")) return;

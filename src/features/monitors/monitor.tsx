@@ -59,9 +59,7 @@ function Mean({ node, posterior, prior, seen }: MeanProps): ReactElement {
     <p className={styles.mean}>
       <span className={styles.label}>mean</span>
       {seen ? (
-        <span className={styles.seen} aria-hidden>
-          see {formatNumber(meanOf(values, seen))}
-        </span>
+        <span className={styles.seen}>see {formatNumber(meanOf(values, seen))}</span>
       ) : (
         <span className={styles.change}>{hasMoved && `${change > 0 ? "+" : ""}${formatNumber(change, 3)}`}</span>
       )}
@@ -108,7 +106,9 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
         <span className="visually-hidden">{name} = </span>
         <span className={styles.label}>{shown[state]}</span>
         {seen ? (
-          <span className={styles.seen}>see {formatPercent(seen[state], 1)}</span>
+          <span className={styles.seen} aria-hidden>
+            see {formatPercent(seen[state], 1)}
+          </span>
         ) : (
           <span className={styles.change} aria-hidden>
             {change}
@@ -127,6 +127,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       key={state}
       type="button"
       className={isHistogram ? styles.column : styles.row}
+      data-state={state}
       aria-label={isHistogram ? `${name} = ${shown[at]}` : undefined}
       aria-pressed={(forced ?? finding) === state}
       title={details(at)}
