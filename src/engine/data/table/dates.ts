@@ -27,11 +27,17 @@ function fullYear(digits: string): number {
   return digits.length > 2 ? year : year + (year < 69 ? 2000 : 1900);
 }
 
+/** Neighbouring rows mostly share their month, and `Date.UTC` is slow. */
+let lastMonth = { key: NaN, firstDay: NaN, length: 0 };
+
 function daysOf(year: number, month: number, day: number): number {
-  const time = Date.UTC(year, month - 1, day);
-  const exists =
-    year >= 1000 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || time < Date.UTC(year, month, 1));
-  return exists ? time / DAY_MILLISECONDS : NaN;
+  if (!(year >= 1000 && month >= 1 && month <= 12 && day >= 1)) return NaN;
+  const key = 12 * year + month;
+  if (key !== lastMonth.key) {
+    const firstDay = Date.UTC(year, month - 1) / DAY_MILLISECONDS;
+    lastMonth = { key, firstDay, length: Date.UTC(year, month) / DAY_MILLISECONDS - firstDay };
+  }
+  return day <= lastMonth.length ? lastMonth.firstDay + day - 1 : NaN;
 }
 
 /** The commonest form, read without making substrings. */

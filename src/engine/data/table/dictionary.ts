@@ -3,8 +3,18 @@ export class Dictionary {
   readonly texts: string[] = [];
   /** Open addressing. Per slot: the text's hash, and its code + 1. */
   private slots: Int32Array = new Int32Array(16);
+  private isIndexed: boolean = false;
+
+  /** As `codeOf`, for a text unlike all those given to `add` before. While these are the only ones, none is hashed. */
+  add(text: string): number {
+    return this.isIndexed ? this.codeOf(text) : this.texts.push(text) - 1;
+  }
 
   codeOf(text: string): number {
+    if (!this.isIndexed) {
+      this.isIndexed = true;
+      for (const added of this.texts.splice(0)) this.codeOf(added);
+    }
     let hash = text.length;
     for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1) ^ (hash >>> 15);
     hash ^= hash >>> 16;

@@ -18,9 +18,24 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 };
 const LONGEST_NUMERAL = 400;
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
+
+/** Dismisses most keys and dates quickly: no numeral has three small letters in a row, or a digit before - / or :. */
+function isPlainlyText(text: string): boolean {
+  for (let at = 1, letters = 0; at <= text.length; at++) {
+    const before = text.charCodeAt(at - 1);
+    letters = isSmallLetter(before) ? letters + 1 : 0;
+    if (letters === 3) return true;
+    const code = at < text.length && isDigit(before) ? text.charCodeAt(at) : 0;
+    if (code === 0x2d || code === 0x2f || code === 0x3a) return true;
+  }
+  return false;
+}
+
 /** Reads a number as people write it: "$1,200.50", "+13%", "-.30", "3504.", "(250)". */
 export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
-  if (text.length > LONGEST_NUMERAL || /^[a-z]{3}/.test(text)) return undefined;
+  if (text.length > LONGEST_NUMERAL || isPlainlyText(text)) return undefined;
   const isBracketed = text.startsWith("(") && text.endsWith(")");
   const match = DECORATED.exec((isBracketed ? text.slice(1, -1) : text).replace(/[−–]/g, "-"));
   if (!match) return undefined;

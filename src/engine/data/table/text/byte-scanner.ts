@@ -1,19 +1,26 @@
 import { NOT_TEXT } from "../table.ts";
 import type { Grid } from "./grid.ts";
-import { NumeralScanner } from "./numeral-scanner.ts";
+import { headOf } from "./lines.ts";
 import { type Dialect, isAligned } from "./records.ts";
+import {
+  HAS_NUMBERS,
+  HAS_TEXTS,
+  NEW_OTHER,
+  NEW_PLAIN,
+  REQUEST_FIELDS,
+  type ScanKernels,
+  scanKernels,
+} from "./wasm/kernels.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;
 const QUOTE = 0x22;
 
-// What a byte is to the scanner. A cell ends at any class from SEPARATOR up.
-const BLANK = 1;
-const SEPARATOR = 2;
-const LINE_END = 3;
-
-const MOST_CACHE_BITS = 16;
-const SHORT_TEXT = 48;
+/** A window and its block stay in the processor's cache. */
+const WINDOW_BYTES = 1 << 17;
+const BLOCK_CELLS = 1 << 14;
+/** Each column of a block is copied on its own, which must be worth the call. */
+const LEAST_BLOCK_ROWS = 64;
 
 export function canScanBytes(dialect: Dialect): boolean {
   const { separators, mergeIdentical, mergeDifferent, doubleQuotes, singleQuotes, backslashEscapes } = dialect;
@@ -22,177 +29,180 @@ export function canScanBytes(dialect: Dialect): boolean {
   return areSimple && mergesAlike && doubleQuotes === "delimit" && singleQuotes === "keep" && !backslashEscapes;
 }
 
+function endsLine(bytes: Uint8Array): boolean {
+  return bytes.at(-1) === LF || bytes.at(-1) === CR;
+}
+
+/** The number of lines, an unfinished last one included. */
+export function countLines(bytes: Uint8Array): number {
+  const kernels = scanKernels();
+  const start = kernels.reserve(WINDOW_BYTES + 1) + 1;
+  const memory = new Uint8Array(kernels.memory.buffer);
+  let count = bytes.length > 0 && !endsLine(bytes) ? 1 : 0;
+  for (let at = 0; at < bytes.length; at += WINDOW_BYTES) {
+    const window = bytes.subarray(at, at + WINDOW_BYTES);
+    memory[start - 1] = at > 0 ? bytes[at - 1] : 0;
+    memory.set(window, start);
+    count += kernels.countLineEnds(start, window.length);
+  }
+  return count;
+}
+
 /** Reads UTF-8 straight into columns, with the same result as `splitRecords`, making no string for a number or a text seen before. */
 export class ByteScanner {
-  /** The number of the next line. */
-  line: number;
-  /** Whether the search for some closing quote reached the end of the bytes. */
-  hasOpenQuote: boolean = false;
+  private readonly kernels: ScanKernels = scanKernels();
+  private readonly decoder: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
   private readonly bytes: Uint8Array;
   private readonly grid: Grid;
-  private readonly numerals: NumeralScanner;
-  private readonly classes: Uint8Array = new Uint8Array(256);
-  private readonly merges: boolean;
-  private readonly isAligned: boolean;
-  private readonly decoder: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  /** Per slot: column + 1, start, length and code of a text that was seen. */
-  private readonly cache: Int32Array;
-  private readonly cacheShift: number;
-  /** A reusable list of character codes for each length. */
-  private readonly characters: number[][] = [];
+  private readonly blockRows: number;
+  private readonly windowBytes: number;
+  private readonly spellingCounts: Int32Array;
+  /** Per column and spelling: its code, or its text if that is a number or empty. Absent while codes equal indices. */
+  private readonly meanings: ((number | string)[] | undefined)[];
+  private room: { bytes: number; window: number; plainTexts: number } = { bytes: 0, window: 0, plainTexts: 0 };
   private at: number = 0;
-  private filled: number = 0;
-  private surplus: string[] | undefined;
+  private line: number;
 
-  /** `bytes` must end with a line end. */
-  constructor(bytes: Uint8Array, dialect: Dialect, firstLine: number, grid: Grid) {
+  constructor(bytes: Uint8Array, dialect: Dialect, firstLine: number, grid: Grid, windowBytes?: number) {
+    const width = grid.columns.length;
     this.bytes = bytes;
     this.grid = grid;
     this.line = firstLine;
-    this.numerals = new NumeralScanner(bytes, grid.mark);
-    this.cacheShift = Math.max(32 - MOST_CACHE_BITS, Math.clz32(bytes.length | 1));
-    this.cache = new Int32Array(4 << (32 - this.cacheShift));
-    this.merges = dialect.mergeIdentical;
-    this.isAligned = isAligned(dialect);
-    this.classes[0x20] = this.classes[0x09] = BLANK;
-    for (const separator of dialect.separators) this.classes[separator.charCodeAt(0)] = SEPARATOR;
-    this.classes[LF] = this.classes[CR] = LINE_END;
+    this.meanings = grid.columns.map(() => undefined);
+    this.spellingCounts = new Int32Array(width);
+    // An odd multiple of 8, so that the columns do not compete for the same cache lines.
+    this.blockRows = Math.max(LEAST_BLOCK_ROWS, Math.floor(BLOCK_CELLS / width) & ~7) | 8;
+    const blockBytes = Math.ceil((bytes.length * this.blockRows) / Math.max(grid.lines.length, this.blockRows));
+    this.windowBytes = windowBytes ?? Math.max(WINDOW_BYTES, Math.min(blockBytes, 64 * WINDOW_BYTES));
+    for (const separator of dialect.separators) this.kernels.addSeparator(separator.charCodeAt(0));
+    this.kernels.prepare(width, this.blockRows, grid.mark.charCodeAt(0), dialect.mergeIdentical, isAligned(dialect));
   }
 
-  /** Reads the rows that start before `offset`. */
+  /** Reads at least the rows that start before `offset`. */
   readUpTo(offset: number): void {
-    const end = Math.min(offset, this.bytes.length);
-    while (this.at < end) this.readRow();
+    while (this.at < Math.min(offset, this.bytes.length)) {
+      const rest = this.bytes.subarray(this.at);
+      let window = headOf(rest, this.windowBytes, 1);
+      let used = this.readWindow(window, window.length < rest.length);
+      // The first row has a quote that is still open at the end of the window.
+      while (used === 0) {
+        const quote = rest.indexOf(QUOTE, window.length);
+        if (quote !== -1) window = headOf(rest, Math.max(quote, 2 * window.length), 1);
+        used = this.readWindow(window, quote !== -1);
+      }
+      this.at += used;
+    }
   }
 
-  private readRow(): void {
-    const { bytes, classes, numerals, grid, line, merges, isAligned } = this;
-    const { columns, rows: row } = grid;
-    const width = columns.length;
-    let { at } = this;
-    let column = 0;
-    let numbers = 0;
-    this.filled = 0;
-    this.surplus = undefined;
-    if (isAligned) while (bytes[at] === 0x20 || bytes[at] === 0x09) at++;
-    for (;;) {
-      const end = numerals.scan(at);
-      if (end !== -1 && classes[bytes[end]] >= SEPARATOR && column < width) {
-        columns[column].setNumber(row, numerals.value, numerals.decimals);
-        numbers++;
-        at = end;
-      } else at = this.readCell(at, column);
-      column++;
-      if (classes[bytes[at]] === LINE_END) break;
-      at++;
-      if (merges) {
-        while (classes[bytes[at]] === SEPARATOR) at++;
-        if (isAligned && classes[bytes[at]] === LINE_END) break;
+  /** Returns the number of bytes that made whole rows. */
+  private readWindow(window: Uint8Array, hasLaterQuotes: boolean): number {
+    const { kernels } = this;
+    if (window.length > this.room.bytes) {
+      const bytes = Math.ceil(1.25 * window.length);
+      this.room = { bytes, window: kernels.reserve(bytes) >>> 0, plainTexts: kernels.reserve(bytes) >>> 0 };
+    }
+    const start = this.room.window;
+    const memory = new Uint8Array(kernels.memory.buffer, start);
+    memory.set(window);
+    memory[window.length] = LF;
+    const end = start + window.length + (endsLine(window) ? 0 : 1);
+    let position = start;
+    for (
+      let rows = this.blockRows;
+      rows === this.blockRows && position < end;
+      position = kernels.position.value >>> 0
+    ) {
+      rows = kernels.readBlock(position, end, hasLaterQuotes, this.room.plainTexts);
+      this.takeBlock(rows);
+    }
+    return position - start;
+  }
+
+  private takeBlock(rows: number): void {
+    const { kernels, grid, blockRows } = this;
+    const { buffer } = kernels.memory;
+    const { columns, rows: firstRow } = grid;
+    const cells = columns.length * blockRows;
+    const kinds = new Uint8Array(buffer, kernels.kinds.value, columns.length);
+    const numbers = new Float64Array(buffer, kernels.numbers.value, cells);
+    const places = new Uint8Array(buffer, kernels.places.value, cells);
+    const indices = new Int32Array(buffer, kernels.indices.value, cells);
+    for (let column = 0, first = 0; column < columns.length; column++, first += blockRows) {
+      if (kinds[column] & HAS_NUMBERS)
+        columns[column].setNumbers(
+          firstRow,
+          numbers.subarray(first, first + rows),
+          places.subarray(first, first + rows),
+        );
+    }
+    const surplus = this.answerRequests(rows);
+    this.endRows(rows, surplus);
+    for (let column = 0, first = 0; column < columns.length; column++, first += blockRows) {
+      if (kinds[column] & HAS_TEXTS) this.setTexts(column, firstRow, indices.subarray(first, first + rows));
+    }
+  }
+
+  /** Learns the block's new spellings and sets its hard numerals. Returns the cells past the last column, by row. */
+  private answerRequests(rows: number): Map<number, string[]> {
+    const { kernels, decoder } = this;
+    const { columns, rows: firstRow } = this.grid;
+    const memory = new Uint8Array(kernels.memory.buffer);
+    const requests = new Int32Array(
+      memory.buffer,
+      kernels.requests.value >>> 0,
+      REQUEST_FIELDS * kernels.requestCount.value,
+    );
+    const plainTexts = decoder.decode(memory.subarray(this.room.plainTexts, kernels.plainEnd.value >>> 0));
+    const surplus = new Map<number, string[]>();
+    for (let at = 0, plainAt = 0; at < requests.length; at += REQUEST_FIELDS) {
+      const column = requests[at + 2];
+      const length = requests[at + 4];
+      if (requests[at] === NEW_PLAIN) {
+        this.learn(column, columns[column].addText(plainTexts.slice(plainAt, (plainAt += length))));
+        continue;
+      }
+      const row = requests[at + 1];
+      const start = requests[at + 3] >>> 0;
+      const written = decoder.decode(memory.subarray(start, start + length));
+      const text = (requests[at + 5] ? written.replaceAll('""', '"').replace(/\r\n?/g, "\n") : written).trim();
+      if (column < columns.length) {
+        const code = columns[column].set(firstRow + row, text);
+        if (requests[at] === NEW_OTHER) this.learn(column, code === NOT_TEXT ? text : code);
+      } else if (row < rows) {
+        const cells = surplus.get(row) ?? [];
+        while (cells.length < column - columns.length) cells.push("");
+        cells.push(text);
+        surplus.set(row, cells);
       }
     }
-    this.at = bytes[at] === CR && at + 1 < bytes.length && bytes[at + 1] === LF ? at + 2 : at + 1;
-    this.line++;
-    grid.endRow(line, Math.min(column, width), numbers + this.filled, this.surplus);
+    return surplus;
   }
 
-  /** Reads any cell, and returns the position of the separator or line end after it. */
-  private readCell(from: number, column: number): number {
-    const { bytes, classes } = this;
-    const start = this.skipBlanks(from);
-    const close = bytes[start] === QUOTE ? this.closingQuote(start) : -1;
-    if (close !== -1) {
-      this.store(column, start + 1, close, true);
-      return this.skipBlanks(close + 1);
+  private endRows(rows: number, surplus: Map<number, string[]>): void {
+    const { grid, kernels } = this;
+    const facts = new Int32Array(kernels.memory.buffer, kernels.rowFacts.value, 4 * rows);
+    for (let row = 0; row < rows; row++) {
+      if (facts[4 * row + 3]) grid.strayQuoteRows.push(grid.rows);
+      grid.endRow(this.line, facts[4 * row + 1], facts[4 * row + 2], surplus.size > 0 ? surplus.get(row) : undefined);
+      this.line += facts[4 * row];
     }
-    let stop = start;
-    while (classes[bytes[stop]] < SEPARATOR) stop++;
-    let end = stop;
-    while (end > start && classes[bytes[end - 1]] === BLANK) end--;
-    this.store(column, start, end, false);
-    return stop;
   }
 
-  private skipBlanks(from: number): number {
-    let at = from;
-    while (this.classes[this.bytes[at]] === BLANK) at++;
-    return at;
-  }
-
-  private endsCell(quote: number): boolean {
-    return this.classes[this.bytes[this.skipBlanks(quote + 1)]] >= SEPARATOR;
-  }
-
-  private closingQuote(open: number): number {
-    const { bytes, classes, grid } = this;
-    let lines = 0;
-    let end = open + 1;
-    for (; end < bytes.length; end++) {
-      const byte = bytes[end];
-      if (byte > QUOTE) continue;
-      if (byte === CR || (byte === LF && bytes[end - 1] !== CR)) lines++;
-      else if (byte === QUOTE && bytes[++end] !== QUOTE) {
-        if (!this.endsCell(end - 1)) break;
-        this.line += lines;
-        return end - 1;
-      }
+  private setTexts(column: number, firstRow: number, indices: Int32Array): void {
+    const builder = this.grid.columns[column];
+    const meanings = this.meanings[column];
+    for (let row = 0; meanings && row < indices.length; row++) {
+      if (indices[row] === NOT_TEXT) continue;
+      const meaning = meanings[indices[row]];
+      if (meaning === "") this.grid.filledCounts[firstRow + row]--;
+      indices[row] = typeof meaning === "number" ? meaning : builder.set(firstRow + row, meaning);
     }
-    if (end >= bytes.length) this.hasOpenQuote = true;
-    if (grid.strayQuoteRows.at(-1) !== grid.rows) grid.strayQuoteRows.push(grid.rows);
-    for (let at = open + 1; classes[bytes[at]] !== LINE_END; at++) {
-      if (bytes[at] === QUOTE && this.endsCell(at)) return at;
-    }
-    return -1;
+    if (builder.hasTexts) builder.setCodes(firstRow, indices);
   }
 
-  private decodeShortAscii(start: number, end: number): string | undefined {
-    if (end - start > SHORT_TEXT) return undefined;
-    const characters = (this.characters[end - start] ??= []);
-    let bits = 0;
-    for (let at = start; at < end; at++) bits |= characters[at - start] = this.bytes[at];
-    return bits < 0x80 ? String.fromCharCode(...characters) : undefined;
-  }
-
-  private decode(start: number, end: number, isQuoted: boolean): string {
-    const text = this.decodeShortAscii(start, end) ?? this.decoder.decode(this.bytes.subarray(start, end));
-    return (isQuoted ? text.replaceAll('""', '"').replace(/\r\n?/g, "\n") : text).trim();
-  }
-
-  private store(column: number, start: number, end: number, isQuoted: boolean): void {
-    const { bytes, cache, grid, numerals } = this;
-    if (column >= grid.columns.length) {
-      if (start < end || this.surplus || this.classes[bytes[end]] !== LINE_END) {
-        (this.surplus ??= []).push(this.decode(start, end, isQuoted));
-      }
-      return;
-    }
-    if (start === end) return;
-    const builder = grid.columns[column];
-    if (numerals.scan(start) === end) {
-      builder.setNumber(grid.rows, numerals.value, numerals.decimals);
-      this.filled++;
-      return;
-    }
-    const owner = isQuoted ? -column - 1 : column + 1;
-    let hash = owner;
-    for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
-    const slot = 4 * (Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> this.cacheShift);
-    if (cache[slot] === owner && cache[slot + 2] === end - start) {
-      const shift = cache[slot + 1] - start;
-      let at = start;
-      while (at < end && bytes[at] === bytes[at + shift]) at++;
-      if (at === end) {
-        builder.setCode(grid.rows, cache[slot + 3]);
-        this.filled++;
-        return;
-      }
-    }
-    const text = this.decode(start, end, isQuoted);
-    const code = builder.set(grid.rows, text);
-    if (text !== "") this.filled++;
-    if (code === NOT_TEXT) return;
-    cache[slot] = owner;
-    cache[slot + 1] = start;
-    cache[slot + 2] = end - start;
-    cache[slot + 3] = code;
+  private learn(column: number, meaning: number | string): void {
+    const index = this.spellingCounts[column]++;
+    if (meaning !== index) this.meanings[column] ??= Array.from({ length: index }, (_, code) => code);
+    this.meanings[column]?.push(meaning);
   }
 }

@@ -43,9 +43,12 @@ function startsWith(bytes: Uint8Array, ...mark: number[]): boolean {
   return mark.every((byte, index) => bytes[index] === byte);
 }
 
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** The first byte from `start` on that is not ASCII, or the length. */
-function skipAscii(bytes: Uint8Array, start: number): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+function skipAscii(bytes: Uint8Array, start: number, view: DataView = viewOf(bytes)): number {
   const lastWords = bytes.length - 8;
   let at = start;
   while (at <= lastWords && ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0) at += 8;
@@ -53,11 +56,38 @@ function skipAscii(bytes: Uint8Array, start: number): number {
   return at;
 }
 
+/** The end of the well-formed UTF-8 character at `at`, or -1. It may lie past the end of the bytes. */
+function characterEnd(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0xc2 || lead > 0xf4) return -1;
+  const end = at + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+  // These bounds on the second byte rule out overlong forms, surrogates and what lies past U+10FFFF.
+  let least = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
+  let most = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  for (let next = at + 1; next < end && next < bytes.length; next++, least = 0x80, most = 0xbf) {
+    if (bytes[next] < least || bytes[next] > most) return -1;
+  }
+  return end;
+}
+
+/** Many times quicker than decoding, which makes strings. */
+function isUtf8(bytes: Uint8Array, isHead: boolean): boolean {
+  const view = viewOf(bytes);
+  let at = skipAscii(bytes, 0, view);
+  while (at < bytes.length) {
+    at = characterEnd(bytes, at);
+    if (at === -1) return false;
+    at = skipAscii(bytes, at, view);
+  }
+  return isHead || at === bytes.length;
+}
+
 /** `isHead` forgives a character that is cut off at the end. */
 export function decodesAs(bytes: Uint8Array, encoding: string, isHead: boolean = false): boolean {
+  if (encoding === "utf-8") return isUtf8(bytes, isHead);
   const decoder = new TextDecoder(encoding, { fatal: true });
   try {
-    for (let at = encoding === "utf-8" ? skipAscii(bytes, 0) : 0; at < bytes.length; at += CHUNK_BYTES) {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
     }
     if (!isHead) decoder.decode();
@@ -146,7 +176,7 @@ export async function detectEncoding(bytes: Uint8Array, isHead: boolean): Promis
 }
 
 function decodeUtf32(chunk: Uint8Array, isLittleEndian: boolean): string {
-  const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+  const view = viewOf(chunk);
   return Array.from({ length: chunk.length >> 2 }, (_, index) => {
     const point = view.getUint32(4 * index, isLittleEndian);
     return point <= 0x10ffff ? String.fromCodePoint(point) : "\ufffd";

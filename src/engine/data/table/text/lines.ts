@@ -12,23 +12,6 @@ export function skipLines(bytes: Uint8Array, count: number): number {
   return Math.min(at, bytes.length);
 }
 
-/** The number of line ends, with CRLF as one. Four bytes are tested at a time, as most hold none. */
-export function countLines(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { length } = bytes;
-  let count = 0;
-  for (let at = 0; at < length; at += 4) {
-    if (at + 4 <= length) {
-      const word = view.getInt32(at, true);
-      if ((((word - 0x0e0e0e0e) | 0) & ~word & 0x80808080) === 0) continue;
-    }
-    for (let index = at; index < at + 4 && index < length; index++) {
-      if (bytes[index] === CR || (bytes[index] === LF && (index === 0 || bytes[index - 1] !== CR))) count++;
-    }
-  }
-  return count;
-}
-
 /** The whole lines within the first `size` bytes, but at least `leastLines` of them. */
 export function headOf(bytes: Uint8Array, size: number, leastLines: number): Uint8Array {
   if (bytes.length <= size) return bytes;
@@ -45,20 +28,6 @@ export function withoutBlankEnd(bytes: Uint8Array): Uint8Array {
   let end = bytes.length;
   while (end > 0 && [LF, CR, DOS_END, 0].includes(bytes[end - 1])) end--;
   return bytes.subarray(0, end > 0 && (bytes[end] === LF || bytes[end] === CR) ? end + 1 : end);
-}
-
-/** The whole lines, which are not copied, and then any unfinished line with an end added. */
-export function endedParts(bytes: Uint8Array): Uint8Array[] {
-  let cut = bytes.length;
-  while (cut > 0 && bytes[cut - 1] !== LF && bytes[cut - 1] !== CR) cut--;
-  return cut === bytes.length ? [bytes] : [bytes.subarray(0, cut), withLineEnd(bytes.subarray(cut))];
-}
-
-export function withLineEnd(bytes: Uint8Array): Uint8Array {
-  const ended = new Uint8Array(bytes.length + 1);
-  ended.set(bytes);
-  ended[bytes.length] = LF;
-  return ended;
 }
 
 /** Turns a row terminator of the user's choice into LF, except between double quotes. */

@@ -16,9 +16,15 @@ const SUMMARY_ROWS = 8;
 const NOTE_START =
   /^(?:[#*†©([]|\d\)|(?:sources?|notes?|copyright|generated|created|exported|downloaded|end of)\b)|:$/i;
 
+function startsWithWord(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return (first >= 0x30 && first <= 0x39) || ((first | 0x20) >= 0x61 && (first | 0x20) <= 0x7a);
+}
+
 function isSumAbove({ numbers }: TableColumn, row: number): boolean {
   if (!numbers || row < 2 || !numbers[row]) return false;
-  const sum = numbers.subarray(0, row).reduce((total, value) => total + (value || 0), 0);
+  let sum = 0;
+  for (let above = 0; above < row; above++) sum += numbers[above] || 0;
   return Math.abs(sum - numbers[row]) <= 1e-3 * Math.abs(sum);
 }
 
@@ -54,10 +60,14 @@ export class RowJudge {
     const { grid } = this;
     const skipped = new Map<number, SkipReason>();
     const { texts, codes } = this.columns[0];
-    const isMarked = texts?.map((text) => opensComment(text) || isRule([text]));
+    const isMarked = (row: number): boolean => {
+      const text = codes && codes[row] >= 0 ? texts![codes[row]] : undefined;
+      // No mark is a letter or a digit, as the start of nearly every key is.
+      return text !== undefined && !startsWithWord(text) && (opensComment(text) || isRule([text]));
+    };
     for (let row = 0; row < end; row++) {
       const isSparse = grid.filledCounts[row] === 1 || grid.cellCounts[row] !== this.width;
-      if (grid.filledCounts[row] === 0 || !(isSparse || (codes && isMarked?.[codes[row]]) || row === 0)) continue;
+      if (grid.filledCounts[row] === 0 || !(isSparse || isMarked(row) || row === 0)) continue;
       const reason = this.noteReason(row);
       if (reason) skipped.set(row, reason);
     }

@@ -1,15 +1,14 @@
 import { WhenceError } from "../../../errors.ts";
 import { checkLimit } from "../../../limits.ts";
 import type { RunOptions } from "../../../run.ts";
-import { ByteScanner, canScanBytes } from "./byte-scanner.ts";
+import { ByteScanner, canScanBytes, countLines } from "./byte-scanner.ts";
 import { Grid } from "./grid.ts";
-import { countLines, endedParts, withLineEnd } from "./lines.ts";
 import { decodeUtf8, type TextHead } from "./read-head.ts";
 import { forEachRecord } from "./records.ts";
 
 /** Below this, the general reader is quick enough. */
 const SCAN_FROM_BYTES = 1 << 15;
-const STEP_BYTES = 1 << 22;
+const STEP_BYTES = 1 << 23;
 /** Near the longest string that engines can hold. */
 const MOST_GENERAL_BYTES = 5e8;
 
@@ -20,31 +19,28 @@ export async function reportProgress(options: RunOptions, stage: string, fractio
   options.signal?.throwIfAborted();
 }
 
-/** False when a quoted cell may run from one part into the next. */
-async function scanParts(parts: Uint8Array[], head: TextHead, grid: Grid, options: RunOptions): Promise<boolean> {
-  const total = parts.reduce((sum, { length }) => sum + length, 0);
-  let [line, before] = [head.layout.bodyLine, 0];
-  for (const part of parts) {
-    const scanner = new ByteScanner(part, head.dialect, line, grid);
-    for (let done = 0; done < part.length; done += STEP_BYTES) {
-      await reportProgress(options, "Reading rows", 0.2 + (0.7 * (before + done)) / total);
-      scanner.readUpTo(done + STEP_BYTES);
-    }
-    if (scanner.hasOpenQuote && part !== parts.at(-1)) return false;
-    [line, before] = [scanner.line, before + part.length];
+async function scanBody(body: Uint8Array, head: TextHead, grid: Grid, options: RunOptions): Promise<void> {
+  const scanner = new ByteScanner(body, head.dialect, head.layout.bodyLine, grid);
+  for (let done = 0; done < body.length; done += STEP_BYTES) {
+    await reportProgress(options, "Reading rows", 0.2 + (0.7 * done) / body.length);
+    scanner.readUpTo(done + STEP_BYTES);
   }
-  return true;
 }
 
 /** Reads the lines under the header. */
 export async function readBody(fileName: string, body: Uint8Array, head: TextHead, options: RunOptions): Promise<Grid> {
   const { dialect, layout, mark } = head;
-  const parts = endedParts(body);
-  const mostRows = parts.reduce((sum, part) => sum + countLines(part), 0);
+  const mostRows = countLines(body);
   checkLimit("cells", mostRows * layout.width, fileName);
   const grid = new Grid(layout.width, mostRows, mark);
-  if (body.length >= SCAN_FROM_BYTES && canScanBytes(dialect))
-    return (await scanParts(parts, head, grid, options)) ? grid : readBody(fileName, withLineEnd(body), head, options);
+  if (body.length >= SCAN_FROM_BYTES && canScanBytes(dialect)) {
+    await scanBody(body, head, grid, options).catch((cause: unknown) => {
+      if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+      const message = `${fileName} holds more text than fits in memory. Remove its columns of free text, or some rows.`;
+      throw new WhenceError("out-of-memory", message, { cause });
+    });
+    return grid;
+  }
   if (body.length > MOST_GENERAL_BYTES) {
     throw new WhenceError(
       "limit-exceeded",
@@ -52,6 +48,6 @@ export async function readBody(fileName: string, body: Uint8Array, head: TextHea
     );
   }
   await reportProgress(options, "Reading rows", 0.2);
-  forEachRecord(parts.map(decodeUtf8).join(""), dialect, layout.bodyLine, (record) => grid.addRecord(record));
+  forEachRecord(decodeUtf8(body), dialect, layout.bodyLine, (record) => grid.addRecord(record));
   return grid;
 }

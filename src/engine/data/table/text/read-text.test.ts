@@ -1,16 +1,8 @@
 import { expect, test } from "vitest";
 import { textFile } from "../../../testing/fixtures.ts";
 import { importData } from "../../import-data.ts";
-import { endedParts, withoutBlankEnd } from "./lines.ts";
 
 const read = (text: string) => importData(textFile("t.csv", text));
-
-test("only the last line of a text without a final line end is copied", () => {
-  const { bytes } = textFile("t.csv", "a,b\n1,2\n3,4");
-  const [lines, last] = endedParts(withoutBlankEnd(bytes));
-  expect(lines.buffer).toBe(bytes.buffer);
-  expect(new TextDecoder().decode(last)).toBe("3,4\n");
-});
 
 test.each(["u,7.25", '"u","7.25"', '"u\nv",7.25', 'u,"7.25', "u,", '"u,1.5\nv,7.25'])(
   "a long table that ends in %j reads the same with and without a line end",

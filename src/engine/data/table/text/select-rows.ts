@@ -71,7 +71,10 @@ export function selectRows(
   }
   const kept = dataRows.subarray(0, count);
   const width = usedWidth(columns, layout, kept);
-  const ragged = kept.filter((row) => cellCounts[row] < width || cellCounts[row] > layout.width);
+  const ragged: number[] = [];
+  for (let index = 0; index < count; index++) {
+    if (cellCounts[kept[index]] < width || cellCounts[kept[index]] > layout.width) ragged.push(kept[index]);
+  }
   const totals = judge.summaryRows(end);
   const subtotals = totals.size > 0 ? kept.filter((row) => totals.has(row) && lines[row] !== total?.line) : [];
   return {
@@ -79,7 +82,7 @@ export function selectRows(
     width,
     footerLines: given.footerLines ?? (end < rows ? lastLine - lines[end] + 1 : 0),
     skippedLines,
-    raggedRows: Array.from(ragged.subarray(0, MOST_LISTED_ROWS), (row) => ({
+    raggedRows: ragged.slice(0, MOST_LISTED_ROWS).map((row) => ({
       line: lines[row],
       cells: cellCounts[row],
       expected: width,

@@ -1,4 +1,5 @@
 import { MISSING, type Variable, type VariableType } from "../../dataset.ts";
+import { newCodes, newValues } from "../column-memory.ts";
 import { parseStamp } from "../dates.ts";
 import { cellText, NOT_TEXT } from "../table.ts";
 import type { ColumnDates } from "./column-dates.ts";
@@ -6,11 +7,14 @@ import type { Content } from "./content.ts";
 import { naturalOrder } from "./state-order.ts";
 import { durationsOf } from "./visit-labels.ts";
 
+/** Whole numbers below this are looked up in an array, which is several times quicker than a Map. */
+const SMALL_NUMBERS = 16;
+
 interface Coding {
   states: string[];
   codes: Int32Array;
   /** Each state's number or date, where all have one. */
-  keys?: number[];
+  keys?: number[] | Float64Array;
 }
 
 /** Whether a number would lose what its cell says, as with 007 or a 19-digit key. */
@@ -18,13 +22,25 @@ export function hasSpelledNumbers({ column }: Content): boolean {
   return column.texts?.some((text) => /^(?:0\d+|\d{16,})$/.test(text)) ?? false;
 }
 
+function isInOrder(keys: ArrayLike<number>): boolean {
+  for (let index = 1; index < keys.length; index++) if (keys[index] < keys[index - 1]) return false;
+  return true;
+}
+
 /** States in order of appearance. With `byValue`, 1 and 1.0 are one state, spelled as it first was. */
 function codeCells(content: Content, byValue: boolean, days: Float64Array | undefined): Coding {
   const { column, values, wordCounts, rows } = content;
-  const codes = new Int32Array(rows).fill(MISSING);
+  // Every row has a date of its own, so the column is coded already.
+  if (days && content.distinctWords === rows && column.texts?.length === rows && isInOrder(column.codes!)) {
+    const codes = newCodes(rows);
+    codes.set(column.codes!);
+    return { states: column.texts, codes, keys: days };
+  }
+  const codes = newCodes(rows);
   const states: string[] = [];
   const keys: number[] = [];
   const stateOfText = new Int32Array(wordCounts.length).fill(MISSING);
+  const stateOfSmall = new Int32Array(SMALL_NUMBERS).fill(MISSING);
   const stateOfNumber = new Map<number | string, number>();
   for (let row = 0; row < rows; row++) {
     const code = column.codes ? column.codes[row] : NOT_TEXT;
@@ -35,21 +51,25 @@ function codeCells(content: Content, byValue: boolean, days: Float64Array | unde
       }
       codes[row] = stateOfText[code];
     } else if (values && !Number.isNaN(values[row])) {
-      const key = byValue ? values[row] : cellText(column, row);
-      let state = stateOfNumber.get(key);
-      if (state === undefined) {
-        stateOfNumber.set(key, (state = states.push(cellText(column, row)) - 1));
-        keys.push(values[row]);
+      const value = values[row];
+      const isSmall = byValue && (value & (SMALL_NUMBERS - 1)) === value;
+      let state = isSmall
+        ? stateOfSmall[value | 0]
+        : (stateOfNumber.get(byValue ? value : cellText(column, row)) ?? MISSING);
+      if (state === MISSING) {
+        state = states.push(cellText(column, row)) - 1;
+        keys.push(value);
+        if (isSmall) stateOfSmall[value | 0] = state;
+        else stateOfNumber.set(byValue ? value : states[state], state);
       }
       codes[row] = state;
-    }
+    } else codes[row] = MISSING;
   }
   return { states, codes, keys: keys.some(Number.isNaN) ? undefined : keys };
 }
 
 function inOrder({ states, codes, keys }: Coding, given: readonly string[]): Coding {
-  if (given.length === 0 && keys?.every((key, state) => state === 0 || key >= keys[state - 1]))
-    return { states, codes, keys };
+  if (given.length === 0 && keys && isInOrder(keys)) return { states, codes, keys };
   const indexOf = new Map(keys && given.length === 0 ? [] : states.map((state, index) => [state, index]));
   const indicesOf = (names: readonly string[]): number[] => names.flatMap((state) => indexOf.get(state) ?? []);
   const natural = keys ? [...states.keys()].toSorted((a, b) => keys[a] - keys[b]) : indicesOf(naturalOrder(states));
@@ -73,12 +93,12 @@ function timeValues(
   content: Content,
   dates: ColumnDates | undefined,
   { codes, keys }: Coding,
-  durations?: number[],
+  durations?: Coding["keys"],
 ): Partial<Variable> {
   if (content.wordCount === 0 && !dates && !durations) return {};
   const timeOf = (code: number): number =>
     durations?.[code] ?? (!dates || !keys ? code : dates.days ? keys[code] : parseStamp(keys[code]));
-  const values = new Float64Array(codes.length);
+  const values = newValues(codes.length);
   for (let row = 0; row < codes.length; row++) values[row] = codes[row] === MISSING ? NaN : timeOf(codes[row]);
   return { values, timeScale: dates ? "days" : durations ? "durations" : "ranks" };
 }

@@ -1,7 +1,9 @@
 import { looksLikeGap } from "../cell-kind.ts";
+import { newValues } from "../column-memory.ts";
 import type { RecodedCells } from "../facts.ts";
 import { type Numeral, parseNumeral } from "../numerals.ts";
 import { cellText, type DecimalMark, NOT_TEXT, type TableColumn } from "../table.ts";
+import { type Extremes, extremesOf } from "./extremes.ts";
 import { isLooseCell, readLooseNumerals } from "./loose-numerals.ts";
 import { findSentinels } from "./sentinels.ts";
 
@@ -24,6 +26,7 @@ export interface Content {
   mark: DecimalMark;
   /** NaN where the cell is not a number. Absent when none is. */
   values?: Float64Array;
+  extremes: Extremes;
   isFiltered?: Uint8Array;
   numberCount: number;
   filteredCount: number;
@@ -45,18 +48,16 @@ const FEW_VALUES = 5;
 /** The distinct values in order of appearance, stopping once there are more than `most`. */
 export function distinctValues(values: Float64Array, most: number): number[] {
   const seen = new Set<number>();
-  let previous = NaN;
-  for (let row = 0; row < values.length && seen.size <= most; row++) {
+  // One bit for each of the numbers 0 to 31, which most scales keep to.
+  let seenSmall = 0;
+  for (let row = 0; row < values.length; row++) {
     const value = values[row];
-    if (value !== previous && !Number.isNaN(value)) seen.add((previous = value));
+    const bit = (value & 31) === value ? 1 << value : 0;
+    if (seenSmall & bit || Number.isNaN(value)) continue;
+    seenSmall |= bit;
+    if (seen.add(value).size > most) break;
   }
   return [...seen];
-}
-
-function countNumbers(values: Float64Array | undefined): number {
-  let count = 0;
-  if (values) for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) count++;
-  return count;
 }
 
 function countTexts({ texts = [], codes }: TableColumn): Int32Array {
@@ -78,6 +79,7 @@ function storedNumbers(column: TableColumn, mark: DecimalMark): Float64Array | u
 class ContentReader {
   readonly content: Content;
   private readonly lists: CodeLists;
+  private knownExtremes: Extremes | undefined;
 
   constructor(column: TableColumn, rows: number, mark: DecimalMark, lists: CodeLists, own: OwnCodes) {
     this.lists = lists;
@@ -86,6 +88,7 @@ class ContentReader {
       rows,
       mark,
       values: storedNumbers(column, mark),
+      extremes: extremesOf(),
       numberCount: 0,
       filteredCount: 0,
       missingCount: 0,
@@ -105,18 +108,20 @@ class ContentReader {
     const { column, wordCounts, mark } = content;
     const { texts, codes } = column;
     if (!texts || !codes) return;
-    const numerals = new Float64Array(texts.length).fill(NaN);
+    const gapCodes = new Set(["", ...lists.filtered, ...lists.missing, ...content.ownCodes]);
+    // Spares a million keys from being hashed.
+    const gapLengths: boolean[] = [];
+    for (const { length } of gapCodes) gapLengths[length] = true;
+    let numerals: Float64Array | undefined;
     const filtered = new Set<number>();
     const formatted = { as: "number" as const, text: "", count: 0 };
     const units = new Set<string>();
     for (let code = 0; code < texts.length; code++) {
-      const [text, count] = [texts[code], wordCounts[code]];
+      const text = texts[code];
+      const count = wordCounts[code];
       if (count === 0) continue;
-      const isFiltered = lists.filtered.has(text);
-      if (
-        !column.labelled &&
-        (isFiltered || text === "" || lists.missing.has(text) || content.ownCodes.includes(text))
-      ) {
+      if (!column.labelled && gapLengths[text.length] && gapCodes.has(text)) {
+        const isFiltered = lists.filtered.has(text);
         content.recoded.push({ as: isFiltered ? "filtered" : "missing", text, count });
         if (isFiltered) filtered.add(code);
         wordCounts[code] = 0;
@@ -130,7 +135,7 @@ class ContentReader {
         content.distinctWords++;
         continue;
       }
-      numerals[code] = numeral.value;
+      (numerals ??= new Float64Array(texts.length).fill(NaN))[code] = numeral.value;
       wordCounts[code] = 0;
       formatted.text ||= text;
       formatted.count += count;
@@ -139,7 +144,7 @@ class ContentReader {
     content.units = [...units];
     if (filtered.size > 0)
       content.isFiltered = new Uint8Array(codes.length).map((_, row) => (filtered.has(codes[row]) ? 1 : 0));
-    if (formatted.count === 0) return;
+    if (!numerals) return;
     content.recoded.push(formatted);
     const values = this.ownValues();
     for (let row = 0; row < codes.length; row++) if (codes[row] !== NOT_TEXT) values[row] = numerals[codes[row]];
@@ -151,7 +156,7 @@ class ContentReader {
     const { column, wordCounts } = content;
     const { texts, codes } = column;
     if (!texts || !codes || column.labelled || content.distinctWords === 0) return;
-    const hasNumbers = countNumbers(content.values) > 0;
+    const hasNumbers = this.extremes().count > 0;
     // A few doses or sizes are better left as states.
     if (!hasNumbers && content.distinctWords <= FEW_VALUES) return;
     if (!wordsOf(content, FEW_VALUES).every(isLooseCell)) return;
@@ -208,7 +213,7 @@ class ContentReader {
       if (wordCounts[code] > 0 && looksLikeGap(text) && !isAnswer && !lists.declined.has(text)) gaps.push(code);
     }
     const otherWords = content.wordCount - gaps.reduce((sum, code) => sum + wordCounts[code], 0);
-    if (otherWords > 0 && otherWords > 0.05 * countNumbers(values)) return;
+    if (otherWords > 0 && otherWords > 0.05 * this.extremes().count) return;
     for (const code of gaps) {
       const text = column.texts?.[code] ?? "";
       content.recoded.push({ as: "missing", text, count: wordCounts[code] });
@@ -217,7 +222,7 @@ class ContentReader {
       wordCounts[code] = 0;
     }
     content.wordCount = otherWords;
-    const sentinels = findSentinels(values)
+    const sentinels = findSentinels(values, this.extremes())
       .map(String)
       .filter((code) => !lists.declined.has(code));
     this.applyNumericCodes(sentinels, "missing");
@@ -229,7 +234,8 @@ class ContentReader {
     const { content } = this;
     const total = (as: string): number =>
       content.recoded.reduce((sum, cells) => sum + (cells.as === as ? cells.count : 0), 0);
-    content.numberCount = content.column.labelled ? 0 : countNumbers(content.values);
+    content.extremes = this.extremes();
+    content.numberCount = content.column.labelled ? 0 : content.extremes.count;
     if (content.numberCount === 0 && !content.column.labelled) content.values = undefined;
     content.filteredCount = total("filtered");
     content.missingCount = content.rows - content.numberCount - content.wordCount - content.filteredCount;
@@ -237,10 +243,15 @@ class ContentReader {
     if (empty > 0) content.recoded.push({ as: "missing", text: "", count: empty });
   }
 
-  /** The values, copied first if they are still the table's own. */
+  private extremes(): Extremes {
+    return (this.knownExtremes ??= extremesOf(this.content.values));
+  }
+
+  /** The values, to be changed. They are copied first if they are still the table's own. */
   private ownValues(): Float64Array {
     const { content } = this;
-    if (!content.values) content.values = new Float64Array(content.rows).fill(NaN);
+    this.knownExtremes = undefined;
+    if (!content.values) content.values = newValues(content.rows).fill(NaN);
     else if (content.values === content.column.numbers) content.values = content.values.slice();
     return content.values;
   }

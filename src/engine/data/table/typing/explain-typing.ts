@@ -77,7 +77,8 @@ function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, str
       `${code} was taken to mean missing, as it is unlike the other values. If it is data, untick it among the missing codes.`,
     ]);
   }
-  const far = variable.type === "continuous" && variable.values ? farValue(variable.values) : undefined;
+  const far =
+    variable.type === "continuous" && variable.values ? farValue(variable.values, content.extremes) : undefined;
   if (far !== undefined && !recipe.declinedCodes?.includes(String(far))) {
     found.push([
       "far-value",

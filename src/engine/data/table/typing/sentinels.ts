@@ -1,3 +1,5 @@
+import type { Extremes } from "./extremes.ts";
+
 const ALL_NINES = /^-?9+(?:\.9+)?$/;
 /** Among fewer values, any one may seem far from the rest. */
 const LEAST_ROWS = 20;
@@ -7,7 +9,7 @@ interface Extent {
   most: number;
 }
 
-export function extentOf(values: Float64Array, without: readonly number[] = []): Extent {
+function extentOf(values: Float64Array, without: readonly number[]): Extent {
   let least = Infinity;
   let most = -Infinity;
   for (let row = 0; row < values.length; row++) {
@@ -41,33 +43,20 @@ function isOutlying(candidate: number, values: Float64Array, { least, most }: Ex
 }
 
 /** The all-nines values, such as -9999 or 99.99, that lie far outside the rest of the column. */
-export function findSentinels(values: Float64Array): number[] {
+export function findSentinels(values: Float64Array, extremes: Extremes): number[] {
   const candidates: number[] = [];
+  let rest: Extent = extremes;
   for (;;) {
-    const { least, most } = extentOf(values, candidates);
-    const ends = [...new Set([least, most])].filter((end) => countNines(end) > (end < 0 ? 0 : 1));
+    const ends = [...new Set([rest.least, rest.most])].filter((end) => countNines(end) > (end < 0 ? 0 : 1));
     if (ends.length === 0) break;
     candidates.push(...ends);
+    rest = extentOf(values, candidates);
   }
-  if (candidates.length === 0) return [];
-  const rest = extentOf(values, candidates);
   return candidates.filter((candidate) => isOutlying(candidate, values, rest));
 }
 
 /** A lowest or highest value, such as -888 or 1e30, so far from all the others that it may be a code. Never 0. */
-export function farValue(values: Float64Array): number | undefined {
-  let [least, nextLeast, nextMost, most] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < nextLeast && value !== least) {
-      nextLeast = Math.max(least, value);
-      least = Math.min(least, value);
-    }
-    if (value > nextMost && value !== most) {
-      nextMost = Math.min(most, value);
-      most = Math.max(most, value);
-    }
-  }
+export function farValue(values: Float64Array, { least, nextLeast, nextMost, most }: Extremes): number | undefined {
   const range = nextMost - nextLeast;
   if (!(range > 0) || values.length < LEAST_ROWS) return undefined;
   const isFar = (value: number, gap: number): boolean =>
