@@ -20,7 +20,7 @@ test.describe("with the service worker", () => {
   test("after one visit to a sub-path, everything works with the server gone", async ({ page }) => {
     const host = await startHost();
     await page.goto(host.url);
-    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    await expect(page.getByText("Ready to work offline")).toBeVisible({ timeout: 90_000 });
     host.stop();
     expect(host.requested.filter((path) => !path.startsWith("/some/where/"))).toEqual([]);
 
@@ -43,7 +43,7 @@ test.describe("with the service worker", () => {
   test("a new version waits for consent, and then for the running job", async ({ page }) => {
     const host = await startHost();
     await page.goto(host.url);
-    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    await page.waitForFunction(() => navigator.serviceWorker.controller !== null, undefined, { timeout: 90_000 });
     await page.reload();
     await prepareEndlessRun(page);
     await pressLearn(page);

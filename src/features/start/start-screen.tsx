@@ -7,6 +7,7 @@ import { Row } from "../../ui/layout.tsx";
 import { attempt } from "../../ui/toast-store.ts";
 import type { Example, Starter } from "../feature.ts";
 import { Gallery } from "./gallery.tsx";
+import { OfflineStatus } from "./offline-status.tsx";
 import { RecentProjects } from "./recent-projects.tsx";
 import styles from "./start.module.css";
 
@@ -56,6 +57,7 @@ export function StartScreen({ examples, starters, sections, openFiles, openExamp
             <Extra />
           </Boundary>
         ))}
+        <OfflineStatus />
       </div>
     </main>
   );
