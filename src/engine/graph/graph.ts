@@ -63,6 +63,10 @@ export function isArc(edge: Edge): boolean {
   return fromMark === "tail" && toMark === "arrow";
 }
 
+export function isBidirected(edge: Edge): boolean {
+  return edge.fromMark === "arrow" && edge.toMark === "arrow";
+}
+
 /** The edge's marks as three characters: -->, o->, <->, ---. */
 export function symbolOf({ fromMark, toMark }: Pick<Edge, "fromMark" | "toMark">): string {
   return `${{ tail: "-", arrow: "<", circle: "o" }[fromMark]}-${{ tail: "-", arrow: ">", circle: "o" }[toMark]}`;

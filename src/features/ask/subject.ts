@@ -2,14 +2,14 @@ import { useMemo } from "react";
 import { structureOf } from "../../engine/causal/model.ts";
 import { isModelled, type Dataset } from "../../engine/data/dataset.ts";
 import type { Tally } from "../../engine/discovery/bootstrap/tally.ts";
-import { edgeKey, type Edge, type Graph } from "../../engine/graph/graph.ts";
+import type { Graph } from "../../engine/graph/graph.ts";
 import type { Network } from "../../engine/network/network.ts";
 import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { dataFor } from "../../engine/properties/carry.ts";
 import { useDataset } from "../../project/datasets.ts";
 import type { ItemOf } from "../../project/project.ts";
 import { useCurrentDataset, useItem } from "../../project/store.ts";
-import { arbitraryArcsOf } from "../runs/results.ts";
+import { graphWithoutGuesses } from "../runs/results.ts";
 
 export type AskedItem = ItemOf<"run" | "graph" | "model">;
 
@@ -25,24 +25,14 @@ export interface Subject {
   tally?: Tally;
 }
 
-/** A search for one DAG cannot tell it from the others of its class, so the arrows that it only picked lose their heads. */
-function withUndirected(graph: Graph, arbitrary: ReadonlySet<string> | undefined): Graph {
-  if (!arbitrary) return graph;
-  const edges = graph.edges.map((edge): Edge =>
-    arbitrary.has(edgeKey(edge)) ? { ...edge, fromMark: "tail", toMark: "tail" } : edge,
-  );
-  return { ...graph, edges, kind: "cpdag" };
-}
-
 /** Kept beyond the panel's life, as an answer is shown only for the very graph that it was asked of. */
 const askedGraphs = new WeakMap<Graph | Network, Graph>();
 
 function askedGraphOf(item: AskedItem): Graph | undefined {
   const model = item.kind === "model" ? item.network : item.graph;
   if (!model) return undefined;
-  const arbitrary = item.kind === "run" ? arbitraryArcsOf(item) : undefined;
-  if (item.kind !== "model" && !arbitrary?.size) return item.graph;
-  if (!askedGraphs.has(model)) askedGraphs.set(model, withUndirected(structureOf(model), arbitrary));
+  if (!askedGraphs.has(model))
+    askedGraphs.set(model, item.kind === "model" ? structureOf(model) : graphWithoutGuesses(item)!);
   return askedGraphs.get(model);
 }
 

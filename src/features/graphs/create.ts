@@ -14,7 +14,9 @@ export async function drawGraph(): Promise<void> {
 }
 
 /** A run stays as it was learned, so that it can be repeated; edits go to a copy. */
-export function editCopy({ name, datasetId, graph, places }: RunRecord): void {
+export async function editCopy(run: RunRecord): Promise<void> {
+  const { name, datasetId, places } = run;
+  const graph = (await import("../runs/results.ts")).graphWithoutGuesses(run);
   if (graph)
     openItem(addItem({ kind: "graph", name: `${name}, edited`, datasetId, graph, places }), { panel: "inspect" });
 }

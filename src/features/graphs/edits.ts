@@ -1,13 +1,23 @@
-import { edgeKey, forwards, isArc, pairKey, type Edge, type Point } from "../../engine/graph/graph.ts";
+import {
+  isBidirected,
+  type GraphKind,
+  edgeKey,
+  forwards,
+  isArc,
+  pairKey,
+  type Edge,
+  type Point,
+} from "../../engine/graph/graph.ts";
 import type { GraphRecord } from "../../project/records/graph.ts";
 import { editItem } from "../../project/store.ts";
 import { select } from "../canvas/canvas-store.ts";
 
-/** An edited graph stands for no equivalence class, unless its marks can only be read as a PAG's. */
+/** An edited graph stands for no equivalence class, unless its marks can only be read as a PAG's. One over time stays so. */
 function edit(item: GraphRecord, label: string, recipe: (draft: GraphRecord) => void): void {
   editItem(item, label, (draft) => {
     recipe(draft);
     const { edges, kind } = draft.graph;
+    if (kind === "lagged" && edges.every(isArc)) return;
     const hasCircle = edges.some((edge) => edge.fromMark === "circle" || edge.toMark === "circle");
     draft.graph.kind =
       hasCircle || (kind === "pag" && !edges.every(isArc)) ? "pag" : edges.every(isArc) ? "dag" : "mixed";
@@ -49,15 +59,18 @@ export function setLatent(item: GraphRecord, name: string, isLatent: boolean): v
   });
 }
 
-const isBidirected = (edge: Edge): boolean => edge.fromMark === "arrow" && edge.toMark === "arrow";
+/** Two edges of one pair that mean different things: an arrow beside a hidden cause or, over time, beside its reverse. */
+function mayStandTogether(a: Edge, b: Edge, kind: GraphKind | undefined): boolean {
+  if (isArc(a) && isArc(b)) return kind === "lagged" && edgeKey(a) !== edgeKey(b);
+  return (isArc(a) && isBidirected(b)) || (isBidirected(a) && isArc(b));
+}
 
-/** Puts `edge` in place of `old` and of the pair's other edges, except that an arrow and a hidden cause may stand together. */
+/** Puts `edge` in place of `old`, and of the pair's other edges that it cannot stand beside. */
 export function setEdge(item: GraphRecord, { from, to, fromMark, toMark }: Edge, old?: Edge): void {
   const edge = forwards({ from, to, fromMark, toMark });
   const stays = (other: Edge): boolean =>
     pairKey(other.from, other.to) !== pairKey(from, to) ||
-    ((!old || edgeKey(other) !== edgeKey(old)) &&
-      ((isArc(other) && isBidirected(edge)) || (isBidirected(other) && isArc(edge))));
+    ((!old || edgeKey(other) !== edgeKey(old)) && mayStandTogether(edge, other, item.graph.kind));
   edit(item, `Join ${from} and ${to}`, ({ graph }) => void (graph.edges = [...graph.edges.filter(stays), edge]));
   if (old) select({ kind: "edge", edge });
 }

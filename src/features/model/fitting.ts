@@ -18,6 +18,7 @@ import { stemOf } from "../../ui/files.ts";
 import { dismissToast, notify, useToasts } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
 import { latestSheet } from "../properties/sheets.ts";
+import { graphWithoutGuesses } from "../runs/results.ts";
 import { splineDetailsOf } from "../splines/details.ts";
 
 async function runFit(
@@ -79,7 +80,7 @@ export async function makeNetwork(item: Holder): Promise<void> {
 /** Fits a run's or a drawn graph with the default settings, and opens the new model. */
 export async function fitGraph(item: RunRecord | GraphRecord): Promise<void> {
   const isLagged = item.graph!.kind === "lagged";
-  const graph = isLagged ? twoSlicesOf(item) : item.graph!;
+  const graph = isLagged ? twoSlicesOf(item) : graphWithoutGuesses(item)!;
   const places = isLagged ? undefined : item.places;
   const refusal = whyNotFittable(graph);
   if (refusal) return refuse(refusal.message);

@@ -10,6 +10,7 @@ import { Notice } from "../../ui/feedback.tsx";
 import { NumberField, Select } from "../../ui/fields.tsx";
 import { Row, Section, Stack } from "../../ui/layout.tsx";
 import { attempt } from "../../ui/toast-store.ts";
+import { graphWithoutGuesses } from "../runs/results.ts";
 import { showDictionary } from "./dialog-store.ts";
 import { cuttableNodes, RediscretizeDialog } from "./rediscretize-dialog.tsx";
 import { learnArcs, takeArcs } from "./restating.ts";
@@ -52,7 +53,9 @@ function Relearning({ model, data }: { model: ModelRecord; data: Dataset }): Rea
           hint="That graph's edges replace the arcs, and the tables are fitted again."
           value={undefined}
           options={sources.map(({ id, name }) => ({ value: id, label: name }))}
-          onChange={(id) => attempt(() => takeArcs(model, sources.find((source) => source.id === id)!.graph!))}
+          onChange={(id) =>
+            attempt(() => takeArcs(model, graphWithoutGuesses(sources.find((source) => source.id === id)!)!))
+          }
         />
       )}
       {isCutting && <RediscretizeDialog {...{ model, data }} onClose={() => setCutting(false)} />}

@@ -80,3 +80,14 @@ export function arbitraryLook(arcs: ReadonlySet<string>): Decoration | undefined
     legend: [{ label: "direction picked arbitrarily", line: "dashed", color: "grey", marks: ["tail", "arrow"] }],
   };
 }
+
+/** The item's graph, in which the arrows that a search only picked have lost their heads. */
+export function graphWithoutGuesses(item: RunRecord | GraphRecord): Graph | undefined {
+  const { graph } = item;
+  const arbitrary = arbitraryArcsOf(item);
+  if (!graph || arbitrary.size === 0) return graph;
+  const edges = graph.edges.map((edge): Edge =>
+    arbitrary.has(edgeKey(edge)) ? { ...edge, fromMark: "tail", toMark: "tail" } : edge,
+  );
+  return { ...graph, edges, kind: "cpdag" };
+}

@@ -1,6 +1,6 @@
 import { WhenceError } from "../../errors.ts";
 import { findCycle, parentLists } from "../../graph/ancestry.ts";
-import { forwards, isArc, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
+import { forwards, isArc, isBidirected, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { extendToDag } from "../../graph/orientation.ts";
 import { listOf } from "../../wording.ts";
@@ -11,10 +11,6 @@ export interface Diagram {
   names: readonly string[];
   dag: IndexedGraph;
   hidden: ReadonlySet<number>;
-}
-
-export function isBidirected(edge: Edge): boolean {
-  return edge.fromMark === "arrow" && edge.toMark === "arrow";
 }
 
 /** Whether the marks leave the edge's meaning open. */

@@ -1,8 +1,8 @@
-import { ancestorsOf } from "../../graph/ancestry.ts";
-import { mirrored, type Edge, type Graph } from "../../graph/graph.ts";
-import type { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { WhenceError } from "../../errors.ts";
-import { indexOfNode, isBidirected, isUndecided, memberOf, type Diagram } from "./diagram.ts";
+import { ancestorsOf } from "../../graph/ancestry.ts";
+import { isBidirected, mirrored, type Edge, type Graph } from "../../graph/graph.ts";
+import type { IndexedGraph } from "../../graph/indexed-graph.ts";
+import { indexOfNode, isUndecided, memberOf, type Diagram } from "./diagram.ts";
 import { areSeparated } from "./separators.ts";
 
 export interface Path {

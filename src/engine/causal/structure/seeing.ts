@@ -62,11 +62,11 @@ function testerOf(source: Dataset, names: readonly string[], options: RunOptions
   };
 }
 
-export function pValueText(pValue: number): string {
+function pValueText(pValue: number): string {
   return pValue < 0.001 ? "p < 0.001" : `p = ${numberText(Number(pValue.toPrecision(2)))}`;
 }
 
-export function heldText(given: readonly string[]): string {
+function heldText(given: readonly string[]): string {
   return given.length === 0 ? "" : ` once ${listOf(given)} ${given.length === 1 ? "is" : "are"} held fixed`;
 }
 
