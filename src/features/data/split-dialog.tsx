@@ -7,7 +7,8 @@ import { fittedDatasetId } from "../../project/attach.ts";
 import { rememberDataset, useDataset } from "../../project/datasets.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
-import { editItems, useItems } from "../../project/store.ts";
+import { reviseDataset } from "../../project/revise.ts";
+import { useItems } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Loading, Notice } from "../../ui/feedback.tsx";
@@ -32,12 +33,7 @@ async function changeSplit(record: DatasetRecord, wanted: ImportRecipe): Promise
   );
   const recipe = data.recipe ?? wanted;
   rememberDataset({ ...record, recipe }, data);
-  editItems(`${data.isTest ? "Split" : "Remove the split of"} ${record.name}`, (items) => {
-    for (const item of Object.values(items)) {
-      if (item.kind === "dataset" && item.id === record.id) item.recipe = recipe;
-      if (item.kind === "model" && fittedDatasetId(item) === record.id) item.fit!.predatesSplit = true;
-    }
-  });
+  reviseDataset(record, `${data.isTest ? "Split" : "Remove the split of"} ${record.name}`, recipe);
   notify(`${record.name} now has ${describeSplit(data)}.`, "success");
 }
 

@@ -1,7 +1,8 @@
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
 import type { RunOptions } from "../../engine/run.ts";
 import { rememberDataset } from "../../project/datasets.ts";
-import { addItem, editItem, findItem, openItem, useProject } from "../../project/store.ts";
+import { reviseDataset } from "../../project/revise.ts";
+import { addItem, findItem, openItem, useProject } from "../../project/store.ts";
 import { rememberSource } from "./preferences.ts";
 import type { ImportSession } from "./step-props.ts";
 import { closeWizard, useWizard, type WizardRequest } from "./wizard-store.ts";
@@ -23,7 +24,7 @@ export async function finishWizard(
   if (useWizard.getState().request !== request) return;
 
   const fields = { source: { name, blob: copy }, recipe: data.recipe ?? recipe };
-  if (revised) editItem(revised, `Revise ${revised.name}`, (draft) => void (draft.recipe = fields.recipe));
+  if (revised) reviseDataset(revised, `Revise ${revised.name}`, fields.recipe);
   const record = revised ? { ...revised, ...fields } : addItem({ kind: "dataset", name, ...fields });
   rememberDataset(record, data);
   request.onFinish?.(record);
