@@ -72,6 +72,11 @@ export function removeRules(record: KnowledgeRecord, rules: readonly Rule[]): vo
 /** Puts `replacement` wherever the knowledge says `name`; without one, drops what it says of the name. */
 export function replaceName(record: KnowledgeRecord, name: string, replacement?: string): void {
   const replaced = (other: string): string | undefined => (other === name ? replacement : other);
+  const replacedIn = <Arc extends KnownArc>(arcs: readonly Arc[]): Arc[] =>
+    arcs.flatMap((arc) => {
+      const [from, to] = [replaced(arc.from), replaced(arc.to)];
+      return from === undefined || to === undefined ? [] : { ...arc, from, to };
+    });
   edit(record, replacement ? `Replace ${name} by ${replacement}` : `Remove ${name}`, (knowledge) => {
     const isTiered = knowledge.tiers.some((tier) => tier.variables.includes(name));
     for (const tier of knowledge.tiers) {
@@ -83,15 +88,11 @@ export function replaceName(record: KnowledgeRecord, name: string, replacement?:
       const renamed = replaced(variable.name);
       return renamed === undefined ? [] : { ...variable, name: renamed };
     });
-    knowledge.priors &&= knowledge.priors.flatMap(({ prior, ...arc }) => {
-      const [from, to] = [replaced(arc.from), replaced(arc.to)];
-      return from === undefined || to === undefined ? [] : { from, to, prior };
-    });
-    for (const kind of ["required", "forbidden"] as const) {
-      knowledge[kind] = knowledge[kind].flatMap((arc) => {
-        const [from, to] = [replaced(arc.from), replaced(arc.to)];
-        return from === undefined || to === undefined ? [] : [{ from, to }];
-      });
+    knowledge.priors &&= replacedIn(knowledge.priors);
+    for (const kind of ["required", "forbidden"] as const) knowledge[kind] = replacedIn(knowledge[kind]);
+    for (const graph of knowledge.constraintGraphs ?? []) {
+      graph.nodes = graph.nodes.flatMap((node) => replaced(node) ?? []);
+      graph.arcs = replacedIn(graph.arcs);
     }
   });
 }

@@ -1,8 +1,7 @@
 import { useState, type ReactElement } from "react";
 import { readingOwnNames } from "../../engine/association/own-terms.ts";
-import type { Conditions } from "../../engine/inference/query.ts";
 import { checkLimit } from "../../engine/limits.ts";
-import { countOf, listOf, inState } from "../../engine/wording.ts";
+import { countOf, listOf } from "../../engine/wording.ts";
 import { attachDataset } from "../../project/attach.ts";
 import { runJob } from "../../project/jobs.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
@@ -15,14 +14,8 @@ import { Columns, Stack } from "../../ui/layout.tsx";
 import { SeedField } from "../../ui/seed-field.tsx";
 import { attempt, notify, notifyWarnings } from "../../ui/toast-store.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { conditionsOf, describeConditions } from "../monitors/conditions.ts";
 import { carryKnowledge } from "../properties/carry-knowledge.ts";
-
-/** The findings on nodes that the network still has. */
-function conditionsOf({ network, evidence = {}, interventions = {} }: ModelRecord): Required<Conditions> {
-  const kept = <Value,>(findings: Record<string, Value>): Record<string, Value> =>
-    Object.fromEntries(Object.entries(findings).filter(([node]) => network.nodes.some(({ name }) => name === node)));
-  return { evidence: kept(evidence), do: kept(interventions) };
-}
 
 export default function GenerateDialog({ model, onClose }: { model: ModelRecord; onClose: () => void }): ReactElement {
   const { network, name } = model;
@@ -34,12 +27,7 @@ export default function GenerateDialog({ model, onClose }: { model: ModelRecord;
   const [longNames, setLongNames] = useState(false);
   const [usesEvidence, setUsesEvidence] = useState(true);
   const conditions = conditionsOf(model);
-  const findings = [
-    ...Object.entries(conditions.evidence).map(([node, finding]) =>
-      typeof finding === "string" ? inState(node, finding) : `soft evidence on ${node}`,
-    ),
-    ...Object.entries(conditions.do).map(([node, state]) => `do(${inState(node, state)})`),
-  ];
+  const findings = describeConditions(conditions).map(({ text }) => text);
   const fileName = `${name} sample.csv`;
 
   async function generate(attaches: boolean): Promise<void> {

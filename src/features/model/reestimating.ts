@@ -5,7 +5,7 @@ import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { editItem } from "../../project/store.ts";
 import { jobPool } from "../../workers/pool.ts";
-import { refit } from "./fitting.ts";
+import { checkUnchanged, refit } from "./fitting.ts";
 
 /** Associated data were made to fit the network, so the network keeps its states, and may have hidden nodes. */
 export async function fitAgain(model: ModelRecord, dataset: DatasetRecord, settings: FitSettings): Promise<void> {
@@ -19,6 +19,7 @@ export async function fitAgain(model: ModelRecord, dataset: DatasetRecord, setti
       options,
     ),
   );
+  checkUnchanged(model);
   editItem(model, title, (draft) => {
     draft.network = network;
     draft.datasetId = dataset.id;

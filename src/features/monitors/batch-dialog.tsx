@@ -4,7 +4,7 @@ import { messageOf } from "../../engine/errors.ts";
 import type { BatchResult, BatchTask } from "../../engine/inference/index.ts";
 import { countOf } from "../../engine/wording.ts";
 import { loadDataset } from "../../project/datasets.ts";
-import { cancelJob, isActive, isCancellation, jobOf, runJob, useJobs } from "../../project/jobs.ts";
+import { cancelJob, isActive, isCancellation, runJob, useJobs } from "../../project/jobs.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { useItems } from "../../project/store.ts";
 import { Button } from "../../ui/button.tsx";
@@ -71,11 +71,11 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
     [nodeNamed(network, model.monitors?.target)?.name].filter((name) => name !== undefined),
   );
   const [outcome, setOutcome] = useState<{ key: string; result?: BatchResult; error?: string }>();
-  const jobKey = `batch of ${model.id}`;
-  const job = useJobs((jobs) => jobOf(jobKey, jobs));
+  const [jobId, setJobId] = useState("");
+  const job = useJobs((jobs) => jobs.find(({ id }) => id === jobId));
   const isRunning = job !== undefined && isActive(job);
   // The result lives in this dialog, so a run that outlasted it would be for nothing.
-  useEffect(() => () => cancelJob(jobOf(jobKey)?.id ?? ""), [jobKey]);
+  useEffect(() => () => cancelJob(jobId), [jobId]);
 
   const task: BatchTask =
     kind === "labelling" ? { kind, target: targets[0] } : kind === "inference" ? { kind, targets } : { kind };
@@ -87,13 +87,14 @@ export default function BatchDialog({ model, onClose }: { model: ModelRecord; on
 
   function run(): void {
     const dataset = datasets.find(({ id }) => id === source);
-    runJob({ title: `${label} with ${model.name}`, itemId: jobKey }, async (options) => {
+    runJob({ title: `${label} with ${model.name}` }, async (options) => {
       const cases = dataset ? { data: await loadDataset(dataset) } : { scenarios };
       return jobPool.run("inference", "batch", { network, task, ...cases }, options);
     }).then(
       (answer) => setOutcome({ key, result: answer }),
       (thrown: unknown) => isCancellation(thrown) || setOutcome({ key, error: messageOf(thrown) }),
     );
+    setJobId(useJobs.getState().at(-1)!.id);
   }
 
   const footer = result ? (
