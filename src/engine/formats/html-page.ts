@@ -8,7 +8,7 @@ body { max-width: 68rem; margin: 2rem auto; padding: 0 1rem; font: 14px/1.5 syst
 h1 { font-size: 1.5rem; } h2 { margin: 2.5rem 0 .4rem; font-size: 1.25rem; border-bottom: 1px solid #8888; }
 h3 { margin: 1.8rem 0 .4rem; font-size: 1.05rem; } h4, h5 { margin: 1.1rem 0 .3rem; font-size: 1em; } h5 { font-weight: 500; font-style: italic; }
 h2, h3, h4, h5, :is(h2, h3, h4, h5) + p { break-after: avoid; }
-p, ul { margin: .4rem 0; } td p { margin: 0; } a { color: inherit; }
+p, ul { margin: .4rem 0; } p, li, dd { break-inside: avoid; } td p { margin: 0; } a { color: inherit; }
 svg { display: block; max-width: 100%; height: auto; max-height: 36rem; margin: .6rem 0; break-inside: avoid; }
 pre { margin: 0; font-size: .8em; white-space: pre-wrap; word-break: break-all; }
 dl { display: grid; grid-template-columns: fit-content(40%) 1fr; gap: .2rem 1.5rem; margin: .6rem 0; } dd { margin: 0; }

@@ -13,7 +13,9 @@ export interface ParameterField extends ParameterMeta {
 export function fieldsOf(learner: Pick<Learner, "parameters">, values: Record<string, unknown>): ParameterField[] {
   return Object.entries<z.ZodType>(learner.parameters.shape)
     .map(([name, schema]) => ({ ...(z.toJSONSchema(schema) as unknown as ParameterField), name, schema }))
-    .filter(({ when = {} }) => Object.entries(when).every(([other, allowed]) => allowed.includes(values[other])));
+    .filter(({ when = {} }) =>
+      Object.entries(when).every(([other, allowed]) => values[other] === undefined || allowed.includes(values[other])),
+    );
 }
 
 export function valueText({ labels }: ParameterField, value: unknown): string {

@@ -1,14 +1,14 @@
 import { tableHtml } from "../../engine/data/report/html.ts";
+import { learnerOf } from "../../engine/discovery/registry.ts";
 import { factsHtml, headingHtml, listHtml, paragraphHtml } from "../../engine/formats/html-page.ts";
 import { reportOf, type LabReport } from "../../engine/lab/report.ts";
 import { MEASURES } from "../../engine/lab/scores.ts";
+import { labelsOf, type LabSuite } from "../../engine/lab/suite.ts";
 import { generatorOf } from "../../engine/simulate/registry.ts";
 import { countOf } from "../../engine/wording.ts";
 import type { LabRecord } from "../../project/records/lab.ts";
 import { chanceText, MEASURE_TITLES, pText, rangeText, scoreText, verdictOf } from "../lab/wording.ts";
 import { settingFacts, settingsText } from "./pieces.ts";
-import { learnerOf } from "../../engine/discovery/registry.ts";
-import { labelsOf, type LabSuite } from "../../engine/lab/suite.ts";
 
 function standingsHtml({ learners }: LabReport): string {
   const rows = MEASURES.flatMap((measure) =>

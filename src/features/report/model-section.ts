@@ -1,4 +1,3 @@
-import { fittedDatasetId } from "../../project/attach.ts";
 import { tableHtml } from "../../engine/data/report/html.ts";
 import { factsHtml, headingHtml, paragraphHtml, titledListHtml } from "../../engine/formats/html-page.ts";
 import { arc, edgeKey } from "../../engine/graph/graph.ts";
@@ -8,6 +7,7 @@ import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import { fitSettingsSchema } from "../../engine/network/settings.ts";
 import { parentIndices, statesOfRow } from "../../engine/network/tables.ts";
 import { countOf } from "../../engine/wording.ts";
+import { fittedDatasetId } from "../../project/attach.ts";
 import { graphOf } from "../../project/graphs.ts";
 import type { FitRecord, ModelRecord } from "../../project/records/model.ts";
 import { formatNumber } from "../../ui/format.ts";

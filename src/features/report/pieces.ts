@@ -22,7 +22,7 @@ function settingText(field: ParameterField, value: unknown): string {
   // These two often stand for "automatic" or "no limit", which only the help tells.
   const mention = value === 0 ? /(^|\s)0\s(?!to\b)/ : /[-−]1\b/;
   const meaning = field.description?.split(/(?<=[.;])\s/).find((sentence) => mention.test(sentence));
-  return meaning ? `${value} (${meaning.replace(/[.;]$/, "")})` : String(value);
+  return meaning ? `${value} (${meaning.replace(/^[-−]?\d |[.;]$/g, "")})` : String(value);
 }
 
 /** The parameters of a learner, generator or tool that matter, with the defaults written out. */

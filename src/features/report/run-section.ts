@@ -1,5 +1,6 @@
 import { learnerOf } from "../../engine/discovery/registry.ts";
 import { factsHtml, headingHtml, paragraphHtml, titledListHtml } from "../../engine/formats/html-page.ts";
+import type { Graph } from "../../engine/graph/graph.ts";
 import { countOf, listOf } from "../../engine/wording.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { findItem } from "../../project/store.ts";
@@ -7,11 +8,10 @@ import { formatNumber } from "../../ui/format.ts";
 import { correlationText, factorDetailsOf } from "../factors/details.ts";
 import { looksOf } from "../properties/looks.ts";
 import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf, scoreOf, supportLookup } from "../runs/results.ts";
-import { graphHtml } from "./graph-section.ts";
 import { accuracyTable } from "./comparison-section.ts";
+import { graphHtml } from "./graph-section.ts";
 import { knowledgeSentences } from "./knowledge-section.ts";
 import { settingFacts, timeText, type ScriptInput } from "./pieces.ts";
-import type { Graph } from "../../engine/graph/graph.ts";
 
 function uncertaintyOf({ bootstrap }: RunRecord): string {
   const tally = bootstrap?.replicates?.tally;
@@ -21,7 +21,7 @@ function uncertaintyOf({ bootstrap }: RunRecord): string {
   const discards = tally.discarded ? ` ${countOf(tally.discarded.length, "other")} had a forbidden edge.` : "";
   return [
     `The graph averages ${countOf(done, "bootstrap replicate")}${done < bootstrap.wanted ? `, of ${bootstrap.wanted} asked for` : ""}.${discards}`,
-    `It shows the edges found in more than ${formatNumber(100 * threshold, 3)}% of them,`,
+    `It shows the edges found in ${threshold === 0 ? "any" : `more than ${formatNumber(100 * threshold, 3)}%`} of them,`,
     `a threshold that was ${bootstrap.threshold === undefined ? "estimated from the strengths" : "set by hand"}.`,
     bootstrap.rule === "direction"
       ? "Each edge points the way that more replicates had it."
@@ -105,7 +105,7 @@ export async function runHtml(run: RunRecord): Promise<string> {
       ["Started from", job.start && `A graph of ${countOf(job.start.edges.length, "edge")}, given in the appendix`],
       ...settingFacts(learner, result.parameters),
       ["Seed", String(job.seed)],
-      ["Score", score === undefined ? undefined : `${formatNumber(score, 8)} (${result.scoreMeaning})`],
+      ["Score reached", score === undefined ? undefined : `${formatNumber(score, 8)} (${result.scoreMeaning})`],
       ["Back end", { wasm: "WebAssembly SIMD", webgpu: "WebGPU" }[result.backend]],
       ["Learned", `${timeText(result.finishedAt)}, by Whence ${result.version}`],
       ["Replay", replayText(run)],
