@@ -1,3 +1,4 @@
+import { totalOf } from "../numeric/vectors.ts";
 import type { DiscretizationRecord, PreparationChange } from "./prepare/records.ts";
 import type { ImportRecipe } from "./recipe.ts";
 import type { DataWarning, ImportFacts } from "./table/facts.ts";
@@ -110,5 +111,5 @@ export function splitRows(data: Dataset, side: "learning" | "test"): Dataset {
 
 /** Weights count cases unless they have been scaled to average 1 or less, which makes them sampling weights. */
 export function weightsAreCounts({ weights, rows }: Dataset): boolean {
-  return !weights || weights.every(Number.isInteger) || weights.reduce((sum, weight) => sum + weight) > 1.25 * rows;
+  return !weights || weights.every(Number.isInteger) || totalOf(weights) > 1.25 * rows;
 }

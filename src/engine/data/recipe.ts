@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { entryOf } from "../entry-of.ts";
 import { WhenceError } from "../errors.ts";
-import { entryOf, namedRecord } from "./named-record.ts";
+import { namedRecord } from "./named-record.ts";
 import { reshapeSchema } from "./panel/recipe.ts";
 import { preparationShape, variablePreparationShape } from "./prepare/recipe.ts";
 import { sourceSchema } from "./sources/recipe.ts";

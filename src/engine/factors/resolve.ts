@@ -4,8 +4,8 @@ import { isNamedAsKey } from "../data/table/typing/guess-type.ts";
 import { hasNaturalOrder } from "../data/table/typing/state-order.ts";
 import { WhenceError } from "../errors.ts";
 import { countOf, listOf } from "../wording.ts";
-import { nonAnswersOf } from "./non-answers.ts";
 import { checkFactorModel, completedModel, isOwnFactor, variablesOf, type FactorModel } from "./factor-model.ts";
+import { nonAnswersOf } from "./non-answers.ts";
 
 export interface FactorProblem {
   /** The code of the error that it makes. Without one, it is only a warning. */
@@ -23,7 +23,7 @@ export interface FactorReport {
   problems: FactorProblem[];
 }
 
-export const MOST_FACTORS = 300;
+const MOST_FACTORS = 300;
 /** Whole numbers this seldom repeated are labels. */
 const LABEL_SHARE = 0.98;
 /** The same, when the model lists every other column, as Galaina's do. */

@@ -1,7 +1,8 @@
 // TXT, INGOR's table of edges: Parent, Child, id, parent.id, child.id, edge properties, then parent.X and child.X.
 import Papa from "papaparse";
+import { entryOf } from "../entry-of.ts";
 import { errorAtLine } from "../errors.ts";
-import { attributeNames, EDGE_SCORE, ownValue } from "../graph/attributes.ts";
+import { attributeNames, EDGE_SCORE } from "../graph/attributes.ts";
 import { forwards, type Attributes, type AttributeValue, type Graph } from "../graph/graph.ts";
 import type { InputFile } from "../run.ts";
 import { countOf, listOf } from "../wording.ts";
@@ -134,7 +135,7 @@ export function writeTxt(graph: Graph, extras: Extras = {}): WrittenGraph {
   const edgeColumns = attributeNames(properties).filter((name) => !FIXED_COLUMNS.includes(name));
   const nodeColumns = attributeNames([...nodes.values()].map(({ attributes }) => attributes));
   const cellsOf = (attributes: Attributes, names: string[]): string[] =>
-    names.map((name) => cellOf(ownValue(attributes, name)));
+    names.map((name) => cellOf(entryOf(attributes, name)));
   const rows = edges.map(({ from, to }, index) => {
     const ends = [nodes.get(from)!, nodes.get(to)!];
     const described = ends.flatMap(({ attributes }) => cellsOf(attributes, nodeColumns));

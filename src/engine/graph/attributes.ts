@@ -1,3 +1,4 @@
+import { entryOf } from "../entry-of.ts";
 import type { Attributes, AttributeValue, Edge, Graph, Point } from "./graph.ts";
 
 /** INGOR's name for an edge's strength. */
@@ -5,21 +6,17 @@ export const EDGE_SCORE = "edgeScore";
 /** The one attribute that holds a number per row of data. */
 export const PARTIAL_RESIDUALS = "partialResiduals";
 
-export function ownValue<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
-  return record && Object.hasOwn(record, key) ? record[key] : undefined;
-}
-
 /** An edge's attributes, with its strength and sign among them. */
 export function edgeAttributes({ strength, sign, attributes }: Edge): Attributes {
   return { ...(strength !== undefined && { [EDGE_SCORE]: strength }), ...(sign && { sign }), ...attributes };
 }
 
 export function edgeValue(edge: Edge, name: string): AttributeValue | undefined {
-  return ownValue(edgeAttributes(edge), name);
+  return entryOf(edgeAttributes(edge), name);
 }
 
 export function nodeAttributes(graph: Graph, node: string): Attributes {
-  return ownValue(graph.nodeAttributes, node) ?? {};
+  return entryOf(graph.nodeAttributes, node) ?? {};
 }
 
 export function attributeNames(all: readonly Attributes[]): string[] {
@@ -46,7 +43,7 @@ export function positionsOf(graph: Graph): Map<string, Point> {
 
 export function withoutEdgeAttribute(graph: Graph, name: string): Graph {
   const edges = graph.edges.map((edge) => {
-    if (ownValue(edge.attributes, name) === undefined) return edge;
+    if (entryOf(edge.attributes, name) === undefined) return edge;
     return {
       ...edge,
       attributes: Object.fromEntries(Object.entries(edge.attributes!).filter(([key]) => key !== name)),

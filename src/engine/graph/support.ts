@@ -20,7 +20,7 @@ export interface PairSupport {
 }
 
 /** 1 when only the second end has an arrowhead, 0 when only the first has, and otherwise ½. */
-export function forwardWeight({ fromMark, toMark }: { fromMark: Mark; toMark: Mark }): number {
+function forwardWeight({ fromMark, toMark }: { fromMark: Mark; toMark: Mark }): number {
   return (1 + Number(toMark === "arrow") - Number(fromMark === "arrow")) / 2;
 }
 

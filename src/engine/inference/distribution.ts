@@ -20,13 +20,6 @@ export function normalise(vector: number[]): number[] {
   return vector;
 }
 
-/** The first index of the greatest item. */
-export function indexOfMost(vector: readonly number[]): number {
-  let most = 0;
-  for (let index = 1; index < vector.length; index++) if (vector[index] > vector[most]) most = index;
-  return most;
-}
-
 /** The only index whose item is not 0, or −1 when there are several or none. */
 export function onlyState(vector: readonly number[]): number {
   const first = vector.findIndex((item) => item > 0);

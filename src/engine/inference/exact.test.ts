@@ -147,7 +147,7 @@ describe("against enumeration", () => {
   test.each([
     ["plain", 0],
     ["logarithmic", 2],
-  ])("family posteriors and posterior samples, in %s arithmetic", (_, rareFindings) =>
+  ])("posterior samples, in %s arithmetic", (_, rareFindings) =>
     forSeeds(15, async (random) => {
       const network = randomNetwork(random, 5);
       const rare = Array.from({ length: rareFindings }, (_, index) => nodeOf(`R${index}`, ["a", "b"], [], [1e-200, 1]));
@@ -162,14 +162,6 @@ describe("against enumeration", () => {
       for (const node of network.nodes.keys()) {
         const family = [...model.parents[node], node];
         const counts = new Float64Array(model.tables[node].length);
-        tree.addFamilyPosterior(node, counts, 2);
-        expect(
-          gap(
-            counts.map((count) => count / 2),
-            truth.joint(family),
-          ),
-        ).toBeLessThan(1e-11);
-        counts.fill(0);
         const sizes = family.map((member) => model.sizes[member]);
         for (const states of draws)
           counts[

@@ -10,7 +10,7 @@ const MOST_SWEEPS = 1000;
  * The distribution closest to `current`, in cross-entropy, that has the given mean: current(x) · exp(θ·value(x)).
  * Undefined when the mean lies outside the values that are still possible.
  */
-export function tiltToMean(current: readonly number[], values: readonly number[], mean: number): number[] | undefined {
+function tiltToMean(current: readonly number[], values: readonly number[], mean: number): number[] | undefined {
   // A state without a value is neither above nor below the mean, so the tilt leaves it alone.
   const gaps = values.map((value, state) => (Number.isNaN(value) || current[state] === 0 ? 0 : value - mean));
   const [least, most] = [Math.min(...gaps), Math.max(...gaps)];

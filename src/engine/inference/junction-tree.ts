@@ -1,6 +1,7 @@
 import { MISSING } from "../data/dataset.ts";
 import type { Random } from "../numeric/random.ts";
-import { indexOfMost, indicator, normalise, zeros } from "./distribution.ts";
+import { indexOfMost } from "../numeric/vectors.ts";
+import { indicator, normalise, zeros } from "./distribution.ts";
 import { impossibleEvidence, tooComplex } from "./errors.ts";
 import { logAdd } from "./exact/kernels.ts";
 import { Messages, type Arithmetic } from "./exact/messages.ts";
@@ -92,15 +93,9 @@ export class JunctionTree {
   marginal(node: number): number[] {
     this.requirePossible();
     const sums = zeros(this.model.sizes[node]);
-    if (this.homes[node] === -1) this.addFamily(node, sums, 1, 0);
+    if (this.homes[node] === -1) this.addFromFamily(node, sums);
     else this.messages.addMarginal(this.homes[node], node, sums);
     return normalise(sums);
-  }
-
-  /** Adds `weight` × P(parents, node | evidence) to `counts`, which is laid out as the node's table. */
-  addFamilyPosterior(node: number, counts: Float64Array, weight: number = 1): void {
-    this.requirePossible();
-    this.addFamily(node, counts, weight, this.model.sizes[node]);
   }
 
   mostProbable(): Explanation {
@@ -202,26 +197,24 @@ export class JunctionTree {
     }
   }
 
-  /** With a `rowStride` of 0 the rows are added up, which gives the node's marginal. */
-  private addFamily(node: number, sums: number[] | Float64Array, weight: number, rowStride: number): void {
+  /** The marginal of a node that no cluster holds, from its table and the message over its parents. */
+  private addFromFamily(node: number, sums: number[]): void {
     this.messages.distributeTo(node);
     const { outside, starts, arithmetic } = this.messages;
     const table = this.tableOf(node);
     const likelihood = this.likelihoods[node];
     const size = likelihood.length;
     const rows = table.length / size;
-    const stateStride = this.homes[node] === -1 ? 0 : 1;
     const isPlain = arithmetic === "plain";
     for (let state = 0; state < size; state++) {
       if (likelihood[state] === 0) continue;
-      const first = starts[node] + state * stateStride;
       for (let row = 0; row < rows; row++) {
         const entry = table[row * size + state];
-        const message = outside[first + (stateStride === 0 ? row : row * size)];
+        const message = outside[starts[node] + row];
         const posterior = isPlain
           ? entry * likelihood[state] * message
           : Math.exp(Math.log(entry) + Math.log(likelihood[state]) + message);
-        sums[row * rowStride + state] += weight * posterior;
+        sums[state] += posterior;
       }
     }
   }

@@ -37,8 +37,8 @@ export interface Trial {
   simulation: SimulationJob;
 }
 
-export const MOST_TRIALS = 5000;
-export const MOST_VARIABLES = 1000;
+const MOST_TRIALS = 5000;
+const MOST_VARIABLES = 1000;
 
 export function countTrials({ variables, densities, sizes, repeats }: LabSuite): number {
   return variables.length * densities.length * sizes.length * repeats;

@@ -3,17 +3,7 @@ import { IndexedGraph } from "../graph/indexed-graph.ts";
 import { cpdagOf } from "../graph/orientation.ts";
 import { Random } from "../numeric/random.ts";
 import { jointOf, randomNetwork } from "../testing/networks.ts";
-import {
-  addArc,
-  addNode,
-  addState,
-  removeArc,
-  removeNode,
-  removeState,
-  renameNode,
-  renameState,
-  setProbability,
-} from "./edit.ts";
+import { addArc, addNode, addState, removeArc, removeNode, removeState, renameState, setProbability } from "./edit.ts";
 import type { Network } from "./network.ts";
 import { graphOfNetwork } from "./orient.ts";
 import { confirmArc, reverseArc } from "./reverse.ts";
@@ -61,10 +51,9 @@ test("a new arc or state changes no probability, and removing it restores the ta
 test("cycles, repeated names and impossible probabilities are refused", () => {
   expect(() => addArc(chain, "C", "A")).toThrow(/C → A was not added.*cycle/);
   expect(() => reverseArc(addArc(chain, "A", "C"), "A", "C")).toThrow(/was not reversed.*cycle/);
-  expect(() => renameNode(chain, "A", "B")).toThrow(/Two nodes are named B/);
+  expect(() => addNode(chain, "B")).toThrow(/Two nodes are named B/);
   expect(() => renameState(chain, "A", 0, "no")).toThrow(/two states named no/);
   expect(() => setProbability(chain, "A", 0, 0, 1.2)).toThrow(/from 0 to 1/);
-  expect(renameNode(chain, "A", "__proto__").nodes[1].parents).toEqual(["__proto__"]);
 });
 
 test("confirming the top of a chain settles the rest, and confirming the bottom does not", () => {

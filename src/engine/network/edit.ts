@@ -2,8 +2,8 @@ import { WhenceError } from "../errors.ts";
 import type { Graph } from "../graph/graph.ts";
 import { withTables } from "./layout.ts";
 import type { Network, NetworkNode } from "./network.ts";
-import { withParents } from "./structure.ts";
 import { orient } from "./orient.ts";
+import { withParents } from "./structure.ts";
 import { checkTableEntries, normalizeRows, productOf, rowOfStates, statesOfRow } from "./tables.ts";
 import { structureProblem } from "./validate.ts";
 
@@ -92,17 +92,6 @@ export function removeNode(network: Network, name: string): Network {
   const children = network.nodes.filter((node) => node.parents.includes(name));
   const detached = children.reduce((edited, child) => removeArc(edited, name, child.name), network);
   return { ...detached, nodes: detached.nodes.filter((node) => node.name !== name) };
-}
-
-export function renameNode(network: Network, before: string, after: string): Network {
-  const rename = (name: string): string => (name === before ? after : name);
-  const nodes = network.nodes.map((node) => ({
-    ...node,
-    name: rename(node.name),
-    parents: node.parents.map(rename),
-    ...(node.arbitraryParents && { arbitraryParents: node.arbitraryParents.map(rename) }),
-  }));
-  return checked({ ...network, nodes });
 }
 
 /** The new parent has no effect until the table is edited. */

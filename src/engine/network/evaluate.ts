@@ -1,11 +1,11 @@
 import { MISSING, splitRows, type Dataset } from "../data/dataset.ts";
 import { WhenceError } from "../errors.ts";
+import { indexOfMost } from "../numeric/vectors.ts";
 import type { RunOptions } from "../run.ts";
 import { listOf } from "../wording.ts";
 import { associate } from "./associate.ts";
 import { readRow, type Cases } from "./cases.ts";
 import { GapFinder, SAMPLED_WARNING } from "./gaps/gap-finder.ts";
-import { mostProbable } from "./gaps/solver.ts";
 import { cellOf, layoutOf, tablesOf, type Layout, type Tables } from "./layout.ts";
 import type { Network } from "./network.ts";
 import { validateNetwork } from "./validate.ts";
@@ -87,7 +87,7 @@ function predictTarget(
     );
     if (logProbability === -Infinity) continue;
     const posterior = solvers.find((solver) => solver.group.gaps.includes(target))!.marginal(target);
-    confusion[actual][mostProbable(posterior)] += weight;
+    confusion[actual][indexOfMost(posterior)] += weight;
     posterior.forEach((probability, state) => {
       const bin = sums[state][Math.min(BINS - 1, Math.floor(probability * BINS))];
       bin.cases += weight;

@@ -2,7 +2,7 @@ import { WhenceError } from "../errors.ts";
 import type { Network } from "./network.ts";
 
 /** All the tables of one network together. */
-export const MOST_TABLE_ENTRIES = 5e7;
+const MOST_TABLE_ENTRIES = 5e7;
 
 /** Call before allocating: refuses a network whose tables, up to `node`, hold `entries` numbers. */
 export function checkTableEntries(entries: number, node: string, source: string): void {

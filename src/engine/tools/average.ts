@@ -6,9 +6,10 @@ import {
   tallyOf,
   type Tally,
 } from "../discovery/bootstrap/tally.ts";
+import { entryOf } from "../entry-of.ts";
 import { WhenceError } from "../errors.ts";
 import { sniffGraph } from "../formats/sniff.ts";
-import { attributeNames, EDGE_SCORE, ownValue, PARTIAL_RESIDUALS } from "../graph/attributes.ts";
+import { attributeNames, EDGE_SCORE, PARTIAL_RESIDUALS } from "../graph/attributes.ts";
 import { arc, edgeKey, forwards, type Attributes, type AttributeValue, type Edge, type Graph } from "../graph/graph.ts";
 import type { PairSupport } from "../graph/support.ts";
 import type { RunOptions } from "../run.ts";
@@ -75,7 +76,7 @@ function majorityEdge({ from, to, strength, direction, types }: PairSupport, isL
 /** The numbers, and the lists of one length, that every holder of an edge has. */
 function merged(holders: readonly Attributes[], merge: Merge): Attributes {
   const entries = attributeNames(holders).flatMap((name): [string, AttributeValue][] => {
-    const values = holders.map((attributes) => ownValue(attributes, name));
+    const values = holders.map((attributes) => entryOf(attributes, name));
     if (UNMERGED.has(name)) return [];
     if (values.every((value) => typeof value === "number")) return [[name, merge(values)]];
     if (!values.every((value) => Array.isArray(value)) || values.some(({ length }) => length !== values[0].length))

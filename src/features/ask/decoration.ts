@@ -1,7 +1,6 @@
-import { listOf } from "../../engine/wording.ts";
-import { isBidirected } from "../../engine/causal/structure/diagram.ts";
 import type { Path } from "../../engine/causal/structure/paths.ts";
-import { pairKey, type Edge } from "../../engine/graph/graph.ts";
+import { isBidirected, pairKey, type Edge } from "../../engine/graph/graph.ts";
+import { listOf } from "../../engine/wording.ts";
 import type { Question } from "../../project/records/answer.ts";
 import type { Reply } from "../../workers/tasks/causal.ts";
 import type { Decoration, EdgeLook, LegendEntry, NodeLook } from "../canvas/scene.ts";

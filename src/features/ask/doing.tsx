@@ -9,6 +9,7 @@ import { optionsOf, Select, type Option } from "../../ui/fields.tsx";
 import { Columns, Disclosure } from "../../ui/layout.tsx";
 import { SeedField } from "../../ui/seed-field.tsx";
 import { useAsync } from "../../ui/use-async.ts";
+import { useStable } from "../../ui/use-stable.ts";
 import { jobPool, quickPool } from "../../workers/pool.ts";
 import { METHODS } from "./methods.ts";
 import { NodesField, PairFields } from "./node-fields.tsx";
@@ -16,7 +17,6 @@ import type { RungProps } from "./question-store.ts";
 import { AskButton, LiveReply, ReplyCard } from "./reply-card.tsx";
 import { askAfterChange, useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
-import { useStable } from "./use-stable.ts";
 import { domainOf, validIn, ValueField } from "./values.tsx";
 
 const AVERAGE = "average";

@@ -1,13 +1,13 @@
 import { useCallback, type ReactElement } from "react";
 import { Section } from "../../ui/layout.tsx";
 import { useAsync } from "../../ui/use-async.ts";
+import { useStable } from "../../ui/use-stable.ts";
 import { jobPool, quickPool } from "../../workers/pool.ts";
 import { NodesField, PairFields } from "./node-fields.tsx";
 import type { RungProps } from "./question-store.ts";
 import { AskButton, LiveReply, ReplyCard } from "./reply-card.tsx";
 import { useAsked } from "./use-asked.ts";
 import { useColouring } from "./use-colouring.ts";
-import { useStable } from "./use-stable.ts";
 
 export function Seeing(props: RungProps): ReactElement {
   const { subject, question } = props;

@@ -6,8 +6,8 @@ import {
   realStates,
   twoValuesOf,
 } from "../../engine/causal/estimation/question.ts";
-import { totalOf } from "../../engine/causal/estimation/sample.ts";
 import { isModelled, type Variable } from "../../engine/data/dataset.ts";
+import { totalOf } from "../../engine/numeric/vectors.ts";
 import { NumberField, optionsOf, Select } from "../../ui/fields.tsx";
 import type { Subject } from "./subject.ts";
 

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 
-export const FIRST_PAGE = "first-analysis.md";
+const FIRST_PAGE = "first-analysis.md";
 
 /** The page of the manual that is on screen, by its path under docs. */
 export const useHelp = create<{ page?: string }>(() => ({}));

@@ -5,7 +5,7 @@ import type { Interval } from "../../engine/lab/statistics.ts";
 import type { LabSuite } from "../../engine/lab/suite.ts";
 import { generatorOf } from "../../engine/simulate/registry.ts";
 
-export const LEVEL = 0.05;
+const LEVEL = 0.05;
 export const MEASURE_TITLES: Record<Measure, string> = { f1: "Edge F1", arrowF1: "Arrow F1", shd: "SHD" };
 
 export function factorTitles(suite: LabSuite): Record<Factor, string> {

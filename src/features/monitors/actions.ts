@@ -1,4 +1,4 @@
-import { entryOf } from "../../engine/data/named-record.ts";
+import { entryOf } from "../../engine/entry-of.ts";
 import { inState } from "../../engine/wording.ts";
 import type { ModelRecord, MonitorSettings } from "../../project/records/model.ts";
 import { amendItem } from "../../project/store.ts";

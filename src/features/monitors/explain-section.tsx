@@ -1,5 +1,5 @@
 import { useMemo, type ReactElement } from "react";
-import { entryOf } from "../../engine/data/named-record.ts";
+import { entryOf } from "../../engine/entry-of.ts";
 import type { FindingRanking, MostProbableExplanation } from "../../engine/inference/index.ts";
 import { isQuantum } from "../../engine/network/quantum/parts.ts";
 import type { ModelRecord } from "../../project/records/model.ts";

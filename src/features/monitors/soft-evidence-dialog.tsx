@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from "react";
-import { entryOf } from "../../engine/data/named-record.ts";
+import { entryOf } from "../../engine/entry-of.ts";
 import { messageOf } from "../../engine/errors.ts";
 import type { Finding } from "../../engine/inference/query.ts";
 import { isNumericNode, meanOf, stateValues } from "../../engine/inference/state-values.ts";

@@ -11,7 +11,7 @@ import { useProject } from "../../project/store.ts";
 const NO_KNOWLEDGE: Knowledge = { tiers: [], forbidden: [], required: [] };
 
 /** The comment and classes that came with a column hold until its properties are first changed. */
-export function describedNodes(names: readonly string[], properties?: Properties, data?: Dataset): SheetNode[] {
+function describedNodes(names: readonly string[], properties?: Properties, data?: Dataset): SheetNode[] {
   const given = new Map(properties?.nodes.map((node) => [node.name, node]));
   const variables = new Map(data?.variables.map((variable) => [variable.name, variable]));
   return names.map((name) => {

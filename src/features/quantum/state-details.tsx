@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { entryOf } from "../../engine/data/named-record.ts";
+import { entryOf } from "../../engine/entry-of.ts";
 import type { QuantumDetails } from "../../engine/inference/quantum/details.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import { listOf } from "../../engine/wording.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { entryOf } from "../../engine/data/named-record.ts";
+import { entryOf } from "../../engine/entry-of.ts";
 import type { ReducedState } from "../../engine/inference/quantum/density.ts";
 import { phaseOf, squaredSize } from "../../engine/numeric/complex.ts";
 import { Random } from "../../engine/numeric/random.ts";

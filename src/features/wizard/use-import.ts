@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import { useStable } from "../../ui/use-stable.ts";
 
 import type { Progress } from "../../engine/run.ts";
 import { useAsync } from "../../ui/use-async.ts";
@@ -22,12 +23,6 @@ export interface ImportState {
   isBusy: boolean;
   progress?: Progress;
   error?: string;
-}
-
-/** Keeps one identity for as long as the content stays the same. */
-function useStable(recipe: ImportRecipe): ImportRecipe {
-  const json = JSON.stringify(recipe);
-  return useMemo(() => JSON.parse(json) as ImportRecipe, [json]);
 }
 
 /** Reads and types the table in a worker, redoing only the stage that a change of recipe touches. */

@@ -68,7 +68,7 @@ function boundsOf(
   return { ...causationBounds(armOf(cause.state), armOf(cause.alternative)), ...names };
 }
 
-export function boundsText([low, high]: Bounds): string {
+function boundsText([low, high]: Bounds): string {
   return percentText(low) === percentText(high)
     ? percentText(low)
     : `between ${percentText(low)} and ${percentText(high)}`;

@@ -1,4 +1,5 @@
 import { WhenceError } from "../../errors.ts";
+import { totalOf } from "../../numeric/vectors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { percentText, textAmong } from "../wording.ts";
 import {
@@ -22,7 +23,7 @@ import {
   shiftOf,
   type Design,
 } from "./regression.ts";
-import { totalOf, weightedMean, type Column, type Sample } from "./sample.ts";
+import { weightedMean, type Column, type Sample } from "./sample.ts";
 
 const MOST_STRATA = 4096;
 /** Chances of treatment below this are raised to it, so that no case counts for more than 200. */

@@ -1,6 +1,7 @@
 import { gather } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Random } from "../../numeric/random.ts";
+import { totalOf } from "../../numeric/vectors.ts";
 import type { RunOptions } from "../../run.ts";
 import { numberText, percentText } from "../wording.ts";
 import { centralInterval } from "./bootstrap.ts";
@@ -8,7 +9,7 @@ import { difference, indicator, times, type Levels, type Setting } from "./estim
 import { estimatorOf, type Plan } from "./plan.ts";
 import type { Contrast } from "./question.ts";
 import { designOf, residualVariance } from "./regression.ts";
-import { totalOf, type Column, type Sample } from "./sample.ts";
+import { type Column, type Sample } from "./sample.ts";
 import { amountText } from "./summary.ts";
 
 export interface Placebo {

@@ -1,7 +1,8 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { WhenceError } from "../../errors.ts";
+import { totalOf } from "../../numeric/vectors.ts";
 import { listOf } from "../../wording.ts";
-import { totalOf, weightedMean, type Column } from "./sample.ts";
+import { weightedMean, type Column } from "./sample.ts";
 
 /** A sparse model matrix: each row has one entry per term, the intercept first. */
 export interface Design {

@@ -1,5 +1,6 @@
 import { gather, isModelled, weightsAreCounts, type Dataset, type Variable } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
+import { totalOf } from "../../numeric/vectors.ts";
 import { countOf, listOf } from "../../wording.ts";
 import { percentText } from "../wording.ts";
 
@@ -53,12 +54,6 @@ export function columnOf(variable: Variable): Column {
 
 export function stateColumn({ name, codes, states }: Variable): Column {
   return { name, cells: Float64Array.from(codes!), levels: states!.length };
-}
-
-export function totalOf(values: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < values.length; index++) total += values[index];
-  return total;
 }
 
 export function weightedMean(values: Float64Array, weights: Float64Array): number {

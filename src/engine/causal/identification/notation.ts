@@ -25,7 +25,7 @@ const TEX_SPECIALS: Record<string, string> = {
 };
 
 /** A user's name as upright text that TeX cannot read as a command. */
-export function texText(text: string): string {
+function texText(text: string): string {
   const escaped = text
     .normalize()
     .replace(/[\p{C}\p{Z}]/gu, " ")

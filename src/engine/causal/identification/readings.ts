@@ -1,18 +1,10 @@
 import { WhenceError } from "../../errors.ts";
 import { findCycle, parentLists } from "../../graph/ancestry.ts";
-import { arc, isArc, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
+import { arc, isArc, isBidirected, kindOf, type Edge, type Graph } from "../../graph/graph.ts";
 import type { IndexedGraph } from "../../graph/indexed-graph.ts";
 import { applyMeekRules, extendToDag } from "../../graph/orientation.ts";
 import { listOf } from "../../wording.ts";
-import {
-  checkAcyclic,
-  diagramOf,
-  indexOfNode,
-  isBidirected,
-  isPag,
-  isUndecided,
-  patternOf,
-} from "../structure/diagram.ts";
+import { checkAcyclic, diagramOf, indexOfNode, isPag, isUndecided, patternOf } from "../structure/diagram.ts";
 import { problemOf, type Problem } from "./adjustment.ts";
 import { possibleAncestors, problemOfPag } from "./pag.ts";
 

@@ -91,7 +91,7 @@ export function isQuantity({ type, values, states = [], filteredState }: Variabl
 }
 
 /** The modelled variables of `data` on the grid of `visits`, which describes the same rows. A bin holds its rows' mean. */
-export function arrangePanel(data: Dataset, visits: Visits, options: PanelOptions = {}): Panel {
+function arrangePanel(data: Dataset, visits: Visits, options: PanelOptions = {}): Panel {
   const variables = data.variables.filter(isModelled);
   const labelled = variables.find((variable) => !isQuantity(variable));
   if (labelled) {

@@ -20,11 +20,6 @@ export function panelColumns({ variables }: Dataset): { subject?: Variable; time
   };
 }
 
-export function isPanel(data: Dataset): boolean {
-  const { subject, time } = panelColumns(data);
-  return subject !== undefined && time !== undefined;
-}
-
 function labelsOf({ codes, states, filteredState, values = new Float64Array() }: Variable): Omit<Visits, "time"> {
   if (codes) return { subject: codes.map((code) => (code === filteredState ? MISSING : code)), subjectNames: states };
   const distinct = [...new Set(values)].filter((value) => !Number.isNaN(value));

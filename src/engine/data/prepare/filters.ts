@@ -1,6 +1,6 @@
+import { entryOf } from "../../entry-of.ts";
 import { MISSING } from "../dataset.ts";
 import type { Dataset, Variable } from "../dataset.ts";
-import { entryOf } from "../named-record.ts";
 import type { Preparation, RowFilter } from "./recipe.ts";
 import type { PreparationChange } from "./records.ts";
 

@@ -1,8 +1,8 @@
+import { entryOf } from "../../entry-of.ts";
 import { WhenceError } from "../../errors.ts";
 import type { RunOptions } from "../../run.ts";
 import { isModelled, takeRows } from "../dataset.ts";
 import type { Dataset, Variable } from "../dataset.ts";
-import { entryOf } from "../named-record.ts";
 import { aggregateStates } from "./aggregate.ts";
 import { MANUAL_KEYWORD, METHODS } from "./discretize/methods.ts";
 import { selectRows } from "./filters.ts";

@@ -1,8 +1,10 @@
 import { Random } from "../../numeric/random.ts";
+import { dot } from "../../numeric/vectors.ts";
 import { listOf } from "../../wording.ts";
 import { isModelled, MISSING } from "../dataset.ts";
 import type { Dataset, Variable } from "../dataset.ts";
 import { rowsWhere } from "../prepare/filters.ts";
+import { relabelledCopies } from "../relabelled-copies.ts";
 
 export type Redundancy =
   | { kind: "constant"; variable: string }
@@ -11,7 +13,7 @@ export type Redundancy =
 /** In standard deviations: a residual below this is rounding. */
 const TOLERANCE = 1e-7;
 /** Combinations of several columns are sought among at most this many, and screened on this many rows. */
-export const MOST_COMBINED_COLUMNS = 300;
+const MOST_COMBINED_COLUMNS = 300;
 const SCREENING_ROWS = 1000;
 
 interface Scaled {
@@ -86,12 +88,6 @@ function collinearPairs(columns: readonly Scaled[], rows: number): Redundancy[] 
   return found;
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-  return sum;
-}
-
 function subtract(from: Float64Array, times: number, vector: Float64Array): void {
   for (let index = 0; index < from.length; index++) from[index] -= times * vector[index];
 }
@@ -133,26 +129,6 @@ function collinearSets(columns: readonly Scaled[], rows: number): Redundancy[] {
   return found;
 }
 
-/** Discrete columns that differ only in the names of their states. */
-function relabelledCopies(variables: readonly Variable[]): Redundancy[] {
-  function inOrderOfAppearance({ codes, states }: Variable): Int32Array {
-    const ranks = new Int32Array(states!.length).fill(MISSING);
-    let next = 0;
-    return codes!.map((code) =>
-      code === MISSING ? code : ranks[code] === MISSING ? (ranks[code] = next++) : ranks[code],
-    );
-  }
-  const byHash = new Map<number, Variable>();
-  return variables.flatMap((variable): Redundancy[] => {
-    const ranks = inOrderOfAppearance(variable);
-    const hash = ranks.reduce((sum, rank) => Math.imul(sum ^ (sum >>> 15) ^ (rank + 2), 0x01000193), 0x811c9dc5);
-    const first = byHash.get(hash);
-    if (!first) byHash.set(hash, variable);
-    const isCopy = first && inOrderOfAppearance(first).every((rank, row) => rank === ranks[row]);
-    return isCopy ? [{ kind: "collinear", variable: variable.name, determinedBy: [first.name] }] : [];
-  });
-}
-
 /** The modelled variables that add nothing: constants, exact linear combinations, and relabelled copies. */
 export function findRedundancies(data: Dataset): Redundancy[] {
   const modelled = data.variables.filter((variable) => isModelled(variable) && (variable.values ?? variable.codes));
@@ -162,11 +138,16 @@ export function findRedundancies(data: Dataset): Redundancy[] {
     .filter((variable) => variable.values)
     .map(scale)
     .filter(({ deviation }) => deviation > 0);
+  const discrete = varying.filter((variable) => variable.type !== "continuous");
   const found = [
     ...[...constants].map(({ name }): Redundancy => ({ kind: "constant", variable: name })),
     ...(numeric.length <= MOST_COMBINED_COLUMNS ? collinearSets(numeric, data.rows) : []),
     ...collinearPairs(numeric, data.rows),
-    ...relabelledCopies(varying.filter((variable) => variable.type !== "continuous")),
+    ...relabelledCopies(discrete).map(({ copy, original }): Redundancy => ({
+      kind: "collinear",
+      variable: discrete[copy].name,
+      determinedBy: [discrete[original].name],
+    })),
   ];
   return [...new Map(found.map((redundancy) => [redundancy.variable, redundancy])).values()];
 }

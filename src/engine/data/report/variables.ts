@@ -58,7 +58,7 @@ const INFERENCE_LABELS: Record<NonNullable<Variable["inferMissing"]>, string> = 
 };
 
 /** "K-means, 4 intervals, log scale". */
-export function describeDiscretization(asked: Discretization): string {
+function describeDiscretization(asked: Discretization): string {
   if (asked.method === "manual") return methodLabel("manual");
   const { label, scalable, supervised, choosesCount } = METHODS[asked.method];
   return [

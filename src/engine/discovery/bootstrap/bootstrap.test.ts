@@ -1,5 +1,5 @@
-import { importData } from "../../data/import-data.ts";
 import { expect, test } from "vitest";
+import { importData } from "../../data/import-data.ts";
 import { edgeKey, symbolOf, type Graph } from "../../graph/graph.ts";
 import { Random } from "../../numeric/random.ts";
 import { simulateLinear } from "../../simulate/linear.ts";

@@ -2,6 +2,7 @@ import { Cholesky, LEAST_PIVOT } from "../../compute/cholesky.ts";
 import { correlationsOf, Correlations } from "../../compute/correlation.ts";
 import type { Gram } from "../../compute/gram.ts";
 import type { Dataset } from "../../data/dataset.ts";
+import { relabelledCopies } from "../../data/relabelled-copies.ts";
 import { Random } from "../../numeric/random.ts";
 import { countCategories, isConstant } from "./columns.ts";
 
@@ -121,26 +122,6 @@ function linearSums(data: Dataset, columns: readonly number[]): Redundancy[] {
   return found;
 }
 
-/** Categories that match one to one, such as a code and its label, read the same when numbered by first appearance. */
-function relabelledCopies(data: Dataset, columns: readonly number[]): Redundancy[] {
-  function renumbered(variable: number): Int32Array {
-    const { codes, states } = data.variables[variable];
-    const numbers = new Int32Array(states!.length);
-    let next = 0;
-    return codes!.map((code) => (code < 0 ? code : (numbers[code] ||= ++next)));
-  }
-  const byHash = new Map<number, number>();
-  return columns.flatMap((variable) => {
-    const codes = renumbered(variable);
-    const hash = codes.reduce((sum, code) => (Math.imul(sum, 0x01000193) + code) | 0, 0);
-    const first = byHash.get(hash);
-    if (first === undefined) byHash.set(hash, variable);
-    return first !== undefined && renumbered(first).every((code, row) => code === codes[row])
-      ? [{ variable, determinedBy: [first] }]
-      : [];
-  });
-}
-
 /** The variables that follow from earlier ones, exactly or but for rounding. Leaving all of them out loses nothing. */
 export function findRedundancies(data: Dataset): Redundancy[] {
   const varying = [...data.variables.keys()].filter((index) => !isConstant(data, index));
@@ -153,5 +134,9 @@ export function findRedundancies(data: Dataset): Redundancy[] {
   const copied = new Set(copies.map(({ variable }) => variable));
   const rest = continuous.filter((index) => !copied.has(index));
   const sums = rest.length > 1 && rest.length <= MOST_FOR_SUMS ? linearSums(data, rest) : [];
-  return [...copies, ...sums, ...relabelledCopies(data, discrete)].sort((a, b) => a.variable - b.variable);
+  const relabelled = relabelledCopies(discrete.map((index) => data.variables[index])).map(({ copy, original }) => ({
+    variable: discrete[copy],
+    determinedBy: [discrete[original]],
+  }));
+  return [...copies, ...sums, ...relabelled].sort((a, b) => a.variable - b.variable);
 }

@@ -3,7 +3,7 @@ import type { DataShape, Learner } from "../learner.ts";
 import { glacialParameters, grangerParameters, ORIGINAL_DEFAULTS, ORIGINAL_SEED } from "./settings.ts";
 
 /** Every variable has a copy of the data and a regression on all the others, so work grows with the fourth power. */
-export const MOST_VARIABLES = 150;
+const MOST_VARIABLES = 150;
 
 export function whyNoCohort({ panel, continuous, discrete }: DataShape): string | undefined {
   if (!panel?.hasTime || panel.subjects === undefined) {

@@ -13,7 +13,7 @@ export function strengthOf(information: number): number {
 }
 
 /** Holds fixed the parents of an arc's head, or of both ends of any other edge, so that no DAG has to be picked. */
-export function withStrengths(
+function withStrengths(
   pattern: IndexedGraph,
   names: readonly string[],
   score: Score,

@@ -28,11 +28,6 @@ export interface Score extends Gains {
 /** Smaller gains are rounding noise. */
 export const LEAST_GAIN = 1e-8;
 
-/** Wraps a function of one candidate, such as an oracle. */
-export function gainsFrom(size: number, gain: (x: number, y: number, parents: readonly number[]) => number): Gains {
-  return { size, gains: (y, parents, candidates) => Float64Array.from(candidates, (x) => gain(x, y, parents)) };
-}
-
 /** How much the score of `y` rises when `x` leaves its parents, `rest` remaining. */
 export function removalGain(score: Gains, x: number, y: number, rest: readonly number[]): number {
   const gain = score.gains(y, rest, [x])[0];

@@ -5,7 +5,11 @@ import { searchFci, searchGfci } from "../constraint/fci.ts";
 import { searchPc, type ColliderRule } from "../constraint/pc.ts";
 import { Separator } from "../constraint/separator.ts";
 import { searchFges } from "../fges/search.ts";
-import { gainsFrom } from "../scores/score.ts";
+import type { Gains } from "../scores/score.ts";
+
+function gainsFrom(size: number, gain: (x: number, y: number, parents: readonly number[]) => number): Gains {
+  return { size, gains: (y, parents, candidates) => Float64Array.from(candidates, (x) => gain(x, y, parents)) };
+}
 
 /** A parent gains exactly when it is d-connected to the child, given the other parents. */
 export function oracleGains(dag: IndexedGraph) {

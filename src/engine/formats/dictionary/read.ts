@@ -5,7 +5,8 @@ import { applyEntries, type Outcome } from "../../properties/apply.ts";
 import { refuse } from "../../properties/draft.ts";
 import { KINDS, type PropertyKind } from "../../properties/kinds.ts";
 import { idOf, type Entry, type Problem, type Sheet, type Target, type Value } from "../../properties/sheet.ts";
-import { cuts, Keys, trimmed, unescapeName, type ArcKey } from "./keys.ts";
+import { unescapeName } from "./escapes.ts";
+import { cuts, Keys, trimmed, type ArcKey } from "./keys.ts";
 import { SYNTAX, type Picture } from "./values.ts";
 
 const MOST_ENTRIES = 1_000_000;

@@ -3,7 +3,7 @@ import type { NodeDescription } from "../../network/network.ts";
 import { refuse } from "../../properties/draft.ts";
 import type { PropertyKind } from "../../properties/kinds.ts";
 import type { Value } from "../../properties/sheet.ts";
-import { escapeName, unescapeName } from "./keys.ts";
+import { escapeName, unescapeName } from "./escapes.ts";
 
 export type Picture = NonNullable<NodeDescription["image"]>;
 

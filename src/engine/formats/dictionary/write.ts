@@ -6,7 +6,7 @@ import { ACCESS } from "../../properties/access.ts";
 import { Draft } from "../../properties/draft.ts";
 import { KINDS, type PropertyKind } from "../../properties/kinds.ts";
 import { idOf, keyOf, type Entry, type Sheet, type Target } from "../../properties/sheet.ts";
-import { escapeName } from "./keys.ts";
+import { escapeName } from "./escapes.ts";
 import { LineReader } from "./read.ts";
 import { SYNTAX } from "./values.ts";
 

@@ -1,6 +1,7 @@
 import type { CsvCell } from "../../formats/csv.ts";
 import { longNamesOf } from "../../network/network.ts";
-import { indexOfMost, onlyState } from "../distribution.ts";
+import { indexOfMost } from "../../numeric/vectors.ts";
+import { onlyState } from "../distribution.ts";
 import { InferenceError } from "../errors.ts";
 import { nodeIndex, type IndexedNetwork } from "../indexed-network.ts";
 import type { Answer, Question } from "../question.ts";

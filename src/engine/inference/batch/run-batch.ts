@@ -1,5 +1,5 @@
 import { MISSING, type Dataset, type Variable } from "../../data/dataset.ts";
-import { entryOf } from "../../data/named-record.ts";
+import { entryOf } from "../../entry-of.ts";
 import { writeCsv, type CsvCell } from "../../formats/csv.ts";
 import { associate } from "../../network/associate.ts";
 import { isObservable, longNamesOf, type Network } from "../../network/network.ts";

@@ -3,17 +3,12 @@ export interface Optimizer {
   step(parameters: Float64Array, gradient: Float64Array): void;
 }
 
-export function sgd(rate: number = 0.1): Optimizer {
+function sgd(rate: number = 0.1): Optimizer {
   return { step: (parameters, gradient) => gradient.forEach((slope, index) => (parameters[index] -= rate * slope)) };
 }
 
 /** Kingma and Ba's method. It keeps moments, so each run needs its own. */
-export function adam(
-  rate: number = 0.001,
-  beta1: number = 0.9,
-  beta2: number = 0.999,
-  epsilon: number = 1e-8,
-): Optimizer {
+function adam(rate: number = 0.001, beta1: number = 0.9, beta2: number = 0.999, epsilon: number = 1e-8): Optimizer {
   const means: number[] = [];
   const squares: number[] = [];
   let steps = 0;

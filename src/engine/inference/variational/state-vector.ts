@@ -146,7 +146,7 @@ function weigh({ loss, target }: Objective, psi: Float64Array, w: Float64Array):
   return total;
 }
 
-export function probabilitiesOf(state: Float64Array): Float64Array {
+function probabilitiesOf(state: Float64Array): Float64Array {
   return new Float64Array(state.length / 2).map((_, code) => state[2 * code] ** 2 + state[2 * code + 1] ** 2);
 }
 

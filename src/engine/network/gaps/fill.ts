@@ -1,9 +1,10 @@
 import { Random } from "../../numeric/random.ts";
+import { indexOfMost } from "../../numeric/vectors.ts";
 import type { RunOptions } from "../../run.ts";
 import { readRow, type Cases } from "../cases.ts";
 import type { Tables } from "../layout.ts";
 import type { GapFinder } from "./gap-finder.ts";
-import { mostProbable, type Chooser } from "./solver.ts";
+import { type Chooser } from "./solver.ts";
 
 /**
  * "draw" takes each row's gaps from their joint posterior; "most-probable" gives each gap its own most probable
@@ -49,7 +50,7 @@ function fillInRandomOrder(finder: GapFinder, tables: Tables, states: Int32Array
       const solver = finder.solverOf(group);
       solver.solve(states, tables);
       const gap = group.gaps[random.below(group.gaps.length)];
-      states[gap] = mostProbable(solver.marginal(gap));
+      states[gap] = indexOfMost(solver.marginal(gap));
     }
   }
 }
@@ -63,7 +64,7 @@ export function fillRow(
   random: Random,
 ): boolean {
   const choose: Chooser =
-    mode === "draw" || mode === "entropy-draw" ? (weights) => random.choose(weights) : mostProbable;
+    mode === "draw" || mode === "entropy-draw" ? (weights) => random.choose(weights) : indexOfMost;
   // The groups of one row are distinct, so each has a solver of its own.
   const solvers = finder.groupsOf(states, "all").map((group) => finder.solverOf(group));
   if (solvers.some((solver) => solver.solve(states, tables, mode === "explanation") === -Infinity)) return false;
@@ -72,7 +73,7 @@ export function fillRow(
   else {
     for (const solver of solvers) {
       if (mode !== "most-probable") solver.fill(states, choose);
-      else for (const gap of solver.group.gaps) states[gap] = mostProbable(solver.marginal(gap));
+      else for (const gap of solver.group.gaps) states[gap] = indexOfMost(solver.marginal(gap));
     }
   }
   return true;

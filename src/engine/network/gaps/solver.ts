@@ -25,9 +25,3 @@ export interface GapSolver {
   /** Fills the gaps of `states` jointly. */
   fill(states: Int32Array, choose: Chooser): void;
 }
-
-export function mostProbable(weights: Float64Array): number {
-  let best = 0;
-  for (let state = 1; state < weights.length; state++) if (weights[state] > weights[best]) best = state;
-  return best;
-}

@@ -1,16 +1,7 @@
 import { expect, test } from "vitest";
 import { infer } from "../../inference/infer.ts";
-import {
-  addArc,
-  addNode,
-  addState,
-  removeArc,
-  removeNode,
-  removeState,
-  renameNode,
-  renameState,
-  restate,
-} from "../edit.ts";
+import { renamedNetwork } from "../../properties/renaming.ts";
+import { addArc, addNode, addState, removeArc, removeNode, removeState, renameState, restate } from "../edit.ts";
 import type { Network } from "../network.ts";
 import { dissolveGroup, entangle, setCarried, setKind } from "./edit.ts";
 import { bellPair, quantumEraser } from "./examples.ts";
@@ -22,8 +13,7 @@ const edited = (start: Network, ...edits: ((network: Network) => Network)[]) =>
 
 test("gates and carry arcs follow new names, states and arcs", async () => {
   const network = edited(
-    quantumEraser(),
-    (n) => renameNode(n, "Path", "Arm"),
+    renamedNetwork(quantumEraser(), (name) => (name === "Path" ? "Arm" : name)),
     (n) => addState(n, "Eraser"),
     (n) => renameState(n, "Eraser", 0, "even"),
     (n) => addArc(addNode(n, "Noise"), "Noise", "Eraser"),
@@ -38,9 +28,8 @@ test("gates and carry arcs follow new names, states and arcs", async () => {
 
 test("a group shares its arcs, grows, and comes apart", async () => {
   const network = edited(
-    bellPair(),
+    renamedNetwork(bellPair(), (name) => (name === "Alice" ? "Ann" : name)),
     (n) => addArc(addNode(n, "Source"), "Source", "Bob"),
-    (n) => renameNode(n, "Alice", "Ann"),
   );
   expect(network.nodes[0].parents).toEqual(["Source"]);
   expect((await infer(network, { evidence: { Ann: "1" } })).marginals.Bob["1"]).toBe(1);

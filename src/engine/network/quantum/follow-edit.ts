@@ -12,10 +12,9 @@ function remapped(
   amplitudes: readonly Amplitude[],
   oldFamily: readonly NetworkNode[],
   family: readonly NetworkNode[],
-  newName: (name: string) => string,
 ): Amplitude[] {
   const [oldSizes, sizes] = [oldFamily, family].map((nodes) => nodes.map(({ states }) => states.length));
-  const places = oldFamily.map(({ name }) => family.findIndex((node) => node.name === newName(name)));
+  const places = oldFamily.map(({ name }) => family.findIndex((node) => node.name === name));
   const sources = oldFamily.map((old, at) =>
     family[places[at]]?.states.map((state, index, states) =>
       old.states.includes(state) || states.length !== old.states.length ? old.states.indexOf(state) : index,
@@ -28,13 +27,10 @@ function remapped(
   });
 }
 
-/** Brings gates, amplitudes and groups into line with an edit of names, states or arcs that knew only of tables. */
+/** Brings gates, amplitudes and groups into line with an edit of states or arcs that knew only of tables. */
 export function followEdit(before: Network, edited: Network): Network {
   if (!isQuantum(before) || !isQuantum(edited)) return edited;
   const names = new Set(edited.nodes.map(({ name }) => name));
-  const isRenaming = before.nodes.length === edited.nodes.length;
-  const newName = (name: string): string =>
-    names.has(name) || !isRenaming ? name : edited.nodes[before.nodes.findIndex((node) => node.name === name)].name;
   const familyIn = (network: Network, outputs: readonly string[]): NetworkNode[] =>
     [...nodeNamed(network, outputs[0]).parents, ...outputs].map((name) => nodeNamed(network, name));
   let after = edited;
@@ -46,7 +42,7 @@ export function followEdit(before: Network, edited: Network): Network {
     carries?: string,
   ): Complex[] {
     const { parents } = nodeNamed(after, outputs[0]);
-    const moved = remapped(amplitudes, familyIn(before, oldOutputs), familyIn(after, outputs), newName);
+    const moved = remapped(amplitudes, familyIn(before, oldOutputs), familyIn(after, outputs));
     return normalisedAmplitudes(moved, sizesOf(after, parents), carries === undefined ? -1 : parents.indexOf(carries));
   }
   const isReshaped = (oldOutputs: readonly string[], outputs: readonly string[]): boolean => {
@@ -56,9 +52,9 @@ export function followEdit(before: Network, edited: Network): Network {
 
   const groups = (edited.groups ?? []).flatMap((group) => {
     if (!before.groups?.includes(group)) return group;
-    const members = group.members.map(newName).filter((name) => names.has(name));
+    const members = group.members.filter((name) => names.has(name));
     // An arc drawn to one member, or taken from it, holds for all.
-    const oldParents = JSON.stringify(nodeNamed(before, group.members[0]).parents.map(newName));
+    const oldParents = JSON.stringify(nodeNamed(before, group.members[0]).parents);
     const changed = members
       .map((name) => nodeNamed(after, name).parents)
       .find((parents) => JSON.stringify(parents) !== oldParents);
@@ -82,7 +78,7 @@ export function followEdit(before: Network, edited: Network): Network {
   });
 
   const nodes = after.nodes.map((node) => {
-    const old = before.nodes.find(({ name }) => newName(name) === node.name);
+    const old = before.nodes.find(({ name }) => name === node.name);
     if (
       !old?.quantum ||
       old.quantum !== node.quantum ||
@@ -91,18 +87,12 @@ export function followEdit(before: Network, edited: Network): Network {
     )
       return node;
     const { carries: oldCarries, gates, amplitudes, ...rest } = old.quantum;
-    const carries =
-      oldCarries === undefined ? undefined : node.parents.find((parent) => parent === newName(oldCarries));
+    const carries = node.parents.find((parent) => parent === oldCarries);
     const kept = { ...rest, ...(carries !== undefined && { carries }) };
-    const keptGates = gates
-      ?.map((gate) => (gate.controls ? { ...gate, controls: gate.controls.map(newName) } : gate))
-      .filter(({ controls = [] }) => controls.every((control) => node.parents.includes(control)));
+    const keptGates = gates?.filter(({ controls = [] }) => controls.every((control) => node.parents.includes(control)));
     // Gates and the extra phase speak of states by their places, so they last only while those places do.
     const keepsPlaces = (name: string): boolean => {
-      const [was, is] = [
-        before.nodes.find((each) => newName(each.name) === name)!.states,
-        nodeNamed(after, name).states,
-      ];
+      const [was, is] = [before, after].map((network) => nodeNamed(network, name).states);
       return was.length === is.length && is.every((state, at) => state === was[at] || !was.includes(state));
     };
     const involved = [

@@ -134,7 +134,7 @@ function groupProblem(
 }
 
 /** A carry chain is one system, so a node counts only for the qubits that it adds. */
-export function qubitsOf({ nodes }: Network): number {
+function qubitsOf({ nodes }: Network): number {
   const carried = new Set(nodes.map((node) => node.quantum?.carries));
   return nodes.reduce(
     (sum, node) => sum + (node.quantum && !carried.has(node.name) ? qubitsFor(node.states.length) : 0),

@@ -3,13 +3,13 @@ import { Notice } from "../../../ui/feedback.tsx";
 import { Disclosure } from "../../../ui/layout.tsx";
 import type { Finding } from "../../../workers/tasks/causal.ts";
 import styles from "../ask.module.css";
-import type { Choose } from "./choose.ts";
 import { counterfactualCharts, effectCharts } from "./charts.ts";
-import { SpanChart, type Chart } from "./span-chart.tsx";
+import type { Choose } from "./choose.ts";
 import { EffectChecks, SpreadView } from "./effect-view.tsx";
 import { IdentificationView } from "./identification-view.tsx";
 import { IndependenciesView } from "./independencies-view.tsx";
 import { PathList } from "./path-list.tsx";
+import { SpanChart, type Chart } from "./span-chart.tsx";
 
 const TITLES: Record<Finding["topic"], string> = {
   relation: "Paths",

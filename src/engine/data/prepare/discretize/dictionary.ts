@@ -1,5 +1,6 @@
 import { WhenceError } from "../../../errors.ts";
 import { guardFormula, unguardFormula } from "../../../formats/csv.ts";
+import { escapeName, unescapeName } from "../../../formats/dictionary/escapes.ts";
 import { decodeText } from "../../../formats/text.ts";
 import type { InputFile } from "../../../run.ts";
 import type { Dataset, VariableType } from "../../dataset.ts";
@@ -18,25 +19,12 @@ export interface DiscretizationDictionary {
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const NAME_AND_VALUE = /^((?:\\.|[^\\=\s])+)\s*[=\s]\s*(.*)$/su;
 const WORD = /(?:\\.|\S)+/gsu;
-const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r" };
-
 const RULES: Record<string, string> = {
   thresholds: `Give at most ${MOST_INTERVALS - 1} thresholds, each larger than the one before.`,
   intervals: `The number of intervals must be a whole number from 2 to ${MOST_INTERVALS}.`,
   minWeight: "minWeight must be a share from 0 to 0.5.",
   seed: "seed must be a whole number of 0 or more.",
 };
-
-function escapeName(name: string): string {
-  return name.replace(/[\\=\s]/gu, (character) => `\\${ESCAPES[character] ?? character}`);
-}
-
-/** A backslash that escapes nothing stays, as in a name typed by hand. */
-function unescapeName(text: string): string {
-  return text.replace(/\\([\\=\snr])/gu, (_, character: string) =>
-    character === "n" ? "\n" : character === "r" ? "\r" : character,
-  );
-}
 
 function numberOf(word: string): number {
   return NUMBER.test(word) ? Number(word) : NaN;

@@ -30,7 +30,7 @@ export function askedOf(variable: Variable): Discretization {
 }
 
 /** The variable with the states and codes that `thresholds` give it. */
-export function applyThresholds(variable: Variable, thresholds: number[]): Variable {
+function applyThresholds(variable: Variable, thresholds: number[]): Variable {
   const { isFiltered } = variable;
   const values = variable.values!;
   const states = intervalNames(thresholds);

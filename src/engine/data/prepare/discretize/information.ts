@@ -1,5 +1,5 @@
 /** The entropy of the classes, in bits per case, times their total weight. */
-export function codeLength(counts: Float64Array): number {
+function codeLength(counts: Float64Array): number {
   let total = 0;
   let sum = 0;
   for (let index = 0; index < counts.length; index++) {

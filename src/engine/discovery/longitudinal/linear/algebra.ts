@@ -34,12 +34,6 @@ export function submatrix(
   return part;
 }
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < a.length; index++) sum += a[index] * b[index];
-  return sum;
-}
-
 /** The matrix times the first entries of the vector. */
 export function times(matrix: Matrix, vector: Float64Array): Float64Array {
   const { rows, columns, cells } = matrix;

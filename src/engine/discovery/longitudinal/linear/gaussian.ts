@@ -1,4 +1,5 @@
-import { dot, invert, range, rowOf, submatrix, times, zeros, type Matrix, type Products } from "./algebra.ts";
+import { dot } from "../../../numeric/vectors.ts";
+import { invert, range, rowOf, submatrix, times, zeros, type Matrix, type Products } from "./algebra.ts";
 
 export interface Gaussian {
   means: Float64Array;

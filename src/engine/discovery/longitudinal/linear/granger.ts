@@ -1,7 +1,8 @@
 import betainc from "@stdlib/math-base-special-betainc";
+import { dot } from "../../../numeric/vectors.ts";
 import { standardisedOverAll, type Cohort } from "../cohort.ts";
 import type { PairTests } from "../stages.ts";
-import { dot, invert, Products, range, rowOf, submatrix, times, zeros, type Matrix } from "./algebra.ts";
+import { invert, Products, range, rowOf, submatrix, times, zeros, type Matrix } from "./algebra.ts";
 import { groupsOf, inverseOf, lagsOf, takeObserved, windowsOf, type Windows } from "./windows.ts";
 
 export interface GrangerTests extends PairTests {

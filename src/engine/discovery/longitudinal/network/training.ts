@@ -1,7 +1,7 @@
 import type { Random } from "../../../numeric/random.ts";
 import { allCopiesOf, batchOf, type Batch, type Trainer, type Weights } from "./network.ts";
 
-export const CHECK_INTERVAL = 50;
+const CHECK_INTERVAL = 50;
 export const MINIBATCH_SIZE = 64;
 /** Minibatch training ends after so many checks without a new best. */
 const PATIENCE = 4;

@@ -30,7 +30,7 @@ const ENTRY_BYTES = 250;
 const logBdeu = bdeu(1, 0, 0);
 
 /** Numbers the combinations of the columns' levels that occur. */
-export function configurationsOf(columns: readonly Column[], samples: number): { codes: Int32Array; count: number } {
+function configurationsOf(columns: readonly Column[], samples: number): { codes: Int32Array; count: number } {
   const codes = new Int32Array(samples);
   let count = 1;
   for (const column of columns) {
