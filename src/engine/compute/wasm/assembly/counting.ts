@@ -15,10 +15,14 @@ export function packStates(codes: usize, rows: usize, states: i32, column: usize
     const isGap = i8x16.ge_u(narrow, limit);
     gaps += popcnt(i8x16.bitmask(isGap));
     v128.store(column + row, v128.or(narrow, isGap));
-    if (!bits) continue;
-    for (let state = 0; state < states; state++) {
-      const matches = i8x16.bitmask(i8x16.eq(narrow, i8x16.splat(<i8>state)));
-      store<u16>(bits + ((<usize>state * rows + row) >> 3), matches);
+  }
+  for (let state = 0; bits && state < states; state++) {
+    const wanted = i8x16.splat(<i8>state);
+    for (let at = column; at < column + rows; at += 64, bits += 8) {
+      store<u16>(bits, i8x16.bitmask(i8x16.eq(v128.load(at), wanted)));
+      store<u16>(bits, i8x16.bitmask(i8x16.eq(v128.load(at, 16), wanted)), 2);
+      store<u16>(bits, i8x16.bitmask(i8x16.eq(v128.load(at, 32), wanted)), 4);
+      store<u16>(bits, i8x16.bitmask(i8x16.eq(v128.load(at, 48), wanted)), 6);
     }
   }
   return gaps;
@@ -65,6 +69,11 @@ export function countBits(plan: usize, variables: i32, mask: usize, bytes: usize
   }
 }
 
+@inline
+function addTo(out: usize, cell: usize, weight: f64): void {
+  store<f64>(out + 8 * cell, load<f64>(out + 8 * cell) + weight);
+}
+
 /**
  * Adds each row, or its weight if `weights` is set, to its cell of `out`. Rows with a gap go to cell 65,535.
  * `scratch` holds 256 cell numbers.
@@ -84,10 +93,8 @@ export function countRows(plan: usize, variables: i32, rows: usize, weights: usi
       v128.store(scratch + 2 * row, v128.or(low, i16x8.extend_low_i8x16_s(isGap)));
       v128.store(scratch + 2 * row, v128.or(high, i16x8.extend_high_i8x16_s(isGap)), 16);
     }
-    for (let row: usize = 0; row < 256; row++) {
-      const cell = out + 8 * <usize>load<u16>(scratch + 2 * row);
-      store<f64>(cell, load<f64>(cell) + (weights ? load<f64>(weights + 8 * (first + row)) : 1));
-    }
+    if (weights) for (let row: usize = 0; row < 256; row++) addTo(out, load<u16>(scratch + 2 * row), load<f64>(weights + 8 * (first + row)));
+    else for (let at = scratch; at < scratch + 512; at += 2) addTo(out, load<u16>(at), 1);
   }
 }
 

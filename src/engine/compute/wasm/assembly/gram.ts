@@ -104,12 +104,17 @@ export function scale(column: usize, bytes: usize, mean: f64, factor: f64, roots
   }
 }
 
-/** Lists at `found` the places of the `count` sums whose size is at least `least`, and returns how many there are. */
+/** Lists at `found` the places of the `count` sums whose size is at least `least`, and returns how many there are. `count` is a multiple of 16. */
 export function findLarge(sums: usize, count: i32, least: i32, found: usize): i32 {
   const bound = i32x4.splat(least);
   let next = found;
-  for (let first = 0; first < count; first += 4) {
-    let lanes = i32x4.bitmask(i32x4.ge_s(i32x4.abs(v128.load(sums + 4 * <usize>first)), bound));
+  for (let first = 0; first < count; first += 16, sums += 64) {
+    const a = i32x4.abs(v128.load(sums)), b = i32x4.abs(v128.load(sums, 16));
+    const c = i32x4.abs(v128.load(sums, 32)), d = i32x4.abs(v128.load(sums, 48));
+    if (i32x4.bitmask(i32x4.lt_s(i32x4.max_s(i32x4.max_s(a, b), i32x4.max_s(c, d)), bound)) == 15) continue;
+    const low = i16x8.narrow_i32x4_s(i32x4.ge_s(a, bound), i32x4.ge_s(b, bound));
+    const high = i16x8.narrow_i32x4_s(i32x4.ge_s(c, bound), i32x4.ge_s(d, bound));
+    let lanes = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
     for (; lanes; lanes &= lanes - 1, next += 4) store<i32>(next, first + ctz(lanes));
   }
   return <i32>((next - found) >> 2);

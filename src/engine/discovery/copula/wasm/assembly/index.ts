@@ -1,5 +1,5 @@
 // Columns hold single-precision numbers, padded with zeros to a multiple of 32 bytes. Sums end in double precision.
-import { all, quantile, tail } from "./normal";
+import { all, depth, quantile, tail, tailArgument, tailExponent, tailFactor } from "./normal";
 
 /** Work is done in runs of this many bytes, in short loops whose turns the processor can overlap. */
 const RUN: usize = 1024;
@@ -7,6 +7,7 @@ const UNIFORMS = memory.data(1024, 16);
 const MEANS = memory.data(1024, 16);
 const LOW_TAILS = memory.data(1024, 16);
 const HIGH_TAILS = memory.data(1024, 16);
+const STAGE = memory.data(1024, 16);
 const STATE = memory.data(64, 16);
 
 /** The smallest and the largest value of the last `drawBetween`. */
@@ -44,8 +45,24 @@ function drawUniforms(bytes: usize): void {
 }
 
 function fillTails(out: usize, bound: f32, bytes: usize): void {
-  if (!isFinite(bound)) memory.fill(out, 0, bytes + 12 & ~15);
-  else for (let at: usize = 0; at < bytes; at += 16) v128.store(out + at, tail(f32x4.sub(all(bound), v128.load(MEANS + at))));
+  if (!isFinite(bound)) {
+    memory.fill(out, 0, bytes + 12 & ~15);
+    return;
+  }
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const x = tailArgument(f32x4.sub(all(bound), v128.load(MEANS + at)));
+    v128.store(out + at, x);
+    v128.store(STAGE + at, tailFactor(x));
+  }
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(out + at, tailExponent(v128.load(out + at), v128.load(STAGE + at)));
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(out + at, tail(v128.load(STAGE + at), v128.load(out + at)));
+}
+
+/** Writes Φ⁻¹ of the probabilities at `from` to STAGE. */
+function fillQuantiles(from: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(STAGE + at, depth(v128.load(from + at)));
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(STAGE + at, f32x4.sqrt(v128.load(STAGE + at)));
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(STAGE + at, quantile(v128.load(from + at), v128.load(STAGE + at)));
 }
 
 /** Turns UNIFORMS into unit normals about MEANS, truncated to (low, high), by inverting the distribution function. */
@@ -64,8 +81,9 @@ function invert(low: f32, high: f32, bytes: usize): void {
     v128.store(LOW_TAILS + at, f32x4.pmax(p, all(1e-36)));
     v128.store(HIGH_TAILS + at, v128.and(isReflected, i32x4.splat(0x80000000)));
   }
+  fillQuantiles(LOW_TAILS, bytes);
   for (let at: usize = 0; at < bytes; at += 16) {
-    const z = v128.xor(quantile(v128.load(LOW_TAILS + at)), v128.load(HIGH_TAILS + at));
+    const z = v128.xor(v128.load(STAGE + at), v128.load(HIGH_TAILS + at));
     v128.store(UNIFORMS + at, f32x4.add(v128.load(MEANS + at), z));
   }
 }
@@ -104,9 +122,10 @@ export function addNoise(column: usize, bytes: usize): void {
   for (let start: usize = 0; start < bytes; start += RUN) {
     const length = min<usize>(RUN, bytes - start);
     drawUniforms(length);
+    fillQuantiles(UNIFORMS, length);
     for (let at: usize = 0; at < length; at += 16) {
       const cell = column + start + at;
-      v128.store(cell, f32x4.add(v128.load(cell), quantile(v128.load(UNIFORMS + at))));
+      v128.store(cell, f32x4.add(v128.load(cell), v128.load(STAGE + at)));
     }
   }
   clearPadding(column, bytes);

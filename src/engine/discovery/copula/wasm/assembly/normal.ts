@@ -1,4 +1,5 @@
 // The normal distribution, four single-precision numbers at a time. No fused operations, so every device gives the same draws.
+// Φ and Φ⁻¹ come in stages, each for a loop of its own: the processor overlaps the turns of a short loop, not of a long one.
 
 @inline
 export function all(value: f32): v128 {
@@ -37,25 +38,44 @@ function log(x: v128): v128 {
   return f32x4.add(series, f32x4.mul(f32x4.convert_i32x4_s(power), all(0.693147181)));
 }
 
-/** Φ(−|z|), through a Chebyshev fit of erfc whose error is relative. Past 12 it would underflow. */
+/** Φ(−|z|) is erfc(x) / 2 at this x. Past 12 it would underflow. */
 @inline
-export function tail(z: v128): v128 {
-  const x = f32x4.mul(f32x4.pmin(f32x4.abs(z), all(12)), all(0.707106781));
-  const t = f32x4.div(all(1), step(all(0.5), x, 1));
+export function tailArgument(z: v128): v128 {
+  return f32x4.mul(f32x4.pmin(f32x4.abs(z), all(12)), all(0.707106781));
+}
+
+@inline
+export function tailFactor(x: v128): v128 {
+  return f32x4.div(all(1), step(all(0.5), x, 1));
+}
+
+/** erfc(x) is t · exp of this, where t is x's factor: a Chebyshev fit whose error is relative. */
+@inline
+export function tailExponent(x: v128, t: v128): v128 {
   const square = f32x4.mul(t, t);
   const fourth = f32x4.mul(square, square);
   const highest = f32x4.mul(fourth, step(all(0.17087277), t, -0.82215223));
   const upper = f32x4.add(cubic(t, -0.18628806, 0.27886807, -1.13520398, 1.48851587), highest);
   const fit = f32x4.add(cubic(t, -1.26551223, 1.00002368, 0.37409196, 0.09678418), f32x4.mul(fourth, upper));
-  return f32x4.mul(f32x4.mul(t, all(0.5)), exp(f32x4.sub(fit, f32x4.mul(x, x))));
+  return f32x4.sub(fit, f32x4.mul(x, x));
 }
 
-/** Φ⁻¹, by the seven-digit approximation of Wichura (1988). */
 @inline
-export function quantile(p: v128): v128 {
+export function tail(t: v128, exponent: v128): v128 {
+  return f32x4.mul(f32x4.mul(t, all(0.5)), exp(exponent));
+}
+
+/** −ln of the smaller of p and 1 − p. */
+@inline
+export function depth(p: v128): v128 {
+  return f32x4.neg(log(f32x4.pmin(p, f32x4.pmax(f32x4.sub(all(1), p), all(3e-8)))));
+}
+
+/** Φ⁻¹(p), given the root of its depth, by the seven-digit approximation of Wichura (1988). */
+@inline
+export function quantile(p: v128, r: v128): v128 {
   const q = f32x4.sub(p, all(0.5));
   const c = f32x4.sub(all(0.180625), f32x4.mul(q, q));
-  const r = f32x4.sqrt(f32x4.neg(log(f32x4.pmin(p, f32x4.pmax(f32x4.sub(all(1), p), all(3e-8))))));
   const near = f32x4.sub(r, all(1.6));
   let above = cubic(near, 1.4234372777, 2.75681539, 1.3067284816, 0.17023821103);
   let below = step(step(all(0.12021132975), near, 0.7370016425), near, 1);
