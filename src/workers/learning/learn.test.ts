@@ -1,12 +1,13 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { discover, simulateLinear } from "../../engine/index.ts";
-import * as tasks from "../tasks/discovery.ts";
+import * as discovery from "../tasks/discovery.ts";
 import { learn } from "./learn.ts";
 
 /** Stands in for the workers: the real tasks, each after `before` lets it go. */
 const pool = vi.hoisted(() => ({ size: 2, before: undefined, run: undefined }));
 vi.mock("../pool.ts", () => ({ jobPool: pool }));
 
+const tasks = { ...discovery };
 const request = {
   data: simulateLinear({ key: 1, nodes: 6, edges: 7, rows: 100 }).data,
   job: { method: "fges", seed: 3 },
