@@ -20,6 +20,13 @@ export const knowledgeFeature: Feature = {
   ],
   panels: [
     { id: "rules", label: "Rules", order: 5, shows: isKnowledge, component: lazy(() => import("./rules-panel.tsx")) },
+    {
+      id: "constraints",
+      label: "Constraints",
+      order: 6,
+      shows: isKnowledge,
+      component: lazy(() => import("./constraints-panel.tsx")),
+    },
   ],
   openers: [
     {

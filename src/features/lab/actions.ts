@@ -11,6 +11,7 @@ import { isActive, isCancellation, runJob, useJobs } from "../../project/jobs.ts
 import type { LabRecord, LabRun } from "../../project/records/lab.ts";
 import { addItem, amendItem, editItem, findItem, openItem } from "../../project/store.ts";
 import { download } from "../../ui/files.ts";
+import { onEveryWorker } from "../../workers/learning/lanes.ts";
 import { jobPool } from "../../workers/pool.ts";
 
 const SMALL_SAMPLE = 100;
@@ -50,11 +51,9 @@ async function runMissingTrials(
   const count = countTrials(suite);
   const done = new Set(run.outcomes.map(({ trial }) => trial));
   const waiting = Array.from({ length: count }, (_, trial) => trial).filter((trial) => !done.has(trial));
-  const stop = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, stop.signal]) : stop.signal;
   const report = (): void =>
     options.onProgress?.({ stage: `${done.size} of ${count} graphs done`, fraction: done.size / count });
-  async function keepWorkerBusy(): Promise<void> {
+  async function keepWorkerBusy(signal: AbortSignal): Promise<void> {
     for (let trial = waiting.shift(); trial !== undefined; trial = waiting.shift()) {
       const outcome = await jobPool.run(
         "simulation",
@@ -62,13 +61,13 @@ async function runMissingTrials(
         { suite, trial },
         { signal, backend: options.backend },
       );
-      if (!onDone(outcome)) stop.abort();
+      if (!onDone(outcome)) throw new DOMException("The run was undone.", "AbortError");
       done.add(trial);
       report();
     }
   }
   report();
-  await Promise.all(Array.from({ length: jobPool.size }, keepWorkerBusy)).finally(() => stop.abort());
+  await onEveryWorker(options.signal, keepWorkerBusy);
 }
 
 /** Runs the trials that the lab's run still lacks, on every worker. What is done is kept, whatever stops the rest. */

@@ -53,7 +53,9 @@ function refuse(message: string): void {
 /** A graph over time as two slices. A Granger test takes each variable's own past for granted, and draws no loop for it. */
 function twoSlicesOf(item: RunRecord | GraphRecord): Graph {
   const graph = item.graph!;
-  const implied = item.kind === "run" && !splineDetailsOf(item) ? graph.nodes.map((node) => arc(node, node)) : [];
+  // A graph item does not say where it came from, so only a loop shows that it tells of own pasts.
+  const drawsLoops = item.kind === "run" ? splineDetailsOf(item) : graph.edges.some(({ from, to }) => from === to);
+  const implied = drawsLoops ? [] : graph.nodes.map((node) => arc(node, node));
   return unroll({ ...graph, edges: distinctEdges([...graph.edges, ...implied]) }, HYBRID_SLICES);
 }
 

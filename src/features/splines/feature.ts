@@ -29,13 +29,6 @@ export const splinesFeature: Feature = {
       shows: (item) => splineDetailsOf(item) !== undefined,
       component: lazy(() => import("./groups-panel.tsx")),
     },
-    {
-      id: "constraints",
-      label: "Constraints",
-      order: 6,
-      shows: (item) => item?.kind === "knowledge",
-      component: lazy(() => import("./constraints-panel.tsx")),
-    },
   ],
   exports: exportsOf,
   examples: [

@@ -12,9 +12,10 @@ import { pickFiles } from "../../ui/files.ts";
 import { Row, Section, Spacer, Stack } from "../../ui/layout.tsx";
 import { attempt, notify } from "../../ui/toast-store.ts";
 import { quickPool } from "../../workers/pool.ts";
-import styles from "../knowledge/knowledge.module.css";
-import { WithKnowledge, type KnowledgeProps } from "../knowledge/with-knowledge.tsx";
+import { graphWithoutGuesses } from "../runs/results.ts";
 import { addGraph, barred, removeGraph, setBarred, type GraphUse } from "./constraint-edits.ts";
+import styles from "./knowledge.module.css";
+import { WithKnowledge, type KnowledgeProps } from "./with-knowledge.tsx";
 
 const USES = [
   { value: "allow", label: "Allow only its edges" },
@@ -56,7 +57,11 @@ function Graphs({ record, names }: KnowledgeProps): ReactElement {
               onChange={setRestrictsOthers}
             />
           )}
-          <Button onPress={() => addGraph(record, chosen.name, chosen.graph!, use, restrictsOthers ? names : [])}>
+          <Button
+            onPress={() =>
+              addGraph(record, chosen.name, graphWithoutGuesses(chosen)!, use, restrictsOthers ? names : [])
+            }
+          >
             Add to the knowledge
           </Button>
         </>
