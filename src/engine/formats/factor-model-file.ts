@@ -1,8 +1,6 @@
 import Papa from "papaparse";
-import { detectEncoding, toUtf8 } from "../data/table/text/encoding.ts";
 import { errorAtLine, WhenceError } from "../errors.ts";
 import { mergeFactorModels, type Factor, type FactorModel } from "../factors/factor-model.ts";
-import { checkLimit } from "../limits.ts";
 import type { InputFile } from "../run.ts";
 import { unguardFormula, writeCsv } from "./csv.ts";
 import { decodeText } from "./text.ts";
@@ -30,13 +28,6 @@ const DELIMITERS = [",", ";", "\t", "|"];
 const MOST_TITLE_LINES = 10;
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const LIST_TITLE = /^variables?[_ ]?(list|set)$/i;
-
-/** The names must come out as the table's do, whatever the code page. */
-async function decodeLikeTable(file: InputFile): Promise<string> {
-  checkLimit("sourceBytes", file.bytes.length, file.name);
-  const { encoding } = await detectEncoding(file.bytes, false);
-  return new TextDecoder().decode(toUtf8(file, encoding)).replace(/\r\n?/g, "\n");
-}
 
 function numberOf(cell: string): number {
   const text = cell.replace("−", "-");
@@ -143,7 +134,7 @@ export async function readFactorModel(file: InputFile): Promise<FactorModel> {
   const fail: Fail = (line, causeAndRemedy) => {
     throw errorAtLine("invalid-factor-model", file.name, line, causeAndRemedy);
   };
-  const sheet = readSheet(await decodeLikeTable(file));
+  const sheet = readSheet(decodeText(file));
   if (sheet?.unclosedAt) fail(sheet.unclosedAt, "a quotation mark is not closed. Close it.");
   if (!sheet || sheet.rows.length === 0) {
     const remedy = "Start it with the header Variable,Factor,Loading, and give each variable a line.";

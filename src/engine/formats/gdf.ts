@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { errorAtLine } from "../errors.ts";
 import type { InputFile } from "../run.ts";
 import { countOf } from "../wording.ts";
-import { decodeText } from "./text.ts";
+import { peekText } from "./peek.ts";
 
 // The data files of INGOR and SiGN-BN: $ metadata, @ attributes of columns, a % line naming those of rows, then data.
 
@@ -38,7 +38,7 @@ const isSkipped = (line: string): boolean => /^\s*(#|```)|^[\s,;|"]*$/.test(line
 
 /** By the attributes that the file has, or else by its extension. */
 export function sniffExpressionFile({ name, bytes }: InputFile): ExpressionFormat | undefined {
-  const head = decodeText({ name, bytes: bytes.subarray(0, HEAD_BYTES) });
+  const head = peekText(bytes.subarray(0, HEAD_BYTES));
   const has = (marker: string): boolean => new RegExp(`^[ "]*${marker}"? *([\\t ,;|]|$)`, "im").test(head);
   const hasColumn = (key: string): boolean => has(`(-"? *[\\t ,;|][ "]*)*@${key}`);
   if (has("@(Primary|Secondary)KeyGroupID")) return "edf";

@@ -14,7 +14,7 @@ import { txtNetworks, writeTxt } from "./txt.ts";
 import { sniffGraph, type GraphSource } from "./sniff.ts";
 import { readTetradJson, writeTetradJson } from "./tetrad-json.ts";
 import { readTetradText, writeTetradText } from "./tetrad-text.ts";
-import { decodeText } from "./text.ts";
+import { decodeText, withDecodingWarnings } from "./text.ts";
 
 export type GraphFormat = Exclude<GraphSource, "sign"> | "dot" | "graphml";
 export type GraphExtras = Omit<GraphFile, "graph" | "warnings">;
@@ -52,7 +52,9 @@ const READERS: Record<GraphSource, (file: InputFile) => GraphFile> = {
 /** A reader for each network of a file, so that a broken one leaves the others readable. */
 export function networksIn(file: InputFile): (NetworkReader | (() => Promise<GraphFile>))[] {
   const source = sniffGraph(file);
-  return source === "ing" ? ingNetworks(file) : source === "txt" ? txtNetworks(file) : [() => readGraph(file)];
+  if (source !== "ing" && source !== "txt") return [() => readGraph(file)];
+  const readers = source === "ing" ? ingNetworks(file) : txtNetworks(file);
+  return readers.map((read, index) => (index === 0 ? () => withDecodingWarnings(read(), file) : read));
 }
 
 /** Reads Tetrad text or JSON, GLACIAL JSON, DAGitty text, ING, TXT, SiGN or an edge list, told apart by content. */
@@ -69,9 +71,9 @@ export async function readGraph(file: InputFile): Promise<GraphFile> {
       "this is Graphviz DOT, which can be written but not read. Save the graph as Tetrad or DAGitty text.",
     );
   }
-  if (source) return READERS[source](file);
+  if (source) return withDecodingWarnings(READERS[source](file), file);
   // A long run log can push the graph past the part that is sniffed.
-  if (decodeText(file).includes("Graph Nodes:")) return readTetradText(file);
+  if (decodeText(file).includes("Graph Nodes:")) return withDecodingWarnings(readTetradText(file), file);
   const starts =
     '"Graph Nodes:" (Tetrad text), "{" with "nodes" (Tetrad JSON), "dag {" (DAGitty) or "from,to" (an edge list)';
   throw errorAtLine("invalid-graph", file.name, 1, `this is not a graph file. One starts with ${starts}.`);

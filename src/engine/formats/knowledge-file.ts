@@ -3,7 +3,7 @@ import type { ConstraintGraph, Knowledge, KnownArc, Tier } from "../knowledge/kn
 import { examineKnowledge, namesIn, refuseContradictions } from "../knowledge/resolve.ts";
 import type { InputFile } from "../run.ts";
 import { countOf } from "../wording.ts";
-import { decodeText } from "./text.ts";
+import { decodeText, withDecodingWarnings } from "./text.ts";
 
 const SECTION = /^(addtemporal|forbiddirect|required?direct|forbiddengroup|requiredgroup)$/i;
 const SECTION_NAMES = "addtemporal, forbiddirect, requiredirect, forbiddengroup or requiredgroup";
@@ -98,11 +98,11 @@ export function parseKnowledge(file: InputFile): Knowledge {
 }
 
 /** Reads a Tetrad knowledge file. A malformed or self-contradictory one is refused with its line numbers. */
-export async function readKnowledge(file: InputFile): Promise<Knowledge> {
-  const knowledge = parseKnowledge(file);
+export async function readKnowledge(file: InputFile): Promise<Knowledge & { warnings?: string[] }> {
+  const knowledge: Knowledge & { warnings?: string[] } = parseKnowledge(file);
   const plainNames = namesIn(knowledge).filter((name) => !name.includes("*"));
   refuseContradictions(examineKnowledge(knowledge, plainNames).contradictions, file.name);
-  return knowledge;
+  return withDecodingWarnings(knowledge, file);
 }
 
 function written(name: string): string {

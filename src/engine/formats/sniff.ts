@@ -1,5 +1,5 @@
 import type { InputFile } from "../run.ts";
-import { decodeText } from "./text.ts";
+import { peekText } from "./peek.ts";
 
 export type GraphSource = "tetrad-text" | "tetrad-json" | "dagitty" | "edge-list" | "glacial" | "ing" | "txt" | "sign";
 export type DiscoveryFileKind = "graph" | "knowledge" | "covariance" | "job" | "glacial-config" | "simulation";
@@ -37,11 +37,8 @@ export function findEdgeHeader(lines: readonly string[]): EdgeHeader | undefined
   return undefined;
 }
 
-function headOf({ name, bytes }: InputFile): string {
-  // The cut is moved off the middle of a UTF-8 character, which would make the text look like a legacy code page.
-  let end = Math.min(bytes.length, HEAD_BYTES);
-  for (let step = 0; step < 8 && (bytes[end] & 0xc0) === 0x80; step++) end -= 2;
-  return decodeText({ name, bytes: bytes.subarray(0, end) });
+function headOf({ bytes }: InputFile): string {
+  return peekText(bytes.subarray(0, HEAD_BYTES));
 }
 
 function isGlacialConfig(head: string): boolean {

@@ -1,20 +1,10 @@
 import { checkLimit } from "../limits.ts";
 import type { InputFile } from "../run.ts";
+import { detectEncoding, type EncodingGuess, encodingLabel, toUtf8 } from "./encoding.ts";
+import { tidyText } from "./peek.ts";
 
-/** UTF-16 by its byte order mark, or by the zero bytes that ASCII characters leave in it. */
-export function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  const head = bytes.subarray(0, 2048);
-  const zeros = [0, 0];
-  head.forEach((byte, index) => void (zeros[index % 2] += byte === 0 ? 1 : 0));
-  if (zeros[1] > head.length / 4 && zeros[0] < head.length / 50) return "utf-16le";
-  if (zeros[0] > head.length / 4 && zeros[1] < head.length / 50) return "utf-16be";
-  return undefined;
-}
-
-/** Windows-1252, unless most of what is not ASCII reads as UTF-8: then only the stray bytes are. */
-function decodeMixed(bytes: Uint8Array): string {
+/** UTF-8 with its stray bytes read as Windows-1252, provided that most of what is not ASCII is UTF-8. */
+function mendUtf8(bytes: Uint8Array): string | undefined {
   // Streaming keeps Node 20 off its shortcut, which reads Windows-1252 as Latin-1.
   const legacy = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   const utf8 = new TextDecoder();
@@ -25,25 +15,37 @@ function decodeMixed(bytes: Uint8Array): string {
     lead += isUtf8 ? 1 : -1;
     return isUtf8 ? read : run;
   });
-  return lead >= 0 ? mixed : legacy;
+  return lead >= 0 ? mixed : undefined;
 }
 
-/** The text of a small file, such as a graph or a network, with LF line ends and no byte order mark. */
+function guessFor({ name, bytes }: InputFile): EncodingGuess & { mended?: string } {
+  checkLimit("sourceBytes", bytes.length, name);
+  const guess = detectEncoding(bytes, false);
+  const mended = guess.isUncertain ? mendUtf8(bytes) : undefined;
+  return mended === undefined ? guess : { ...guess, encoding: "utf-8", mended };
+}
+
+/** The text of a small file, such as a graph or a network, decoded as a table would be, and tidied. */
 export function decodeText(file: InputFile): string {
-  checkLimit("sourceBytes", file.bytes.length, file.name);
-  let text: string;
-  try {
-    text = new TextDecoder(utf16Encoding(file.bytes) ?? "utf-8", { fatal: true }).decode(file.bytes);
-  } catch {
-    text = decodeMixed(file.bytes);
-  }
-  return withoutFence(text.replace(/\r\n?/g, "\n"));
+  const { encoding, mended } = guessFor(file);
+  return tidyText(mended ?? new TextDecoder().decode(toUtf8(file, encoding)));
 }
 
-/** Text copied from a chat or a README brings its code fence along. The lines stay, so that their numbers hold. */
-function withoutFence(text: string): string {
-  const opening = /^```[\w-]*(?=\n)/.exec(text)?.[0];
-  return opening ? text.slice(opening.length).replace(/\n```\s*$/, "\n") : text;
+/** Says so when `decodeText` has to guess. */
+export function decodingWarnings(file: InputFile): string[] {
+  const { encoding, isUncertain } = guessFor(file);
+  if (!isUncertain) return [];
+  const reading =
+    encoding === "utf-8"
+      ? "is UTF-8 but for a few characters, which were guessed"
+      : `does not say what encoding it has, and was read as ${encodingLabel(encoding)}`;
+  return [`${file.name} ${reading}. If names look wrong, save it as UTF-8 and open it again.`];
+}
+
+/** What was read from the file, with any doubt about its encoding first among its warnings. */
+export function withDecodingWarnings<Read extends { warnings?: string[] }>(read: Read, file: InputFile): Read {
+  const doubts = decodingWarnings(file);
+  return doubts.length > 0 ? { ...read, warnings: [...doubts, ...(read.warnings ?? [])] } : read;
 }
 
 /** The line, counted from 1, of an offset into text with LF line ends. */

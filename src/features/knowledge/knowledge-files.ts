@@ -4,7 +4,7 @@ import { readFile } from "../../project/read-file.ts";
 import type { KnowledgeRecord } from "../../project/records/knowledge.ts";
 import { addItem, currentDataset, openItem } from "../../project/store.ts";
 import { download, stemOf } from "../../ui/files.ts";
-import { notify } from "../../ui/toast-store.ts";
+import { notify, notifyWarnings } from "../../ui/toast-store.ts";
 
 function addKnowledge(name: string, knowledge: Knowledge): void {
   const isOnlyEdges =
@@ -20,7 +20,7 @@ export function createKnowledge(): void {
 
 /** The file's line numbers are dropped: after the first edit they would point nowhere. */
 export async function importKnowledge(file: File): Promise<void> {
-  const { tiers, forbidden, required } = await readKnowledge(await readFile(file));
+  const { tiers, forbidden, required, warnings = [] } = await readKnowledge(await readFile(file));
   const distinct = (arcs: KnownArc[]): KnownArc[] => [
     ...new Map(arcs.map(({ from, to }) => [JSON.stringify([from, to]), { from, to }])).values(),
   ];
@@ -29,6 +29,7 @@ export async function importKnowledge(file: File): Promise<void> {
     forbidden: distinct(forbidden),
     required: distinct(required),
   });
+  notifyWarnings(warnings);
 }
 
 export function downloadKnowledge({ name, knowledge }: KnowledgeRecord): void {

@@ -1,5 +1,5 @@
 import { lazy } from "react";
-import { decodeText } from "../../engine/formats/text.ts";
+import { peekText } from "../../engine/formats/peek.ts";
 import type { InputFile } from "../../engine/run.ts";
 import type { Item } from "../../project/project.ts";
 import type { Feature } from "../feature.ts";
@@ -7,8 +7,8 @@ import type { Feature } from "../feature.ts";
 const isModel = (item: Item | undefined): boolean => item?.kind === "model";
 
 /** Whether the first line that is no comment starts with ?node?:, perhaps after a time step. */
-function looksLikeScenarios({ name, bytes }: InputFile): boolean {
-  const lines = decodeText({ name, bytes: bytes.subarray(0, 4096) }).split("\n");
+function looksLikeScenarios({ bytes }: InputFile): boolean {
+  const lines = peekText(bytes.subarray(0, 4096)).split("\n");
   return /^\s*(\d+\s*;\s*)?\?[^?]+\?+\s*:/.test(lines.find((line) => !/^\s*(\/\/|$)/.test(line)) ?? "");
 }
 

@@ -10,7 +10,7 @@ import { noFacts, type DataWarning } from "./facts.ts";
 import { nameColumns } from "./names.ts";
 import { parseAnyNumeral } from "./numerals.ts";
 import type { Table, TableColumn } from "./table.ts";
-import { encodingLabel, type EncodingGuess } from "./text/encoding.ts";
+import { encodingLabel, type EncodingGuess } from "../../formats/encoding.ts";
 import { decodeTable } from "./text/read-text.ts";
 
 interface Labels {
@@ -104,7 +104,7 @@ export async function readExpressionTable(
   format: ExpressionFormat,
   recipe: ImportRecipe,
 ): Promise<Table> {
-  const { bytes, encoding } = await decodeTable(file, { text: { encoding: recipe.text?.encoding } }, false);
+  const { bytes, encoding } = decodeTable(file, { text: { encoding: recipe.text?.encoding } }, false);
   const grid = parseAttributedGrid(file.name, new TextDecoder().decode(bytes), format);
   const transpose = recipe.layout?.transpose ?? (format === "edf" || looksTransposed(grid));
   if (format === "edf") takeSampleNames(grid);

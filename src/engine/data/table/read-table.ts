@@ -52,7 +52,7 @@ async function textTable(
   const whole = source.file.bytes;
   const bytes = how.isPreview ? whole.subarray(0, previewLength(whole)) : whole;
   const isHead = bytes.length < whole.length;
-  let recipe = how.isReplay ? await recheckEncoding(bytes, saved) : saved;
+  let recipe = how.isReplay ? recheckEncoding(bytes, saved) : saved;
   if (dialect)
     recipe = {
       ...recipe,
@@ -63,7 +63,7 @@ async function textTable(
         backslashEscapes: false,
       },
     };
-  const text = await decodeTable({ name, bytes }, recipe, isHead);
+  const text = decodeTable({ name, bytes }, recipe, isHead);
   const table = await readText(text, how.isReplay ? recheckLayout(text, recipe) : recipe, how.options);
   if (dialect) table.recipe = { layout: table.recipe.layout, decimalMark: dialect.decimal };
   return isHead ? { ...table, estimatedRows: Math.round((table.rows * whole.length) / bytes.length) } : table;

@@ -1,6 +1,6 @@
 import type { ImportRecipe } from "../recipe.ts";
 import { repairNames } from "./names.ts";
-import { decodesAs, detectEncoding } from "./text/encoding.ts";
+import { decodesAs, detectEncoding } from "../../formats/encoding.ts";
 import { readHead } from "./text/read-head.ts";
 import type { DecodedText } from "./text/read-text.ts";
 import { WhenceError } from "../../errors.ts";
@@ -11,10 +11,10 @@ export function isReplay(recipe: ImportRecipe, checksum: string | undefined): bo
 }
 
 /** Keeps a saved code page only for a file that is not provably in another encoding. */
-export async function recheckEncoding(bytes: Uint8Array, recipe: ImportRecipe): Promise<ImportRecipe> {
+export function recheckEncoding(bytes: Uint8Array, recipe: ImportRecipe): ImportRecipe {
   const saved = recipe.text?.encoding;
   if (!saved) return recipe;
-  const holds = !saved.startsWith("utf") && (await detectEncoding(bytes, false)).isUncertain && decodesAs(bytes, saved);
+  const holds = !saved.startsWith("utf") && detectEncoding(bytes, false).isUncertain && decodesAs(bytes, saved);
   return holds ? recipe : { ...recipe, text: { ...recipe.text, encoding: undefined } };
 }
 

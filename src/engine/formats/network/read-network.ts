@@ -2,7 +2,7 @@ import { gunzip } from "../../data/sources/gzip.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Network } from "../../network/network.ts";
 import type { InputFile } from "../../run.ts";
-import { decodeText } from "../text.ts";
+import { decodeText, withDecodingWarnings } from "../text.ts";
 import { readBif } from "./bif.ts";
 import { networkOfDraft, type NetworkDraft } from "./draft.ts";
 import { readHugin } from "./hugin.ts";
@@ -11,7 +11,7 @@ import { readNetworkJson } from "./quantum-json.ts";
 import { isGzip, sniffNetwork, type NetworkFormat } from "./sniff.ts";
 import type { Source } from "./source.ts";
 import { readXdsl } from "./xdsl.ts";
-import { decodeXml, parseXml } from "./xml.ts";
+import { declaredEncoding, decodeAsDeclared, parseXml } from "./xml.ts";
 import { readXmlbif } from "./xmlbif.ts";
 
 const READERS: Record<Exclude<NetworkFormat, "json">, (source: Source) => NetworkDraft | Promise<NetworkDraft>> = {
@@ -45,10 +45,9 @@ function formatOf(file: InputFile): NetworkFormat {
 export async function readNetwork(file: InputFile): Promise<Network> {
   const plain = isGzip(file.bytes) ? gunzip(file) : file;
   const format = formatOf(plain);
-  if (format === "json") return readNetworkJson(plain);
-  const source = {
-    name: file.name,
-    text: format === "xmlbif" || format === "xdsl" ? decodeXml(plain) : decodeText(plain),
-  };
-  return networkOfDraft(source, await READERS[format](source));
+  if (format === "json") return withDecodingWarnings(readNetworkJson(plain), plain);
+  const declared = declaredEncoding(plain);
+  const source = { name: file.name, text: declared ? decodeAsDeclared(plain, declared) : decodeText(plain) };
+  const network = networkOfDraft(source, await READERS[format](source));
+  return declared ? network : withDecodingWarnings(network, plain);
 }

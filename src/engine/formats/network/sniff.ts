@@ -1,6 +1,6 @@
 import { Gunzip } from "fflate";
 import type { InputFile } from "../../run.ts";
-import { utf16Encoding } from "../text.ts";
+import { utf16Encoding } from "../peek.ts";
 
 export type NetworkFormat = "bif" | "xmlbif" | "net" | "xdsl" | "dne" | "json";
 

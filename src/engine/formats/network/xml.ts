@@ -1,7 +1,6 @@
 import { errorAtLine, messageOf, WhenceError } from "../../errors.ts";
 import { checkLimit, LIMITS } from "../../limits.ts";
 import type { InputFile } from "../../run.ts";
-import { decodeText } from "../text.ts";
 import { errorAt, numberAt, type Source } from "./source.ts";
 
 export interface XmlElement {
@@ -14,12 +13,15 @@ export interface XmlElement {
   at: number;
 }
 
-/** Honours a declared encoding. A byte order mark hides the declaration from the pattern, and so wins over it. */
-export function decodeXml(file: InputFile): string {
-  const head = String.fromCharCode(...file.bytes.subarray(0, 200));
+/** The encoding that the file declares, where that is to be believed. A byte order mark hides it, and so wins. */
+export function declaredEncoding({ bytes }: InputFile): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
   const label = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(head)?.[1] ?? "utf-8";
-  // Editors save UTF-8 under a Latin-1 declaration, and the reverse. Those two can be told apart by the bytes.
-  if (/^(utf|iso-8859-1$|latin-?1$|windows-1252$|(us-)?ascii$)/i.test(label)) return decodeText(file);
+  // Editors save UTF-8 under a Latin-1 declaration, and the reverse. The bytes tell more.
+  return /^(utf|iso-8859-1$|latin-?1$|windows-1252$|(us-)?ascii$)/i.test(label) ? undefined : label;
+}
+
+export function decodeAsDeclared(file: InputFile, label: string): string {
   checkLimit("sourceBytes", file.bytes.length, file.name);
   try {
     return new TextDecoder(label, { fatal: true }).decode(file.bytes).replace(/\r\n?/g, "\n");

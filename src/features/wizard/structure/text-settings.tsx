@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { ImportRecipe, LayoutRecipe, TextRecipe } from "../../../engine/data/recipe.ts";
-import { ENCODINGS } from "../../../engine/data/table/text/encoding.ts";
+import { ENCODINGS } from "../../../engine/formats/encoding.ts";
 import { Checkbox, NumberField, Select, TextField } from "../../../ui/fields.tsx";
 import { Columns, Disclosure, Row, Section } from "../../../ui/layout.tsx";
 

@@ -2,7 +2,7 @@ import { countOf, listOf } from "../../../wording.ts";
 import type { ImportRecipe } from "../../recipe.ts";
 import type { DataWarning, Guess } from "../facts.ts";
 import { describeSeparators } from "./detect-dialect.ts";
-import { type EncodingGuess, encodingLabel } from "./encoding.ts";
+import { type EncodingGuess, encodingLabel } from "../../../formats/encoding.ts";
 import type { TextHead } from "./read-head.ts";
 import type { RowSelection } from "./select-rows.ts";
 

@@ -5,7 +5,7 @@ import { nameColumns } from "../names.ts";
 import { type Table, type TableColumn, takeCells } from "../table.ts";
 import { transposeColumns } from "../transpose.ts";
 import type { Layout } from "./detect-layout.ts";
-import { detectEncoding, type EncodingGuess, toUtf8 } from "./encoding.ts";
+import { detectEncoding, type EncodingGuess, toUtf8 } from "../../../formats/encoding.ts";
 import { readingGuesses, readingWarnings } from "./explain-reading.ts";
 import { fixedWidthToTabs } from "./fixed-width.ts";
 import { replaceLineEnd, skipLines, withoutBlankEnd, withoutLastLine } from "./lines.ts";
@@ -26,12 +26,10 @@ export interface DecodedText {
   isFixedWidth: boolean;
 }
 
-export async function decodeTable(file: InputFile, recipe: ImportRecipe, isHead: boolean): Promise<DecodedText> {
+export function decodeTable(file: InputFile, recipe: ImportRecipe, isHead: boolean): DecodedText {
   refuseKnownBinary(file.name, file.bytes);
   const { encoding: given, lineEnd, separators, fixedWidth } = recipe.text ?? {};
-  const encoding = given
-    ? { encoding: given, reason: "", isUncertain: false }
-    : await detectEncoding(file.bytes, isHead);
+  const encoding = given ? { encoding: given, reason: "", isUncertain: false } : detectEncoding(file.bytes, isHead);
   let bytes = toUtf8(file, encoding.encoding);
   refuseNonTable(file.name, bytes);
   if (lineEnd) bytes = replaceLineEnd(bytes, lineEnd);

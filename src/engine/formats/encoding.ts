@@ -1,6 +1,7 @@
-import { WhenceError } from "../../../errors.ts";
-import { utf16Encoding } from "../../../formats/text.ts";
-import type { InputFile } from "../../../run.ts";
+import { analyse } from "chardet";
+import { WhenceError } from "../errors.ts";
+import type { InputFile } from "../run.ts";
+import { utf16Encoding } from "./peek.ts";
 
 export interface EncodingGuess {
   encoding: string;
@@ -134,7 +135,7 @@ function everydayShare(
   return everyday / all;
 }
 
-async function likeliestCodePage(sample: Uint8Array): Promise<string> {
+function likeliestCodePage(sample: Uint8Array): string {
   const japanese = everydayShare(sample, "shift_jis", (lead) => lead <= 0x83 || (lead >= 0x88 && lead <= 0x98));
   const chinese = everydayShare(
     sample,
@@ -145,7 +146,6 @@ async function likeliestCodePage(sample: Uint8Array): Promise<string> {
   const inRuns = sample.filter((byte, at) => byte >= 0x80 && sample[at + 1] >= 0x80).length;
   const isLatin = inRuns < 0.4 * sample.filter((byte) => byte >= 0x80).length;
   if (isLatin && chinese <= 0.7) return "windows-1252";
-  const { analyse } = await import("chardet");
   const matches = analyse(sample).map(({ name, confidence }) => ({ id: name.toLowerCase(), confidence }));
   const other = matches.find(({ id }) => ["euc-kr", "euc-jp", "big5", "gb18030"].includes(id));
   if (other && other.confidence > 50) return other.id === "gb18030" ? "gbk" : other.id;
@@ -155,7 +155,7 @@ async function likeliestCodePage(sample: Uint8Array): Promise<string> {
   return alphabet?.id ?? "windows-1251";
 }
 
-export async function detectEncoding(bytes: Uint8Array, isHead: boolean): Promise<EncodingGuess> {
+export function detectEncoding(bytes: Uint8Array, isHead: boolean): EncodingGuess {
   const certain = (encoding: string, reason: string): EncodingGuess => ({ encoding, reason, isUncertain: false });
   const marked = "The file starts with its byte order mark.";
   if (startsWith(bytes, 0xff, 0xfe, 0, 0)) return certain("utf-32le", marked);
@@ -172,7 +172,7 @@ export async function detectEncoding(bytes: Uint8Array, isHead: boolean): Promis
     return { encoding: "utf-8", reason: "The text is UTF-8 but for a few damaged characters.", isUncertain: true };
   }
   const reason = "The text is not UTF-8, and this is the likeliest reading of its special characters.";
-  return { encoding: await likeliestCodePage(sample), reason, isUncertain: true };
+  return { encoding: likeliestCodePage(sample), reason, isUncertain: true };
 }
 
 function decodeUtf32(chunk: Uint8Array, isLittleEndian: boolean): string {
