@@ -16,10 +16,10 @@ const MOST_WITH_NUMBERS = 10;
 /** One strong cause can dwarf the rest, so the shade follows the logarithm, over `decades` powers of ten. */
 function shadeOf(value: number, largest: number, decades: number): CSSProperties {
   const depth = Math.log1p(10 ** decades * Math.min(1, Math.abs(value) / largest)) / Math.log1p(10 ** decades);
-  // Text in the page's own colour stays legible up to this strength.
-  return {
-    background: `color-mix(in srgb, var(--mark-${value > 0 ? "blue" : "orange"}) ${Math.round(62 * depth)}%, var(--surface))`,
-  };
+  const tint = (most: number): string =>
+    `color-mix(in srgb, var(--mark-${value > 0 ? "blue" : "orange"}) ${Math.round(most * depth)}%, var(--surface))`;
+  // Text in the page's own colour stays legible up to these strengths.
+  return { background: `light-dark(${tint(62)}, ${tint(45)})` };
 }
 
 function Matrix({ run }: { run: RunRecord }): ReactElement {

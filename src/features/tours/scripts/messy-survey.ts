@@ -14,7 +14,7 @@ export const steps: TourStep[] = [
     title: "What each column is",
     finding:
       "Respondent is an identifier, so it stays out of the graph. Feels rested holds labels, and the other four hold numbers.",
-    sights: [isSet(press("Types")), reads("Feels rested")],
+    sights: [isSet(press("Types")), reads("Respondent")],
     task: "A wrong type gives a wrong graph, so this step is always worth a look. Go on to Filters and gaps.",
     gestures: [press("Filters and gaps")],
   },
