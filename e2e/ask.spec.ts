@@ -198,7 +198,7 @@ test("a learned graph gives a range and the edge that would settle it, and its b
     /by anything from 0 to .* knowing whether School causes Wage or the reverse/,
   );
   await expect
-    .poll(() => coloured(page, "purple"))
+    .poll(() => coloured(page, "orange"))
     .toEqual([expect.stringMatching(/^(School --- Wage|Wage --- School)$/)]);
   await press(page, "Try the bootstrap graphs");
   await expect(card(page, "Spread over graphs")).toContainText("Over 20 bootstrap graphs");

@@ -55,7 +55,7 @@ test("accuracy is measured against a truth's class, or against its arrows", asyn
   await dropGraph(page, "known", "A -> B  B -> C  C -> D");
   await dropGraph(page, "guess", "A -- B  B -- C  A -- C");
   await openTab(page, "Compare");
-  await page.getByLabel("Known truth").selectOption({ label: "known" });
+  await page.getByLabel("True graph").selectOption({ label: "known" });
   await page.getByRole("button", { name: "Compare", exact: true }).click();
 
   await expect(graphStatus(page)).toHaveText("2 pairs differ from the truth");

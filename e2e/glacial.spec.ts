@@ -58,7 +58,7 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
   const { text } = await exported(page, "Tests of every pair (CSV)");
   expect(text).toMatch(/^A,C,.*,1,1,0,"?Removed in S3/m);
 
-  await openTab(page, "ΔMSE");
+  await openTab(page, "Heat map");
   const heatMap = page.getByRole("table", { name: "Heat map of every pair" });
   // Of B's variance, all of A explains 0.68, and A's own noise, which nothing else can tell, 0.45.
   const delta = Number(await heatMap.getByTitle(/^A → B/).innerText());

@@ -94,13 +94,13 @@ test("a config dropped before its table scores the runs, and so does any graph m
   await finishWizard(page);
   await page.getByLabel("Method", { exact: true }).selectOption("linear-granger");
   await learn(page);
-  await openTab(page, "ΔMSE");
+  await openTab(page, "Heat map");
   await expect(page.getByRole("table", { name: "Heat map of every pair" }).getByRole("rowheader")).toHaveText([
     "B",
     "A",
   ]);
   await openTab(page, "Compare");
-  await expect(page.getByLabel("Known truth").locator("option:checked")).toHaveText("True graph of study");
+  await expect(page.getByLabel("True graph").locator("option:checked")).toHaveText("True graph of study");
 
   await dropFiles(page, { name: "rival.json", content: '{"A":[],"B":["A"]}' });
   await chooseFromMenu(page, "Actions for rival", /^Use as the true graph/);

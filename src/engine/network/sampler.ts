@@ -6,7 +6,7 @@ import { JunctionTree } from "../inference/junction-tree.ts";
 import type { Conditions } from "../inference/query.ts";
 import { cutArcs, resolveQuestion, type Answer, type Question } from "../inference/question.ts";
 import type { Random } from "../numeric/random.ts";
-import { listOf } from "../wording.ts";
+import { inState, listOf } from "../wording.ts";
 import { layoutOf, type Layout } from "./layout.ts";
 import type { Network } from "./network.ts";
 
@@ -51,7 +51,7 @@ function posteriorOf(network: Network, evidence: NonNullable<Conditions["evidenc
     const logEvidence = tree.logEvidence();
     if (logEvidence > -Infinity) return { logEvidence, marginals: targets.map((node) => tree.marginal(node)) };
     const findings = Object.entries(evidence).map(([name, finding]) =>
-      typeof finding === "string" ? `${name} = ${finding}` : `the finding on ${name}`,
+      typeof finding === "string" ? inState(name, finding) : `the finding on ${name}`,
     );
     throw new WhenceError(
       "impossible-evidence",

@@ -1,6 +1,6 @@
 import { WhenceError } from "../errors.ts";
 import { findCycle, topologicalOrder } from "../graph/ancestry.ts";
-import { countOf } from "../wording.ts";
+import { countOf, inState } from "../wording.ts";
 import type { Network, NetworkNode } from "./network.ts";
 import { refuseQuantum } from "./quantum/parts.ts";
 import { parentIndices, productOf, statesOfRow } from "./tables.ts";
@@ -85,7 +85,7 @@ export function structureProblem(network: Network): NetworkProblem | undefined {
 export function describeRow(node: NetworkNode, parents: readonly NetworkNode[], row: number): string {
   if (parents.length === 0) return `The table of ${node.name}`;
   const sizes = parents.map((parent) => parent.states.length);
-  const given = statesOfRow(row, sizes).map((state, at) => `${parents[at].name} = ${parents[at].states[state]}`);
+  const given = statesOfRow(row, sizes).map((state, at) => inState(parents[at].name, parents[at].states[state]));
   return `The row of ${node.name} for ${given.join(", ")}`;
 }
 

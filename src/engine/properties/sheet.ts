@@ -1,6 +1,7 @@
 import type { Edge, Point } from "../graph/graph.ts";
 import type { Knowledge } from "../knowledge/knowledge.ts";
 import type { ArcNote, Network, NetworkNode, NodeDescription } from "../network/network.ts";
+import { inState } from "../wording.ts";
 
 /** A node of a network, or a variable of a graph or a data set, which has no states. */
 export type SheetNode = Pick<NetworkNode, "name"> & Partial<NetworkNode>;
@@ -52,7 +53,7 @@ export function idOf({ node, to, state }: Target): string {
 }
 
 export function describeTarget({ node, to, state }: Target): string {
-  return to === undefined ? (state === undefined ? node : `${node} = ${state}`) : `${node} → ${to}`;
+  return to === undefined ? (state === undefined ? node : inState(node, state)) : `${node} → ${to}`;
 }
 
 export function descriptionOf({ comment, classes, color, image, cost }: NodeDescription): NodeDescription {

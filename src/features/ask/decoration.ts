@@ -65,9 +65,10 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
       });
   }
   const undecided = undecidedIn(reply);
+  // Not purple, which on every canvas means a hidden common cause.
   for (const edge of undecided)
-    edges.set(keyOf(edge), { color: "purple", line: "solid", width: 4, label: "which way?" });
-  if (undecided.length > 0) legend.push({ label: "its direction decides the answer", color: "purple" });
+    edges.set(keyOf(edge), { color: "orange", line: "solid", width: 4, label: "which way?" });
+  if (undecided.length > 0) legend.push({ label: "its direction decides the answer", color: "orange" });
 
   const nodes = new Map<string | undefined, NodeLook>([
     ...held.map((name) => [name, { color: "orange" }] as const),
@@ -76,7 +77,8 @@ export function decorationOf(question: Question, reply: Reply | undefined, focus
     ),
     [outcome, { color: isSeeing ? "blue" : "green" }],
   ]);
-  if (!isSeeing)
+  if (isSeeing) legend.push({ label: "asked about", color: "blue", isNode: true });
+  else
     legend.push(
       { label: "treatment", color: "blue", isNode: true },
       { label: "outcome", color: "green", isNode: true },

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { compareGraphs } from "../../engine/graph/comparison.ts";
 import { arc, mirrored, type Graph } from "../../engine/graph/graph.ts";
+import type { Reply } from "../../workers/tasks/causal.ts";
+import { decorationOf } from "../ask/decoration.ts";
 import { agreementOverlay } from "../compare/overlay.ts";
 import { edgeWords, nodeWords } from "./scene-words.ts";
 import { buildScene, type Decoration } from "./scene.ts";
@@ -38,4 +40,14 @@ test("an edge of a comparison says which graphs have it", () => {
   }));
   const { graph, decoration } = agreementOverlay(graphs, compareGraphs(graphs.map((each) => each.graph)));
   expect(wordsOf(graph, decoration).edges).toEqual(["the same in all", "only in 2: FGES; marked 2"]);
+});
+
+test("an edge whose direction decides an answer does not look like a hidden common cause", () => {
+  const open = { ...arc("A", "B"), toMark: "tail" } as const;
+  const graph: Graph = { nodes: ["A", "B", "C"], edges: [open, { ...arc("B", "C"), fromMark: "arrow" }] };
+  const reply = { topic: "identification", undecidedEdges: [open] } as Reply;
+  expect(wordsOf(graph, decorationOf({ rung: "doing", treatment: "A", outcome: "B" }, reply)!).edges).toEqual([
+    "its direction decides the answer; marked which way?",
+    "hidden common cause",
+  ]);
 });

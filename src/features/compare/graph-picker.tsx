@@ -62,7 +62,7 @@ export function GraphPicker({
         })}
       </Section>
       <Select
-        label="Known truth"
+        label="True graph"
         help="To measure accuracy, draw the true graph or drop its file, and choose it here."
         value={truth?.itemId ?? ""}
         options={[{ value: "", label: "None" }, ...offered.map(({ itemId, name }) => ({ value: itemId, label: name }))]}

@@ -23,11 +23,13 @@ export default function NewComparison(): ReactElement {
       </EmptyState>
     );
   }
-  const isOpen = ({ itemId }: { itemId: string }): number => Number(itemId === item?.id);
-  const openNodes = new Set(present.find(isOpen)?.graph.nodes);
+  const isOfDataset = (id: string): boolean => id === item?.id || findItem("run", id)?.datasetId === datasetId;
+  // An open data set has no graph, so its runs stand for it.
+  const isOpen = ({ itemId }: { itemId: string }): number =>
+    Number(item?.kind === "dataset" ? isOfDataset(itemId) : itemId === item?.id);
+  const openNodes = new Set(present.findLast(isOpen)?.graph.nodes);
   const overlap = ({ graph }: (typeof present)[number]): number =>
     graph.nodes.filter((node) => openNodes.has(node)).length;
-  const isOfDataset = (id: string): boolean => id === item?.id || findItem("run", id)?.datasetId === datasetId;
   const truth = known && { itemId: known.itemId, name: known.name, graph: known.graph };
   const own = present.filter(({ itemId }) => itemId !== truth?.itemId && isOfDataset(itemId));
   const isJudged = truth !== undefined && own.length > 0;

@@ -5,7 +5,7 @@ import { hasTests, isGlacialRun, showsStages } from "./runs.ts";
 export const longitudinalFeature: Feature = {
   tabs: [
     { id: "graph", label: "Graph", order: 10, shows: showsStages, component: lazy(() => import("./stage-view.tsx")) },
-    { id: "heat-map", label: "ΔMSE", order: 14, shows: hasTests, component: lazy(() => import("./heat-map.tsx")) },
+    { id: "heat-map", label: "Heat map", order: 14, shows: hasTests, component: lazy(() => import("./heat-map.tsx")) },
     {
       id: "training",
       label: "Training",

@@ -54,12 +54,14 @@ export const LossChart = memo(function LossChart({ label, folds, isPerFold, elbo
             type="number"
             height={22}
             domain={[0, "dataMax"]}
+            niceTicks="snap125"
             allowDecimals={false}
           />
           <YAxis
             {...CHART_STYLE.axis}
             width={56}
             domain={["auto", "auto"]}
+            niceTicks="snap125"
             tickFormatter={(value: number) => formatNumber(value, 3)}
           />
           <Tooltip

@@ -82,7 +82,7 @@ function StageCanvas({
             onChange={(value) => chooseStage(run.id, { stage: Number(value) as Stage })}
           />
           <Checkbox
-            label={`Show ${details.test}`}
+            label={`Show ${details.test} statistics`}
             hint="Writes each edge's test statistic beside it."
             checked={choice.showsLabels}
             onChange={(showsLabels) => chooseStage(run.id, { showsLabels })}

@@ -3,7 +3,7 @@ import { useState, type ReactElement } from "react";
 import { addState, nodeNamed, removeState, setProbability } from "../../engine/network/edit.ts";
 import type { NetworkNode } from "../../engine/network/network.ts";
 import { statesOfRow } from "../../engine/network/tables.ts";
-import { countOf } from "../../engine/wording.ts";
+import { countOf, inState } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { TextField } from "../../ui/fields.tsx";
@@ -39,7 +39,7 @@ export function TableEditor({ model, node }: { model: ModelRecord; node: Network
 
   function rowOf(row: number): ReactElement {
     const given = statesOfRow(row, sizes).map((state, parent) => parents[parent].states[state]);
-    const condition = given.map((state, parent) => `${parents[parent].name} = ${state}`).join(", ");
+    const condition = given.map((state, parent) => inState(parents[parent].name, state)).join(", ");
     return (
       <tr key={row}>
         {given.map((state, parent) => (

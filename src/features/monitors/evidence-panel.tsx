@@ -76,6 +76,11 @@ function FindingsSection({ model, readings, isStale }: LiveReadings & { model: M
             ]}
           />
         )}
+        {entries.length > 0 && (
+          <p className="small muted">
+            The small mark on a bar shows where it stood with no evidence, and the signed figure how far it has moved.
+          </p>
+        )}
         {hasSoft && (
           <p className="small muted">Soft evidence has no probability of its own: here it counts by its likelihoods.</p>
         )}

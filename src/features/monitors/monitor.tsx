@@ -5,6 +5,7 @@ import type { Finding } from "../../engine/inference/query.ts";
 import { isNumericNode, meanOf, stateValues } from "../../engine/inference/state-values.ts";
 import { isObservable, longNamesOf, type NetworkNode } from "../../engine/network/network.ts";
 import { indexOfMost } from "../../engine/numeric/vectors.ts";
+import { inState } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { classes } from "../../ui/layout.tsx";
@@ -128,7 +129,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       type="button"
       className={isHistogram ? styles.column : styles.row}
       data-state={state}
-      aria-label={isHistogram ? `${name} = ${shown[at]}` : undefined}
+      aria-label={isHistogram ? inState(name, shown[at]) : undefined}
       aria-pressed={(forced ?? finding) === state}
       title={details(at)}
       style={isHistogram ? undefined : barOf(at)}

@@ -5,6 +5,7 @@ import type { NetworkNode } from "../../engine/network/network.ts";
 import { changeQuantum } from "../../engine/network/quantum/edit.ts";
 import { CONTROL_COUNTS, hasAngle } from "../../engine/network/quantum/gates.ts";
 import { GATE_NAMES, type Gate } from "../../engine/network/quantum/parts.ts";
+import { inState } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { Checkbox, NumberField, Select } from "../../ui/fields.tsx";
@@ -87,7 +88,7 @@ export function GateEditor({ model, node }: { model: ModelRecord; node: NetworkN
           {controllers.map(({ name, states }) => (
             <Checkbox
               key={name}
-              label={`only if ${name} = ${states[1]}`}
+              label={`only if ${inState(name, states[1])}`}
               selfEvident
               checked={gate.controls?.includes(name) ?? false}
               onChange={(isOn) => edit((list) => list.with(at, controlled(list[at], name, isOn)))}

@@ -10,7 +10,7 @@ import { estimatorOf, type Plan } from "./plan.ts";
 import type { Contrast } from "./question.ts";
 import { designOf, residualVariance } from "./regression.ts";
 import { type Column, type Sample } from "./sample.ts";
-import { amountText } from "./summary.ts";
+import { amountText, stateText } from "./summary.ts";
 
 export interface Placebo {
   /** Whether the method finds nothing where there is nothing, and the real estimate stands clear of that. */
@@ -174,7 +174,7 @@ export function eValueOf(contrast: Contrast, [from, to]: Levels): Sensitivity | 
     value,
     verdict:
       `To explain the effect away, a hidden confounder would have to be ${numberText(value)} times as common under one value of ${contrast.treatment} as under the other, ` +
-      `and make ${contrast.outcome} = ${contrast.outcomeState} that many times as likely.`,
+      `and make ${stateText(contrast.outcome, contrast.outcomeState)} that many times as likely.`,
     curve: curveOf(
       1,
       1.5 * value - 0.5,

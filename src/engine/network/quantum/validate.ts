@@ -1,6 +1,6 @@
 import { findCycle, topologicalOrder } from "../../graph/ancestry.ts";
 import { complexOf, innerProduct, isAmplitude, squaredSize, type Amplitude } from "../../numeric/complex.ts";
-import { countOf, listOf } from "../../wording.ts";
+import { countOf, inState, listOf } from "../../wording.ts";
 import type { Network, NetworkNode } from "../network.ts";
 import { productOf, statesOfRow } from "../tables.ts";
 import { indexStructure, tableProblem, type IndexedStructure } from "../validate.ts";
@@ -33,7 +33,7 @@ export function amplitudeProblem(
   }
   const given = (row: number): string =>
     statesOfRow(row, sizes)
-      .map((state, at) => `${parents[at].name} = ${parents[at].states[state]}`)
+      .map((state, at) => inState(parents[at].name, parents[at].states[state]))
       .join(", ");
   for (const rows of rowsByControls(sizes, carried)) {
     const vectors = rows.map((row) => amplitudes.slice(row * size, (row + 1) * size).map(complexOf));

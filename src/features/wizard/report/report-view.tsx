@@ -46,7 +46,12 @@ const VARIABLE_COLUMNS: TableColumn<VariableReport>[] = [
   {
     title: "Obtained",
     value: ({ method }) => method?.obtained,
-    render: ({ method }) => method && <Marked colour={method.colour}>{method.obtained}</Marked>,
+    render: ({ method }) =>
+      method && (
+        <span className={styles.method}>
+          <Marked colour={method.colour}>{method.obtained}</Marked>
+        </span>
+      ),
   },
   {
     title: "Notes",
