@@ -93,8 +93,15 @@ test("the command palette reaches examples, views and the manual by keyboard", a
   const manual = page.getByRole("dialog", { name: "Manual" });
   await manual.getByRole("link", { name: "import wizard" }).click();
   await expect(manual.getByRole("heading", { level: 1 })).toHaveText("The import wizard");
+  await manual.getByRole("button", { name: "Back" }).click();
+  await expect(manual.getByRole("heading", { level: 1 })).toHaveText("A first analysis");
   await manual.getByRole("searchbox").fill("clickers");
   await expect(manual.getByRole("navigation").getByRole("button")).toHaveText(["Presenting and sharing"]);
+  await manual.getByRole("searchbox").press("Enter");
+  await expect(manual.getByText(/clickers/i)).toBeInViewport();
+  await manual.getByRole("button", { name: "Close" }).click();
+  await command("fci");
+  await expect(manual.getByRole("heading", { level: 1 })).toHaveText("FCI");
   await manual.getByRole("button", { name: "Close" }).click();
   await page.getByRole("button", { name: "About FGES" }).click();
   await expect(manual.getByRole("heading", { level: 1 })).toHaveText("FGES");

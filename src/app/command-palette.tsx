@@ -3,20 +3,16 @@ import { Autocomplete, Dialog, Input, Menu, MenuItem, Modal, ModalOverlay, TextF
 import { useOpenItem } from "../project/store.ts";
 import { classes } from "../ui/layout.tsx";
 import overlay from "../ui/overlay.module.css";
+import { bestMatches } from "../ui/search.ts";
 import { attempt } from "../ui/toast-store.ts";
 import { commandsFor, type Command } from "./commands.ts";
 import styles from "./shell.module.css";
 
-function hasEveryWord(text: string, typed: string): boolean {
-  return typed
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => text.toLowerCase().includes(word));
-}
-
 export default function CommandPalette({ onClose }: { onClose: () => void }): ReactElement {
   const item = useOpenItem();
   const [commands] = useState(() => commandsFor(item));
+  const [typed, setTyped] = useState("");
+  const matches = bestMatches(commands, typed, ({ label, group }) => ({ name: label, text: group }));
   function choose({ run }: Command): void {
     onClose();
     attempt(run);
@@ -30,7 +26,7 @@ export default function CommandPalette({ onClose }: { onClose: () => void }): Re
     >
       <Modal className={classes(overlay.modal, styles.palette)}>
         <Dialog className={overlay.dialog} aria-label="Commands">
-          <Autocomplete filter={hasEveryWord}>
+          <Autocomplete inputValue={typed} onInputChange={setTyped}>
             <TextField aria-label="Find a command" autoFocus>
               <Input placeholder="Find a command, an item or a help page" />
             </TextField>
@@ -40,10 +36,10 @@ export default function CommandPalette({ onClose }: { onClose: () => void }): Re
                 className={overlay.menu}
                 renderEmptyState={() => <p className="muted">Nothing matches.</p>}
               >
-                {commands.map((command, index) => (
+                {matches.map((command) => (
                   <MenuItem
-                    key={index}
-                    id={index}
+                    key={commands.indexOf(command)}
+                    id={commands.indexOf(command)}
                     className={overlay.menuItem}
                     textValue={`${command.label} ${command.group}`}
                     onAction={() => choose(command)}

@@ -1,6 +1,7 @@
 import { showHelp } from "../features/help/help-store.ts";
 import { CHAPTERS } from "../features/help/pages.ts";
 import { presentActions } from "../features/present/present-menu.tsx";
+import { startTour } from "../features/tours/tour-store.ts";
 import type { Item } from "../project/project.ts";
 import { redo, setView, undo, useProject } from "../project/store.ts";
 import type { Action } from "../ui/menu.tsx";
@@ -36,18 +37,17 @@ function projectCommands(item: Item | undefined): Record<string, Action[]> {
 /** All that the menus, tabs and the start screen offer at this moment. */
 export function commandsFor(item: Item | undefined): Command[] {
   const hasProject = useProject.getState().project !== undefined;
+  const examples = offered((feature) => feature.examples).toSorted((a, b) => a.order - b.order);
   const groups: Record<string, Action[]> = {
     ...projectCommands(item),
     Add: [
       { label: "Open a file…", run: chooseFiles },
       ...offered((feature) => feature.starters).filter(({ needsProject }) => hasProject || !needsProject),
     ],
-    Example: offered((feature) => feature.examples)
-      .toSorted((a, b) => a.order - b.order)
-      .map((example) => ({
-        label: example.title,
-        run: () => openExample(example),
-      })),
+    Example: examples.map((example) => ({ label: example.title, run: () => openExample(example) })),
+    Tour: examples.flatMap((example) =>
+      example.tour ? [{ label: example.tour.topic, run: () => startTour(example, openExample) }] : [],
+    ),
     Settings: settingsActions(),
     Manual: CHAPTERS.flatMap(({ pages }) => pages).map(({ title, path }) => ({
       label: title,

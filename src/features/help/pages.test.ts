@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { LEARNERS } from "../../engine/discovery/registry.ts";
 import { methodPage } from "./help-store.ts";
-import { ALL_PATHS, CHAPTERS, pictureOf, resolveLink, slugOf, textOf } from "./pages.ts";
+import { ALL_PATHS, CHAPTERS, findPages, pictureOf, resolveLink, slugOf, textOf } from "./pages.ts";
 
 test("the contents list every page once", () => {
   const listed = CHAPTERS.flatMap(({ pages }) => pages.map(({ path }) => path));
@@ -25,4 +25,9 @@ test("every link leads to a page, a heading or a picture", () => {
 
 test("every method has its page", () => {
   expect(LEARNERS.map(({ id }) => methodPage(id)).filter((page) => !textOf(page))).toEqual([]);
+});
+
+test("a search puts the page on its subject first", () => {
+  const first = (typed: string) => findPages(typed)[0].path;
+  expect(["bootstrap", "fci", "tiers"].map(first)).toEqual(["bootstrap.md", "methods/fci.md", "knowledge.md"]);
 });

@@ -1,4 +1,6 @@
 // The manual is the docs folder itself. Its README lists the pages, in groups.
+import { bestMatches } from "../../ui/search.ts";
+
 const ROOT = "../../../docs/";
 const texts = import.meta.glob<string>("../../../docs/**/*.md", { query: "?raw", import: "default", eager: true });
 const pictures = import.meta.glob<string>("../../../docs/**/*.png", { query: "?url", import: "default", eager: true });
@@ -37,5 +39,14 @@ export const CHAPTERS: readonly Chapter[] = textOf("README.md")!
     title: section.split("\n")[0],
     pages: [...section.matchAll(/\[(.+?)\]\((.+?)\)/g)].map(([, title, path]) => ({ title, path })),
   }));
+
+export function findPages(typed: string): Chapter["pages"] {
+  const listed = CHAPTERS.flatMap(({ pages }) => pages);
+  // A link's address is not on the screen.
+  return bestMatches(listed, typed, ({ title, path }) => ({
+    name: title,
+    text: textOf(path)!.replace(/\]\(.+?\)/g, ""),
+  }));
+}
 
 export const ALL_PATHS: readonly string[] = Object.keys(texts).map((key) => key.slice(ROOT.length));
