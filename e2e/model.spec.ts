@@ -106,6 +106,7 @@ test("the example leaves in four formats and comes back, and a bad file is expla
   const { text } = await downloaded(page, () => button(page, "Save as CSV").click());
   expect(text.trim().split("\n")).toHaveLength(26);
   expect(text).toContain("Lung cancer");
+  await expect(page.getByText(/Buy is a decision node/)).toBeVisible();
 });
 
 test("a run becomes a network in one click", async ({ page }) => {

@@ -220,5 +220,5 @@ test("a network of 400 nodes is worked from the panel and the board", async ({ p
   await expect(graphStatus(page)).toContainText("P(evidence) = 0.5");
   await choose(page, "Board");
   await chooseFromMenu(page, "Sort", "Most changed first");
-  await expect(page.getByRole("main").getByRole("group").nth(1)).toContainText(/^N199doa\+4090\.0%/);
+  await expect(page.getByRole("main").getByRole("group").nth(1)).toContainText(/N199 = a\+4090\.0%/);
 });

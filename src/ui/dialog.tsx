@@ -1,10 +1,11 @@
 import { X } from "lucide-react";
-import { useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useState, type ReactElement, type ReactNode } from "react";
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
 import { Button, IconButton } from "./button.tsx";
 import { TextField } from "./fields.tsx";
 import { classes } from "./layout.tsx";
 import styles from "./overlay.module.css";
+import { setToastsAside } from "./toast-store.ts";
 
 interface DialogProps {
   title: string;
@@ -29,6 +30,8 @@ export function Dialog({
   onClose,
   children,
 }: DialogProps): ReactElement {
+  // Earlier messages would cover the buttons of a dialog in the middle of the window.
+  useEffect(() => (size === "full" ? undefined : setToastsAside()), [size]);
   return (
     <ModalOverlay isOpen className={styles.backdrop} isKeyboardDismissDisabled={!closesOnEscape} onOpenChange={onClose}>
       <Modal className={classes(styles.modal, styles[size])}>

@@ -6,6 +6,7 @@ export interface Toast {
   tone: Tone;
   message: string;
   action?: { label: string; run: () => void };
+  isAside?: boolean;
 }
 
 const SHOWN_MS = 6000;
@@ -16,6 +17,15 @@ export const useToasts = create<Toast[]>(() => []);
 
 export function dismissToast(id: number): void {
   useToasts.setState((toasts) => toasts.filter((toast) => toast.id !== id), true);
+}
+
+/** Hides the messages now on screen, until the function that it returns is called. */
+export function setToastsAside(): () => void {
+  const ids = new Set(useToasts.getState().flatMap(({ id, isAside }) => (isAside ? [] : [id])));
+  const mark = (isAside: boolean): void =>
+    useToasts.setState((toasts) => toasts.map((toast) => (ids.has(toast.id) ? { ...toast, isAside } : toast)), true);
+  mark(true);
+  return () => mark(false);
 }
 
 /** Warnings, errors and offers stay until they are dismissed. */

@@ -7,7 +7,7 @@ import styles from "./overlay.module.css";
 import { dismissToast, useToasts } from "./toast-store.ts";
 
 export function Toasts(): ReactElement {
-  const toasts = useToasts();
+  const toasts = useToasts().filter(({ isAside }) => !isAside);
   return createPortal(
     // The attribute keeps the messages reachable while a modal dialog is open.
     <div
