@@ -1,4 +1,5 @@
 import type { ImportRecipe } from "../../engine/data/recipe.ts";
+import { sniffDiscoveryFile } from "../../engine/formats/sniff.ts";
 import type { InputFile } from "../../engine/run.ts";
 import { rememberDataset } from "../../project/datasets.ts";
 import type { DatasetRecord } from "../../project/records/dataset.ts";
@@ -38,8 +39,8 @@ export async function openTables(files: File[], recipe?: ImportRecipe): Promise<
   else if (files.length > 1) await openJoin(files.map(sourceOf), undefined, recipe);
 }
 
-export async function isCovariance(head: InputFile): Promise<boolean> {
-  return (await import("../../engine/formats/sniff.ts")).sniffDiscoveryFile(head) === "covariance";
+export function isCovariance(head: InputFile): boolean {
+  return sniffDiscoveryFile(head) === "covariance";
 }
 
 /** A covariance matrix has no rows to prepare, so it skips the wizard. */
