@@ -100,3 +100,27 @@ test("a cell merged down a sheet holds for all its rows", async () => {
   const bytes = write(utils.book_new(sheet), { type: "buffer" });
   expect([...(await importData({ name: "t.xlsx", bytes })).variables[0].codes!]).toEqual([0, 0, 1, 1, -1]);
 });
+
+test("a logger's description is a title, though it has more cells than the table", async () => {
+  const head =
+    '"TOA5","Mast","CR1000","1234","Std.32","Hourly"\n"RECORD","AirT","RH"\n"RN","Deg C","%"\n"","Avg","Smp"';
+  const { names, rows, variables } = await read(lines(head, (row) => `${row},${row % 7}.5,${40 + (row % 9)}`));
+  expect([names, rows, variables[1].values![1]]).toEqual([["RECORD", "AirT", "RH"], 24, 1.5]);
+});
+
+test("units under some aligned columns are no row, and a footnote's mark leaves the number", async () => {
+  const line = (row) => `  ${1990 + row}  ${10 + (row % 7)}.5${row % 4 === 1 ? "*" : " "}  ${20 + (row % 9)}.1`;
+  const { names, rows, variables } = await read(lines("Oxford\n  yyyy  tmax   rain\n        degC     mm", line));
+  expect([names, rows, variables[0].comment]).toEqual([["yyyy", "tmax", "rain"], 24, undefined]);
+  expect([...variables[1].values!.slice(0, 3)]).toEqual([10.5, 11.5, 12.5]);
+});
+
+test.each([
+  ["subject", ["1.1", "1.10", "1.2"]],
+  ["discrete", ["1.1", "1.2"]],
+] as const)("1.1 and 1.10 in a %s column give the states %j, with a warning", async (type, states) => {
+  const text = lines("code,x", (row) => `${["1.1", "1.10", "1.2"][row % 3]},${row}.5`);
+  const { variables, warnings } = await importData(textFile("t.txt", text), { variables: { code: { type } } });
+  expect(variables[0].states).toEqual(states);
+  expect(warnings).toMatchObject([{ code: "number-spelled-twice", message: expect.stringContaining("1.1 and 1.10") }]);
+});

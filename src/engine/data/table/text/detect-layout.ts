@@ -102,6 +102,8 @@ function isTitle(head: Head, index: number): boolean {
     const namesSome = !head.isAligned && filled > Math.max(1, width / 2);
     return !namesSome || isAboveNames || followsGap(records, index + 1);
   }
+  // A data logger describes itself in more cells than its table has.
+  if (filled > width && next.length === width && countFilled(next) === width && isWordy(next, columns)) return true;
   if (isAboveNames && (filled === 1 || (cells.length < width && next.length === width))) return true;
   if (filled === 1) {
     // ",x" is the header of an index and one column.
@@ -126,6 +128,13 @@ function afterSettings(head: Head, top: number): number {
   return top;
 }
 
+/** Where blanks divide the cells, a row of units has none for the columns without a unit. */
+function isShortRowOfWords(cells: readonly string[], { isAligned, width, columns }: Head): boolean {
+  const labelColumns = columns.filter((column) => !column.holdsValues).length;
+  const isShort = isAligned && cells.length < width && cells.length > labelColumns;
+  return isShort && cells.every((cell) => cellKind(cell) === "text");
+}
+
 function countHeaderRows(head: Head, top: number): number {
   const { records, width } = head;
   let count = 1;
@@ -136,7 +145,9 @@ function countHeaderRows(head: Head, top: number): number {
     // Under several header rows, pandas gives the name of the index a row of its own.
     const namesIndex =
       count > 1 && cells[0] !== "" && countFilled(cells) === 1 && records[top + count - 1].cells[0] === "";
-    if (cells.length !== width || opensComment(cells[0]) || !(namesIndex || isExtraHeader(cells, columns))) break;
+    const isHeader =
+      cells.length === width ? namesIndex || isExtraHeader(cells, columns) : isShortRowOfWords(cells, head);
+    if (opensComment(cells[0]) || !isHeader) break;
     count++;
   }
   return count;
@@ -179,9 +190,12 @@ export function detectLayout(all: readonly TextRecord[], given: LayoutRecipe, is
   const verdict = judgeHeader(isShort && hasRowNames(first, below, usual) ? ["", ...first] : first, below);
   const headerRows = given.headerRows ?? (verdict.isHeader ? countHeaderRows(head, top) : 0);
 
-  const headers = records
-    .slice(top, top + headerRows)
-    .map((record, index) => (index === 0 ? { ...record, cells: first } : record));
+  const headers = records.slice(top, top + headerRows).map((record, index) => {
+    if (index === 0) return { ...record, cells: first };
+    // Nothing says which columns such words belong to.
+    const isLoose = index !== given.nameRow && isShortRowOfWords(record.cells, head);
+    return isLoose ? { ...record, cells: record.cells.map(() => "") } : record;
+  });
   const nameRow = Math.min(given.nameRow ?? likeliestNameRow(headers), Math.max(0, headers.length - 1));
   const names = headers[nameRow]?.cells;
   const rowNames =

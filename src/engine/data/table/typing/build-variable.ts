@@ -22,6 +22,20 @@ export function hasSpelledNumbers({ column }: Content): boolean {
   return column.texts?.some((text) => /^(?:0\d+|\d{16,})$/.test(text)) ?? false;
 }
 
+/** Two spellings of one fraction, such as 1.1 and 1.10, which as codes mean different things. */
+export function twoSpellings({ column, values }: Content): [string, string] | undefined {
+  const { decimals } = column;
+  if (!values || !decimals) return undefined;
+  const firstRows = new Map<number, number>();
+  for (let row = 0; row < values.length; row++) {
+    if (decimals[row] === 0 || Number.isNaN(values[row]) || Number.isInteger(values[row])) continue;
+    const first = firstRows.get(values[row]);
+    if (first === undefined) firstRows.set(values[row], row);
+    else if (decimals[first] !== decimals[row]) return [cellText(column, first), cellText(column, row)];
+  }
+  return undefined;
+}
+
 function isInOrder(keys: ArrayLike<number>): boolean {
   for (let index = 1; index < keys.length; index++) if (keys[index] < keys[index - 1]) return false;
   return true;
@@ -124,7 +138,7 @@ export function buildVariable(
   if (column.comment) variable.comment = column.comment;
 
   const isLabel = type === "identifier" || type === "unused";
-  const isSpelled = isNumeric && hasSpelledNumbers(content);
+  const isSpelled = isNumeric && (hasSpelledNumbers(content) || (type === "subject" && !!twoSpellings(content)));
   if (isMeasure || (isLabel && values && !isSpelled)) return variable;
   const keepsSpelling =
     !isNumeric || (isSpelled && (isLabel || type === "subject" || values?.some((value) => value > 1e15)));

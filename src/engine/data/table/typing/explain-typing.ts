@@ -3,6 +3,7 @@ import { isModelled, type Variable } from "../../dataset.ts";
 import { type ImportRecipe, variableRecipe } from "../../recipe.ts";
 import { TYPE_LABELS } from "../../variable-type.ts";
 import type { CodeCount, DataWarning, Guess, RecodedCells } from "../facts.ts";
+import { twoSpellings } from "./build-variable.ts";
 import { type CodeLists, firstWord, wordsOf } from "./content.ts";
 import type { MarkEvidence } from "./decimal-mark.ts";
 import { duplicateColumns } from "./duplicates.ts";
@@ -143,6 +144,16 @@ function columnWarnings(column: TypedColumn, recipe: ImportRecipe): [string, str
     found.push([
       "states-differ-by-case",
       `${listOf(spellings.map((state) => `"${state}"`))} are separate states. If they mean the same, aggregate them.`,
+    ]);
+  }
+  const hasStates = variable.type === "subject" || (isModelled(variable) && variable.states);
+  const twins = hasStates && content.wordCount === 0 ? twoSpellings(content) : undefined;
+  if (twins) {
+    found.push([
+      "number-spelled-twice",
+      variable.type === "subject"
+        ? `${listOf(twins)} are separate subjects. If they are one, write it one way in the file.`
+        : `${listOf(twins)} are one state. If they are different codes, put a letter before each in the file.`,
     ]);
   }
   const unlisted =

@@ -5,11 +5,12 @@ import type { DecimalMark } from "../table.ts";
 // A bare letter after a whole number, as in 12B, is more often a label than a unit.
 const WITH_UNIT = /^(.*\d)(?:\s+|(?=°)|(?<=[.,]\d+))([\p{L}°][\p{L}°/²³]{0,9})$/u;
 
-/** Undoes wide digits, a spreadsheet's leading apostrophe and a ledger's trailing minus. */
+/** Undoes wide digits, a spreadsheet's leading apostrophe, a ledger's trailing minus and a footnote's mark. */
 function tidied(text: string): string {
   return text
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/^'/, "")
+    .replace(/(?<=[.,]\d+)[*#†‡]+$/, "")
     .replace(/^([\d.,]*[.,]\d+)-$/, "-$1");
 }
 
