@@ -47,7 +47,9 @@ function Contents({ current, search, onSearch }: ContentsProps): ReactElement {
   const chapters = isSearching
     ? [{ title: `${countOf(found.length, "page")} with these words`, pages: found }]
     : CHAPTERS;
-  useEffect(() => void nav.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }), [current]);
+  useEffect(() => {
+    nav.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }, [current]);
   return (
     <nav ref={nav} className={styles.contents} aria-label="Contents">
       <TextField

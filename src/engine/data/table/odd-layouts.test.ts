@@ -112,7 +112,7 @@ test("units under some aligned columns are no row, and a footnote's mark leaves 
   const line = (row) => `  ${1990 + row}  ${10 + (row % 7)}.5${row % 4 === 1 ? "*" : " "}  ${20 + (row % 9)}.1`;
   const { names, rows, variables } = await read(lines("Oxford\n  yyyy  tmax   rain\n        degC     mm", line));
   expect([names, rows, variables[0].comment]).toEqual([["yyyy", "tmax", "rain"], 24, undefined]);
-  expect([...variables[1].values!.slice(0, 3)]).toEqual([10.5, 11.5, 12.5]);
+  expect(Array.from(variables[1].values!.slice(0, 3))).toEqual([10.5, 11.5, 12.5]);
 });
 
 test.each([
