@@ -17,7 +17,8 @@ export function galainaCase(set, settings) {
   async function input(scale, folder) {
     const file = copyOfReference(`factor-models/${set}/data.csv`, folder);
     const lines = readFileSync(file, "utf8").trimEnd().split("\n").slice(1);
-    appendFileSync(file, `${lines.join("\n")}\n`.repeat(scale - 1));
+    // A row starts with its identifier, which must not repeat.
+    for (let copy = 1; copy < scale; copy++) appendFileSync(file, lines.map((line) => `${copy}${line}\n`).join(""));
     return {
       size: rowsText(scale * lines.length) + (scale === 1 ? "" : ", repeated"),
       files: [file],

@@ -9,6 +9,8 @@ import { measureInTab } from "./tab.js";
 
 const REPEAT_SECONDS = 2;
 const LONG_SECONDS = 10;
+/** A first run, and the three of which pandas too has its best. */
+const FEWEST_RUNS = 4;
 const MOST_RUNS = 30;
 const skipped = (process.env.WHENCE_BENCH_SKIP ?? "").split(",");
 
@@ -58,7 +60,7 @@ async function runCase(open, name, task) {
 
   await attempt("making the data", () =>
     withInput(task, 1, async (input) => {
-      const isEnough = repeating(task.isParallel ? 3 : 2);
+      const isEnough = repeating(FEWEST_RUNS);
       outcome.one = await attempt("one worker", () => measure(input, { cores: 1, isEnough }));
       if (!outcome.one) return;
       const isAsWarm = (runs) => runs.length === outcome.one.runs;
