@@ -50,9 +50,11 @@ function viewOf(bytes: Uint8Array): DataView {
 
 /** The first byte from `start` on that is not ASCII, or the length. */
 function skipAscii(bytes: Uint8Array, start: number, view: DataView = viewOf(bytes)): number {
-  const lastWords = bytes.length - 8;
   let at = start;
-  while (at <= lastWords && ((view.getInt32(at, true) | view.getInt32(at + 4, true)) & 0x80808080) === 0) at += 8;
+  for (const last = bytes.length - 16; at <= last; at += 16) {
+    const first = view.getInt32(at, true) | view.getInt32(at + 4, true);
+    if ((first | view.getInt32(at + 8, true) | view.getInt32(at + 12, true)) & 0x80808080) break;
+  }
   while (at < bytes.length && bytes[at] < 0x80) at++;
   return at;
 }
