@@ -44,14 +44,19 @@ function preparedOnce({ data, job }: Request): PreparedJob {
   return last.prepared;
 }
 
+/** Learners keep what they derive from an input by its identity, so it is copied only when it must be. */
+function withParts({ input }: PreparedJob, parts: Request["parts"]): PreparedJob["input"] {
+  return parts ? { ...input, parts } : input;
+}
+
 export function planParts(request: Request, options: RunOptions): Promise<PartsPlan> {
-  const { learner, input } = preparedOnce(request);
-  return learner.split!.plan({ ...input, parts: request.parts }, options);
+  const prepared = preparedOnce(request);
+  return prepared.learner.split!.plan(withParts(prepared, request.parts), options);
 }
 
 export function runPart(request: Request & { part: number }, options: RunOptions): Promise<unknown> {
-  const { learner, input } = preparedOnce(request);
-  return learner.split!.runPart({ ...input, parts: request.parts }, request.part, options);
+  const prepared = preparedOnce(request);
+  return prepared.learner.split!.runPart(withParts(prepared, request.parts), request.part, options);
 }
 
 export async function replicate(

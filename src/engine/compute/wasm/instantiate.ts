@@ -13,6 +13,8 @@ export interface WithMemory {
 const PAGE_BYTES = 65_536;
 /** Addresses stay positive as 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
+/** A memory never shrinks, so a larger one is not worth keeping. */
+const MOST_SPARE_BYTES = 2 ** 25;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -30,14 +32,18 @@ export function kernelLoader<Kernels extends WithMemory>(binaries: Binaries): ()
   };
 }
 
+/** Per memory, the stretch that `allocate` has given out. */
+const allocated = new WeakMap<WebAssembly.Memory, { start: number; end: number }>();
+
 /** Adds one zeroed region per entry to the memory, and returns their addresses. Earlier views of it are lost. */
 export function allocate<Name extends string>(
   { memory }: WithMemory,
   bytes: Record<Name, number>,
 ): Record<Name, number> {
-  const start = memory.buffer.byteLength;
+  const size = memory.buffer.byteLength;
   // Kernels read address 0 as "absent".
-  let end = start + 64;
+  const used = allocated.get(memory) ?? { start: size + 64, end: size + 64 };
+  let { end } = used;
   const addresses = { ...bytes };
   for (const name in bytes) {
     addresses[name] = end;
@@ -45,12 +51,39 @@ export function allocate<Name extends string>(
   }
   try {
     if (end > MOST_BYTES) throw new RangeError("Past the address space of the kernels.");
-    memory.grow(Math.ceil((end - start) / PAGE_BYTES));
+    if (end > size) memory.grow(Math.ceil((end - size) / PAGE_BYTES));
   } catch (cause) {
     const message = `The computation needs ${Math.ceil(end / 1e6)} MB of memory at once, which is not available. Use fewer rows or columns.`;
     throw new WhenceError("out-of-memory", message, { cause });
   }
+  allocated.set(memory, { start: used.start, end });
   return addresses;
+}
+
+/** Every new memory brings a full garbage collection nearer, so a series of short jobs hands one instance on. */
+export class SpareKernels<Kernels extends WithMemory> {
+  private readonly create: () => Kernels;
+  private spare: Kernels | undefined;
+
+  /** The kernels must keep nothing from one job to the next outside what `allocate` gave them. */
+  constructor(create: () => Kernels) {
+    this.create = create;
+  }
+
+  take(): Kernels {
+    const kernels = this.spare ?? this.create();
+    this.spare = undefined;
+    return kernels;
+  }
+
+  /** The caller must not use the kernels or their memory again. */
+  giveBack(kernels: Kernels): void {
+    const used = allocated.get(kernels.memory);
+    if (!used || kernels.memory.buffer.byteLength > MOST_SPARE_BYTES) return;
+    new Uint8Array(kernels.memory.buffer).fill(0, used.start, used.end);
+    used.end = used.start;
+    this.spare = kernels;
+  }
 }
 
 export function roundUp(value: number, multiple: number): number {

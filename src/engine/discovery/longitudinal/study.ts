@@ -93,7 +93,7 @@ export class Study {
   }
 
   private test(fold: Fold, weights: Weights, curve: LossCurve): Omit<FoldOutcome, "curve"> {
-    const { cohort, architecture, parameters } = this;
+    const { cohort, architecture } = this;
     if (weights.some((matrix) => !matrix.every(Number.isFinite))) {
       throw new WhenceError(
         "training-diverged",
@@ -101,6 +101,13 @@ export class Study {
       );
     }
     const network = new SimdNetwork(architecture, fold.series, weights);
+    const errors = this.errorsOf(fold, network);
+    network.dispose();
+    return errors;
+  }
+
+  private errorsOf(fold: Fold, network: SimdNetwork): Omit<FoldOutcome, "curve"> {
+    const { cohort, architecture, parameters } = this;
     if (parameters.profile === "original" || !parameters.linearPath) {
       return networkErrors(network, fold.series, fold.test, architecture.usesChanges);
     }

@@ -1,4 +1,4 @@
-import { allocate, kernelLoader, roundUp, type WithMemory } from "../../../compute/wasm/instantiate.ts";
+import { allocate, kernelLoader, roundUp, SpareKernels, type WithMemory } from "../../../compute/wasm/instantiate.ts";
 import * as binaries from "./binary.generated.ts";
 import { adamCorrections, matrixInputs, matrixShapes } from "./network.ts";
 import type { Architecture, Batch, Series, Trainer, Weights } from "./network.ts";
@@ -26,7 +26,7 @@ export interface Errors {
   count: number;
 }
 
-const createKernels = kernelLoader<Kernels>(binaries);
+const spares = new SpareKernels(kernelLoader<Kernels>(binaries));
 const LANES = 8;
 /** Longer batches go to the kernel in pieces. */
 const MOST_SEQUENCES = 512;
@@ -55,7 +55,7 @@ function placesOf(architecture: Architecture): { places: Int32Array[]; size: num
 
 /** One network and its data, in the memory of the SIMD kernels. */
 export class SimdNetwork {
-  private readonly kernels: Kernels = createKernels();
+  private readonly kernels: Kernels = spares.take();
   private readonly series: Series;
   private readonly variables: number;
   private readonly places: Int32Array[];
@@ -153,6 +153,11 @@ export class SimdNetwork {
     return result;
   }
 
+  /** After this the network must not be used. */
+  dispose(): void {
+    spares.giveBack(this.kernels);
+  }
+
   private read(offset: number): Weights {
     const [input, gate, output] = this.places.map((places) => {
       const matrix = new Float32Array(places.length);
@@ -213,6 +218,6 @@ export function simdTrainer(architecture: Architecture, series: readonly Series[
       return losses;
     },
     weights: async () => networks.map((network) => network.weights()),
-    dispose: () => undefined,
+    dispose: () => networks.splice(0).forEach((network) => network.dispose()),
   };
 }
