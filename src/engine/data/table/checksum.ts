@@ -10,7 +10,7 @@ const STEP_BYTES = 1 << 24;
 
 /** Hex MD5, the checksum that Tetrad's services and `md5sum` give. It identifies a file, and protects nothing. */
 export async function checksumOf(bytes: Uint8Array, options: RunOptions = {}): Promise<string> {
-  // Node's own is twice as quick. Browsers offer no MD5.
+  // Node's own is quicker. Browsers offer no MD5.
   const host = globalThis as { process?: { getBuiltinModule?(id: string): { createHash(name: string): Hash } } };
   const hash: Hash =
     host.process?.getBuiltinModule?.("node:crypto").createHash("md5") ??

@@ -38,6 +38,22 @@ function usedWidth(columns: readonly TableColumn[], layout: Layout, kept: Int32A
   return Math.max(1, columns.findLastIndex(isUsed) + 1);
 }
 
+/** Lists the rows before `end` and before the first blank one, and returns their number. */
+function listFilledRows(filledCounts: Int32Array, end: number, list: Int32Array): number {
+  let row = 0;
+  for (; row < end && filledCounts[row] > 0; row++) list[row] = row;
+  return row;
+}
+
+function raggedAmong(kept: Int32Array, cellCounts: Int32Array, least: number, most: number): number[] {
+  const ragged: number[] = [];
+  for (let index = 0; index < kept.length; index++) {
+    const cells = cellCounts[kept[index]];
+    if (cells < least || cells > most) ragged.push(kept[index]);
+  }
+  return ragged;
+}
+
 export function selectRows(
   grid: Grid,
   columns: readonly TableColumn[],
@@ -54,9 +70,10 @@ export function selectRows(
 
   const skippedLines: SkippedLines[] = [];
   const dataRows = new Int32Array(rows);
-  let count = 0;
+  // Most tables have nothing to skip before their last row.
+  let count = notes.size > 0 ? 0 : listFilledRows(filledCounts, end - 1, dataRows);
   let total: RowSelection["total"];
-  for (let row = 0; row < rows; row++) {
+  for (let row = count; row < rows; row++) {
     const reason =
       filledCounts[row] === 0 ? "blank" : row >= end ? "footer" : notes.size > 0 ? notes.get(row) : undefined;
     if (reason)
@@ -71,10 +88,7 @@ export function selectRows(
   }
   const kept = dataRows.subarray(0, count);
   const width = usedWidth(columns, layout, kept);
-  const ragged: number[] = [];
-  for (let index = 0; index < count; index++) {
-    if (cellCounts[kept[index]] < width || cellCounts[kept[index]] > layout.width) ragged.push(kept[index]);
-  }
+  const ragged = raggedAmong(kept, cellCounts, width, layout.width);
   const totals = judge.summaryRows(end);
   const subtotals = totals.size > 0 ? kept.filter((row) => totals.has(row) && lines[row] !== total?.line) : [];
   return {

@@ -41,6 +41,11 @@ function isInOrder(keys: ArrayLike<number>): boolean {
   return true;
 }
 
+/** A loop of its own, which the compiler makes several times as quick as the general one. */
+function recodeWords(from: Int32Array, firstRow: number, stateOfText: Int32Array, to: Int32Array): void {
+  for (let row = firstRow; row < to.length; row++) to[row] = from[row] === NOT_TEXT ? MISSING : stateOfText[from[row]];
+}
+
 /** States in order of appearance. With `byValue`, 1 and 1.0 are one state, spelled as it first was. */
 function codeCells(content: Content, byValue: boolean, days: Float64Array | undefined): Coding {
   const { column, values, wordCounts, rows } = content;
@@ -57,6 +62,10 @@ function codeCells(content: Content, byValue: boolean, days: Float64Array | unde
   const stateOfSmall = new Int32Array(SMALL_NUMBERS).fill(MISSING);
   const stateOfNumber = new Map<number | string, number>();
   for (let row = 0; row < rows; row++) {
+    if (!values && column.codes && states.length === content.distinctWords) {
+      recodeWords(column.codes, row, stateOfText, codes);
+      break;
+    }
     const code = column.codes ? column.codes[row] : NOT_TEXT;
     if (code !== NOT_TEXT && wordCounts[code] > 0) {
       if (stateOfText[code] === MISSING) {
