@@ -55,7 +55,7 @@ test("a table becomes a graph, an edited graph and a model with evidence, by key
   await press(button(page, "Fit network"));
   const state = page
     .getByRole("main")
-    .getByRole("button", { name: /^Wet = / })
+    .getByRole("button", { name: /^Wet: <=/ })
     .first();
   await expect(state).toBeVisible();
   await canvasIsDrawn(page);

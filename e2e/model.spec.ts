@@ -71,9 +71,11 @@ test("a network is built without data, refuses a cycle, undoes, and survives a r
   await openTab(page, "Edit");
   await clickOnCanvas(page, "Wet");
   await type(page, "Name of state 3", "sodden");
+  await type(page, "Name of state 2", "<1");
   await type(page, "Node name", "Lawn");
   await openTab(page, "Evidence");
   await expect(page.getByRole("tabpanel", { name: "Evidence" }).getByRole("listitem")).toHaveText("Lawn = sodden");
+  await expect(button(page, "Lawn: <1")).toBeVisible();
 
   await button(page, "Delete node").click();
   await expect(graphStatus(page)).toContainText("1 variable, 0 edges");

@@ -9,7 +9,12 @@ export function listOf(names: readonly string[], most: number = 8): string {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
+/** What `inState` puts before the state. */
+export function stateLead(name: string, state: string): string {
+  return /^[<>=≤≥]/.test(state) ? `${name}: ` : `${name} = `;
+}
+
 /** "Rain = yes", but "Price: >20" for a state that has a sign of its own. */
 export function inState(name: string, state: string): string {
-  return /^[<>=≤≥]/.test(state) ? `${name}: ${state}` : `${name} = ${state}`;
+  return stateLead(name, state) + state;
 }

@@ -5,7 +5,7 @@ import type { Finding } from "../../engine/inference/query.ts";
 import { isNumericNode, meanOf, stateValues } from "../../engine/inference/state-values.ts";
 import { isObservable, longNamesOf, type NetworkNode } from "../../engine/network/network.ts";
 import { indexOfMost } from "../../engine/numeric/vectors.ts";
-import { inState } from "../../engine/wording.ts";
+import { inState, stateLead } from "../../engine/wording.ts";
 import type { ModelRecord } from "../../project/records/model.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
 import { classes } from "../../ui/layout.tsx";
@@ -104,7 +104,7 @@ export function Monitor({ model, index, conditions, readings, place }: MonitorPr
       <>
         {seen && <span className={styles.seenBar} style={{ width: percent(seen[state]) }} />}
         {prior && change && <span className={styles.tick} style={{ left: percent(prior[state]) }} />}
-        <span className="visually-hidden">{name} = </span>
+        <span className="visually-hidden">{stateLead(name, shown[state])}</span>
         <span className={styles.label}>{shown[state]}</span>
         {seen ? (
           <span className={styles.seen} aria-hidden>

@@ -2,7 +2,7 @@ import type { Dataset, Variable } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import { isNumericNode } from "../../inference/state-values.ts";
 import type { NetworkNode } from "../../network/network.ts";
-import { listOf } from "../../wording.ts";
+import { inState, listOf } from "../../wording.ts";
 import { exactText } from "../wording.ts";
 import { variableOf, weightedMean, type Column } from "./sample.ts";
 
@@ -72,7 +72,7 @@ export function hasAverage(variable: Variable): boolean {
 function sameValues(name: string, value: string | number): WhenceError {
   return new WhenceError(
     "invalid-contrast",
-    `The comparison is of ${name} = ${valueText(value)} with itself. Choose two different values.`,
+    `The comparison is of ${inState(name, valueText(value))} with itself. Choose two different values.`,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Edge } from "../../graph/graph.ts";
-import { listOf } from "../../wording.ts";
+import { inState, listOf } from "../../wording.ts";
 import { numberText, pointsText } from "../wording.ts";
 import { valueText, type Contrast } from "./question.ts";
 
@@ -14,7 +14,7 @@ export function unitText(contrast: Contrast): string {
 
 /** An interval is named by its upper end alone, so "Age <=40" would wrongly take in the intervals below. */
 export function stateText(name: string, state: string): string {
-  return /^[<>]=?[-\d.]/.test(state) ? `${name} in the interval ${state}` : `${name} = ${state}`;
+  return /^[<>]=?[-\d.]/.test(state) ? `${name} in the interval ${state}` : inState(name, state);
 }
 
 export function measureText({ outcome, outcomeState }: Contrast): string {

@@ -5,6 +5,7 @@ import type { Conditions } from "../../inference/query.ts";
 import { resolveQuestion } from "../../inference/question.ts";
 import { checkCircuit, type Circuit } from "../../inference/variational/circuit.ts";
 import type { Network } from "../../network/network.ts";
+import { inState } from "../../wording.ts";
 import type { QasmGate } from "./gate-list.ts";
 import { circuitOf } from "./network-circuit.ts";
 
@@ -48,13 +49,13 @@ function networkProgram(network: Network, conditions: Conditions): Program {
     network.nodes.flatMap(({ name, states }, node) => {
       const qubits = readouts[node];
       if (!qubits?.length) return [];
-      const codes = states.map((state, code) => `${code.toString(2).padStart(qubits.length, "0")} = ${state}`);
+      const codes = states.map((state, code) => inState(code.toString(2).padStart(qubits.length, "0"), state));
       const likelihood = question.likelihoods.get(node);
       return [
         `Read ${name} from ${qubits.toReversed().map(place).join(" ")}: ${codes.join(", ")}`,
         ...(soft.includes(node) ? [`Soft evidence: reweight the runs by ${name}.`] : []),
         ...(likelihood && !soft.includes(node)
-          ? [`Evidence: keep only the runs with ${name} = ${states[onlyState(likelihood)]}.`]
+          ? [`Evidence: keep only the runs with ${inState(name, states[onlyState(likelihood)])}.`]
           : []),
       ];
     });

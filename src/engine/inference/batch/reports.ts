@@ -1,6 +1,7 @@
 import type { CsvCell } from "../../formats/csv.ts";
 import { longNamesOf } from "../../network/network.ts";
 import { indexOfMost } from "../../numeric/vectors.ts";
+import { inState } from "../../wording.ts";
 import { onlyState } from "../distribution.ts";
 import { InferenceError } from "../errors.ts";
 import { nodeIndex, type IndexedNetwork } from "../indexed-network.ts";
@@ -53,7 +54,7 @@ function inference(model: IndexedNetwork, solve: Solve, names: readonly string[]
   const values = nodes.map((node) => (isNumericNode(node) ? stateValues(node) : undefined));
   return {
     columns: nodes.flatMap((node, at) => [
-      ...longNamesOf(node).map((state) => `P(${node.name} = ${state})`),
+      ...longNamesOf(node).map((state) => `P(${inState(node.name, state)})`),
       ...(values[at] ? [`Mean of ${node.name}`] : []),
     ]),
     targets,

@@ -57,3 +57,10 @@ test("scenarios stand in for rows, with their soft findings and interventions", 
   ]);
   expect(preview[3].at(-1)).toContain('no node "Snow"');
 });
+
+test("a state with a sign of its own does not follow an equals sign", async () => {
+  const nodes = [{ name: "Age", states: ["<=40", ">40"], parents: [], table: Float64Array.of(0.5, 0.5) }];
+  const task = { kind: "inference" as const, targets: ["Age"] };
+  const { preview } = await runBatch({ name: "Ages", nodes }, [{ weight: 1, evidence: {} }], task);
+  expect(preview[0].slice(2, 4)).toEqual(["P(Age: <=40)", "P(Age: >40)"]);
+});
