@@ -13,6 +13,10 @@ const model = {
   network: { name: "Coins", nodes: [coin("__proto__", 1 / 3), { ...coin("B", 0.5), values: [1, 0] }] },
   evidence: JSON.parse('{"__proto__": "頭"}'),
   interventions: { B: "tails" },
+  monitors: { view: "board" as const, places: [{ node: "B", x: 3, y: 4 }] },
+  inference: { algorithm: "sampling" as const, samples: 500 },
+  temporalLinks: [{ previous: "__proto__", current: "B" }],
+  lastStep: 7,
 };
 
 test("a link gives back the model to the last digit, and nothing else of its record", () => {

@@ -4,6 +4,8 @@ import { z } from "zod";
 import { gunzip } from "../data/sources/gzip.ts";
 import { newerFormatError, WhenceError } from "../errors.ts";
 import type { Evidence } from "../inference/query.ts";
+import { settingsOf, type InferenceSettings } from "../inference/settings.ts";
+import type { TemporalLink } from "../inference/temporal/links.ts";
 import type { Network } from "../network/network.ts";
 import { settled } from "../network/quantum/edit.ts";
 import { isQuantum } from "../network/quantum/parts.ts";
@@ -16,12 +18,19 @@ const VERSION = 1;
 const MOST_CHARACTERS = 16_000;
 const NAME = "The link";
 
+type Places = { node: string; x: number; y: number }[];
+
 export interface LinkedModel {
   name: string;
   network: Network;
   evidence?: Evidence;
   interventions?: Record<string, string>;
-  places?: { node: string; x: number; y: number }[];
+  places?: Places;
+  monitors?: { view?: "bars" | "names" | "board"; places?: Places };
+  /** These decide the figures as much as the tables do. */
+  inference?: Partial<InferenceSettings>;
+  temporalLinks?: TemporalLink[];
+  lastStep?: number;
 }
 
 const nodeSchema = z.looseObject({
@@ -36,17 +45,35 @@ const nodeSchema = z.looseObject({
 const byNode = <Value>(): z.ZodOptional<z.ZodType<Record<string, Value>>> =>
   z.custom<Record<string, Value>>((value) => typeof value === "object" && value !== null).optional();
 
+const placesSchema = z.array(z.object({ node: z.string(), x: z.number(), y: z.number() })).optional();
+
 const linkSchema = z.object({
   name: z.string(),
   network: z.looseObject({ name: z.string(), nodes: z.array(nodeSchema), groups: groupsSchema }),
   evidence: byNode<Evidence[string]>(),
   interventions: byNode<string>(),
-  places: z.array(z.object({ node: z.string(), x: z.number(), y: z.number() })).optional(),
+  places: placesSchema,
+  monitors: z.object({ view: z.enum(["bars", "names", "board"]).optional(), places: placesSchema }).optional(),
+  inference: z.custom<Partial<InferenceSettings>>((value) => typeof value === "object" && value !== null).optional(),
+  temporalLinks: z.array(z.object({ previous: z.string(), current: z.string() })).optional(),
+  lastStep: z.int().nonnegative().optional(),
 });
 
-export function writeModelLink({ name, network, evidence, interventions, places }: LinkedModel): string {
+export function writeModelLink(model: LinkedModel): string {
+  const { name, network, evidence, interventions, places, inference, temporalLinks, lastStep } = model;
+  const monitors = model.monitors && { view: model.monitors.view, places: model.monitors.places };
   const nodes = network.nodes.map((node) => ({ ...node, table: [...node.table] }));
-  const json = JSON.stringify({ name, network: { ...network, nodes }, evidence, interventions, places });
+  const json = JSON.stringify({
+    name,
+    network: { ...network, nodes },
+    evidence,
+    interventions,
+    places,
+    monitors,
+    inference,
+    temporalLinks,
+    lastStep,
+  });
   const bytes = gzipSync(strToU8(json), { level: 9, mtime: 0 });
   const length = Math.ceil((4 * bytes.length) / 3);
   if (length > MOST_CHARACTERS) {
@@ -72,6 +99,7 @@ export function readModelLink(text: string): LinkedModel {
     throw new WhenceError("damaged-link", message, { cause });
   }
   const model = new JsonFile(file, "damaged-link").read(linkSchema);
+  settingsOf(model.inference ?? {});
   if (isQuantum(model.network)) return { ...model, network: settled(model.network) };
   validateNetwork(model.network);
   return model;
