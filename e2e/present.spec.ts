@@ -7,6 +7,7 @@ import {
   expect,
   importTable,
   learn,
+  openTab,
   projectItem,
   sprinklerTable,
   test,
@@ -59,6 +60,16 @@ test("saved views are presented by clicker, large and with monitors that take cl
       );
     await expect.poll(labelPixels).toBeGreaterThan(height / 30);
   }
+  const swatch = await page.getByRole("list", { name: "Legend" }).locator("svg").boundingBox();
+  expect(swatch!.height).toBeGreaterThan(50);
+
+  await page.keyboard.press("Escape");
+  await openTab(page, "Data");
+  await chooseFromMenu(page, "Present", "Present this view");
+  const cell = page.getByRole("gridcell").first();
+  await expect(cell).toHaveText(/\d/);
+  await expect.poll(async () => (await cell.boundingBox())!.height).toBeGreaterThan(100);
+  expect(await cell.evaluate(({ scrollWidth, clientWidth }) => scrollWidth <= clientWidth)).toBe(true);
 });
 
 test("a link carries a model and its evidence", async ({ page, context }) => {

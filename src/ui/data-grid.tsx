@@ -109,8 +109,11 @@ export function DataGrid({
   const widthOf = (column: number): number => offsets[column + 1] - offsets[column];
 
   function dragDivider(event: PointerEvent<HTMLElement>, column: number): void {
-    if (event.currentTarget.hasPointerCapture(event.pointerId))
-      resize(column, event.clientX - event.currentTarget.parentElement!.getBoundingClientRect().left);
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    // In proportion, since the grid is zoomed while presenting.
+    const { left, width } = event.currentTarget.parentElement!.getBoundingClientRect();
+    const { offsetWidth } = event.currentTarget.parentElement!;
+    resize(column, ((event.clientX - left) * offsetWidth) / width);
   }
 
   function click(event: MouseEvent, column: number): void {
@@ -160,6 +163,7 @@ export function DataGrid({
       aria-multiselectable={selection && true}
       aria-busy={isLoading}
       className={styles.grid}
+      data-pixel-sized
       onKeyDown={press}
     >
       <div role="presentation" style={extent}>

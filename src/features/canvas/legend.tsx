@@ -21,6 +21,7 @@ export function Swatch({
     <svg
       width={isNode ? 22 : 34}
       height={14}
+      data-pixel-sized
       fill="none"
       stroke="currentColor"
       strokeWidth={2}

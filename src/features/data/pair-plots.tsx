@@ -54,7 +54,7 @@ export function ScatterPlot({
           </span>
         ))}
       </div>
-      <svg>
+      <svg data-pixel-sized>
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">
           <path d={grid.join("")} stroke="var(--border)" vectorEffect="non-scaling-stroke" />
         </svg>

@@ -25,7 +25,7 @@ const shapeOf = (learner: number): (typeof SHAPES)[number] => SHAPES[learner % S
 export function LearnerKey({ learner, label }: { learner: number; label: string }): ReactElement {
   return (
     <span className={styles.key}>
-      <svg width={12} height={12} aria-hidden>
+      <svg width={12} height={12} data-pixel-sized aria-hidden>
         <Symbols cx={6} cy={6} size={56} type={shapeOf(learner)} fill={colourOf(learner)} />
       </svg>
       {label}

@@ -54,6 +54,7 @@ export function CircuitDiagram({ circuit }: { circuit: TrainedCircuit }): ReactE
   return (
     <div className={styles.diagram} tabIndex={0} role="group" aria-label="Circuit diagram">
       <svg
+        data-pixel-sized
         viewBox={`0 0 ${width} ${ROW * qubits}`}
         style={{ minWidth: 0.85 * width, maxWidth: 1.3 * width }}
         role="img"

@@ -53,7 +53,13 @@ export default function ReportTab(): ReactElement {
       </div>
       {error && <Notice tone="danger">{error.message}</Notice>}
       {!error && latest && (
-        <iframe ref={frame} title="Project report" sandbox="allow-same-origin allow-modals" srcDoc={latest.html} />
+        <iframe
+          ref={frame}
+          title="Project report"
+          data-pixel-sized
+          sandbox="allow-same-origin allow-modals"
+          srcDoc={latest.html}
+        />
       )}
       {!error && !latest && <Loading label="Writing the report…" />}
     </div>
