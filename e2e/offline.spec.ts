@@ -19,7 +19,11 @@ test.describe("with the service worker", () => {
 
   test("after one visit to a sub-path, everything works with the server gone", async ({ page }) => {
     const host = await startHost();
+    host.withhold("/icon-512.png");
     await page.goto(host.url);
+    await expect(page.getByText("Not stored for offline use")).toBeVisible({ timeout: 90_000 });
+    host.withhold(undefined);
+    await page.getByRole("button", { name: "Store it now" }).click();
     await expect(page.getByText("Ready to work offline")).toBeVisible({ timeout: 90_000 });
     host.stop();
     expect(host.requested.filter((path) => !path.startsWith("/some/where/"))).toEqual([]);
@@ -44,7 +48,7 @@ test.describe("with the service worker", () => {
     const host = await startHost();
     await page.goto(host.url);
     await page.waitForFunction(() => navigator.serviceWorker.controller !== null, undefined, { timeout: 90_000 });
-    await page.reload();
+    // With no reload since the first visit: that page too must give way to the new version.
     await prepareEndlessRun(page);
     await pressLearn(page);
     host.releaseNewVersion();

@@ -1,4 +1,4 @@
-import { registerSW } from "virtual:pwa-register";
+import { useOffline } from "../features/start/offline-store.ts";
 import { hasUnsavedWork, save } from "../project/autosave.ts";
 import { hasActiveJobs, useJobs } from "../project/jobs.ts";
 import { attempt, notify } from "../ui/toast-store.ts";
@@ -29,22 +29,58 @@ async function reload(): Promise<void> {
   location.reload();
 }
 
+let hasConsent = false;
+
+async function updateWhenIdle(registration: ServiceWorkerRegistration): Promise<void> {
+  hasConsent = true;
+  const { held = [] } = await navigator.locks.query();
+  if (held.some(({ name }) => name === WORKING)) notify("Whence will update when the running jobs have ended.");
+  await navigator.locks.request(WORKING, async () => {
+    await saveOrRefuse();
+    // oxlint-disable-next-line unicorn/require-post-message-target-origin -- A worker takes no origin.
+    registration.waiting?.postMessage({ type: "SKIP_WAITING" });
+  });
+}
+
+/** The worker becomes active only once it has stored every file, and is dropped if one could not be stored. */
+async function install(): Promise<void> {
+  const { serviceWorker } = navigator;
+  const fail = (): void => useOffline.setState({ status: "failed", retry: () => void install() }, true);
+  useOffline.setState({ status: serviceWorker.controller ? "ready" : "storing" }, true);
+  try {
+    const registration = await serviceWorker.register("./service-worker.js");
+    const follow = (worker: ServiceWorker | null): void => {
+      const report = (): void => {
+        if (registration.active) useOffline.setState({ status: "ready" }, true);
+        else if (worker?.state === "redundant") fail();
+        if (worker?.state === "installed" && serviceWorker.controller) {
+          const run = (): void => attempt(() => updateWhenIdle(registration));
+          notify("A new version of Whence is ready.", "info", { label: "Update", run });
+        }
+      };
+      worker?.addEventListener("statechange", report);
+      report();
+    };
+    registration.addEventListener("updatefound", () => follow(registration.installing));
+    follow(registration.installing ?? registration.waiting);
+  } catch (error) {
+    console.warn(error);
+    if (!serviceWorker.controller) fail();
+  }
+}
+
 /** Installs the service worker. A new version waits until the user asks for it, and then until no job runs. */
 export function enableOffline(): void {
-  let hasConsent = false;
-  async function updateWhenIdle(): Promise<void> {
-    hasConsent = true;
-    const { held = [] } = await navigator.locks.query();
-    if (held.some(({ name }) => name === WORKING)) notify("Whence will update when the running jobs have ended.");
-    await navigator.locks.request(WORKING, () => saveOrRefuse().then(() => update()));
-  }
-  const update = registerSW({
-    onNeedRefresh: () =>
-      notify("A new version of Whence is ready.", "info", { label: "Update", run: () => attempt(updateWhenIdle) }),
-    onNeedReload: () =>
-      hasConsent
-        ? attempt(reload)
-        : notify("Whence was updated in another tab.", "warning", { label: "Reload", run: () => attempt(reload) }),
-  });
   shareLockWhileWorking();
+  if (import.meta.env.DEV || !("serviceWorker" in navigator))
+    return useOffline.setState({ status: "unavailable" }, true);
+  // The first worker to take the page holds the page's own version. Any later one has dropped those files.
+  let isControlled = navigator.serviceWorker.controller !== null;
+  navigator.serviceWorker.addEventListener("controllerchange", () => {
+    if (!isControlled) isControlled = true;
+    else if (hasConsent) attempt(reload);
+    else notify("Whence was updated in another tab.", "warning", { label: "Reload", run: () => attempt(reload) });
+  });
+  window.addEventListener("online", () => void (useOffline.getState().status === "failed" && install()));
+  void install();
 }

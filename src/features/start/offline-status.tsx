@@ -1,16 +1,24 @@
-import { CloudCheck, CloudDownload } from "lucide-react";
-import { useEffect, useState, type ReactElement } from "react";
+import { CloudAlert, CloudCheck, CloudDownload, CloudOff, type LucideIcon } from "lucide-react";
+import type { ReactElement } from "react";
+import { Button } from "../../ui/button.tsx";
+import { useOffline, type Offline } from "./offline-store.ts";
 import styles from "./start.module.css";
 
-/** The service worker becomes active only once it has stored every file. */
+const LOOKS: Record<Offline["status"], [LucideIcon, string]> = {
+  storing: [CloudDownload, "Storing Whence for offline use…"],
+  ready: [CloudCheck, "Ready to work offline"],
+  failed: [CloudAlert, "Not stored for offline use: the connection broke, or storage is full or blocked."],
+  unavailable: [CloudOff, "This browser window cannot store Whence for offline use"],
+};
+
 export function OfflineStatus(): ReactElement {
-  const [isReady, setReady] = useState(Boolean(navigator.serviceWorker?.controller));
-  useEffect(() => void navigator.serviceWorker?.ready.then(() => setReady(true)), []);
-  const Icon = isReady ? CloudCheck : CloudDownload;
+  const offline = useOffline();
+  const [Icon, text] = LOOKS[offline.status];
   return (
-    <p className={styles.offline}>
+    <p className={styles.offline} aria-live="polite">
       <Icon size={15} aria-hidden />
-      {isReady ? "Ready to work offline" : "Not yet stored for offline use"}
+      {text}
+      {offline.status === "failed" && <Button onPress={offline.retry}>Store it now</Button>}
     </p>
   );
 }
