@@ -195,4 +195,10 @@ test("a panel that fails leaves the rest of the app working", async ({ page }) =
   await expect(page.getByRole("heading", { name: "This part could not be shown" })).toBeVisible();
   await openTab(page, "Graph");
   expect(await edgeTexts(page)).toEqual(SPRINKLER_EDGES);
+
+  await page.unrouteAll();
+  await openTab(page, "Edges");
+  await expect(saveState(page)).toHaveText("Saved");
+  await page.getByRole("button", { name: "Reload Whence" }).click();
+  await expect(page.getByRole("table", { name: "Edges" })).toBeVisible();
 });

@@ -9,6 +9,9 @@ interface BoundaryProps {
   children: ReactNode;
 }
 
+/** As Chromium, Firefox, Safari and Vite word it. A page remembers a failed import, so only a reload tries again. */
+const NOT_LOADED = /dynamically imported module|Importing a module script failed|Unable to preload CSS/;
+
 /** Keeps a part that is loading, or has failed, from blanking the rest of the app. */
 export class Boundary extends Component<BoundaryProps, { error?: Error }> {
   override state: { error?: Error } = {};
@@ -21,13 +24,20 @@ export class Boundary extends Component<BoundaryProps, { error?: Error }> {
     const { error } = this.state;
     const { fallback = <Loading />, children } = this.props;
     if (!error) return <Suspense fallback={fallback}>{children}</Suspense>;
+    const isNotLoaded = NOT_LOADED.test(error.message);
     return (
       <EmptyState
         icon={CircleAlert}
         title="This part could not be shown"
-        action={<Button onPress={() => this.setState({ error: undefined })}>Try again</Button>}
+        action={
+          isNotLoaded ? (
+            <Button onPress={() => location.reload()}>Reload Whence</Button>
+          ) : (
+            <Button onPress={() => this.setState({ error: undefined })}>Try again</Button>
+          )
+        }
       >
-        {error.message}
+        {isNotLoaded ? "Its code could not be fetched. Check the connection, then reload." : error.message}
       </EmptyState>
     );
   }
