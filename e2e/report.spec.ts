@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import {
+  chooseFromMenu,
   downloaded,
   dropFiles,
   expect,
   exported,
+  finishWizard,
   importTable,
   learn,
   openTab,
@@ -13,6 +15,7 @@ import {
   test,
 } from "./helpers.ts";
 import { setNumber } from "./run-helpers.ts";
+import { field } from "./wizard-helpers.ts";
 
 test("the report holds data, method, graph and uncertainty as plain text, and a replay checks each run", async ({
   page,
@@ -36,6 +39,20 @@ test("the report holds data, method, graph and uncertainty as plain text, and a 
   expect(saved.text).toContain("The same graph");
   expect(saved.text).not.toMatch(/<img|<script|<link/);
 
+  // More replicates need a new verdict, and a revised import does not stand in its way.
+  await openTab(page, "Inspect");
+  await setNumber(page, "More replicates", 2);
+  await page.getByRole("button", { name: "Add replicates" }).click();
+  await expect(report).toContainText(/averages 12 bootstrap replicates.*ReplayNot yet tried/s);
+  await chooseFromMenu(page, "Actions for sprinkler.csv", "Revise import");
+  await field(page, "Test set").selectOption("range");
+  await finishWizard(page);
+  await projectItem(page, "FGES bootstrap").click();
+  await openTab(page, "Report");
+  await expect(report).toContainText("as it was imported then");
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(report).toContainText("The same graph (Whence");
+
   // A stored result that its settings no longer give is found out.
   const members = unzipSync((await exported(page, /^Project file$/)).bytes);
   const items = strFromU8(members["items.json"]).replaceAll(/"penaltyDiscount":[\d.]+/g, '"penaltyDiscount":900');
@@ -43,6 +60,11 @@ test("the report holds data, method, graph and uncertainty as plain text, and a 
   await expect(report).toContainText("Penalty discount900");
   await page.getByRole("button", { name: "Replay all runs" }).click();
   await expect(report).toContainText(/A different graph: lost .*Wet --> Slip/);
+  const stronger = strFromU8(members["items.json"]).replaceAll(/"strength":[\d.]+/g, '"strength":12345');
+  await dropFiles(page, { name: "edited.whence", content: zipSync({ ...members, "items.json": strToU8(stronger) }) });
+  await expect(report).not.toContainText("Penalty discount900");
+  await page.getByRole("button", { name: "Replay all runs" }).click();
+  await expect(report).toContainText("A different graph: changed the strength between");
 });
 
 test("every kind of item is told in words, and the contents lead to it", async ({ page }) => {

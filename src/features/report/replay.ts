@@ -5,8 +5,11 @@ import { runJob } from "../../project/jobs.ts";
 import type { RunRecord } from "../../project/records/run.ts";
 import { amendItem, itemsOf } from "../../project/store.ts";
 import { learn } from "../../workers/learning/learn.ts";
-import { dataOf } from "../runs/execute.ts";
+import { originalDataOf } from "../runs/execute.ts";
 import { averagedGraphOf } from "../runs/results.ts";
+
+/** Another processor may round sums differently. One replicate in a million still shows. */
+const ROUNDING = 1e-7;
 
 function edgesOnlyIn(graph: Graph, other: Graph): string[] {
   const keys = new Set(other.edges.map(edgeKey));
@@ -15,14 +18,20 @@ function edgesOnlyIn(graph: Graph, other: Graph): string[] {
 }
 
 function differencesOf(before: Graph, after: Graph): string[] {
+  const strengths = new Map(before.edges.map((edge) => [edgeKey(edge), edge.strength]));
+  const moved = after.edges.filter((edge) => {
+    const [old, now] = [strengths.get(edgeKey(edge)) ?? NaN, edge.strength ?? NaN];
+    return Math.abs(now - old) > ROUNDING * Math.abs(old);
+  });
   return [
     ...edgesOnlyIn(before, after).map((edge) => `lost ${edge}`),
     ...edgesOnlyIn(after, before).map((edge) => `gained ${edge}`),
+    ...moved.map(({ from, to }) => `changed the strength between ${from} and ${to}`),
   ];
 }
 
 async function replay(run: RunRecord, options: Required<RunOptions>): Promise<string[]> {
-  const request = { data: await dataOf(run), job: run.job };
+  const request = { data: await originalDataOf(run, options), job: run.job };
   const same = { ...options, backend: run.result!.backend };
   const fresh = run.bootstrap?.replicates && { ...run.bootstrap };
   let differences: string[] = [];
@@ -32,13 +41,7 @@ async function replay(run: RunRecord, options: Required<RunOptions>): Promise<st
   });
   if (!fresh) return differences;
   const [before, after] = [run.bootstrap!, fresh].map((bootstrap) => averagedGraphOf(bootstrap)!);
-  const strengths = new Map(before.edges.map((edge) => [edgeKey(edge), edge.strength]));
-  const moved = after.edges.filter((edge) => (strengths.get(edgeKey(edge)) ?? edge.strength) !== edge.strength);
-  return [
-    ...differences,
-    ...differencesOf(before, after).map((difference) => `the bootstrap ${difference}`),
-    ...moved.map(({ from, to }) => `the strength between ${from} and ${to} changed`),
-  ];
+  return [...differences, ...differencesOf(before, after).map((difference) => `the bootstrap ${difference}`)];
 }
 
 export function replayableRuns(): RunRecord[] {

@@ -6,10 +6,12 @@ import { messageOf, WhenceError } from "../../engine/errors.ts";
 import type { RunOptions } from "../../engine/run.ts";
 import { loadDataset } from "../../project/datasets.ts";
 import { isCancellation, jobOf, runJob } from "../../project/jobs.ts";
+import type { DatasetRecord } from "../../project/records/dataset.ts";
 import type { RunBootstrap, RunRecord } from "../../project/records/run.ts";
 import { amendItem, findItem } from "../../project/store.ts";
 import { learn } from "../../workers/learning/learn.ts";
 import { runMissingReplicates } from "../../workers/learning/replicates.ts";
+import { jobPool } from "../../workers/pool.ts";
 import { averagedGraphOf } from "./results.ts";
 
 const REDRAW_MS = 300;
@@ -22,25 +24,51 @@ export function changeBootstrap(run: RunRecord, change: Partial<RunBootstrap>): 
     ...findItem("run", run.id)?.bootstrap,
     ...change,
   };
-  amendItem(run, (draft) => void Object.assign(draft, { bootstrap, graph: averagedGraphOf(bootstrap) ?? draft.graph }));
+  amendItem(run, (draft) => {
+    Object.assign(draft, { bootstrap, graph: averagedGraphOf(bootstrap) ?? draft.graph });
+    // An earlier replay vouches only for the replicates that there were then.
+    if (change.replicates) delete draft.replay;
+  });
+}
+
+function datasetOf(run: RunRecord): DatasetRecord {
+  const record = findItem("dataset", run.datasetId);
+  if (record) return record;
+  throw new WhenceError(
+    "data-gone",
+    `The data set ${run.data.name} has been deleted. Undo that, or open the file and learn again.`,
+  );
+}
+
+function hasRecipeOf(run: RunRecord, { recipe }: DatasetRecord): boolean {
+  return JSON.stringify(recipe) === JSON.stringify(run.data.recipe);
 }
 
 /** The run's data, provided that they are still what they were when it began. */
 export async function dataOf(run: RunRecord): Promise<Dataset> {
-  const record = findItem("dataset", run.datasetId);
-  if (!record)
-    throw new WhenceError(
-      "data-gone",
-      `The data set ${run.data.name} has been deleted. Undo that, or open the file and learn again.`,
-    );
+  const record = datasetOf(run);
   const data = await loadDataset(record);
-  if (data.checksum !== run.data.checksum || JSON.stringify(record.recipe) !== JSON.stringify(run.data.recipe)) {
+  if (data.checksum !== run.data.checksum || !hasRecipeOf(run, record)) {
     throw new WhenceError(
       "data-changed",
       `${record.name} has been imported differently since this run began, so their results cannot be mixed. Start a new run.`,
     );
   }
   return data;
+}
+
+/** For repeating a run: where the import has been revised since, the source is read again with the run's own recipe. */
+export async function originalDataOf(run: RunRecord, options: RunOptions): Promise<Dataset> {
+  const record = datasetOf(run);
+  if (record.isSourceLeftOut || hasRecipeOf(run, record)) return dataOf(run);
+  const { source } = record;
+  if ((await jobPool.run("projectFile", "checksum", source, options)) !== run.data.checksum) {
+    throw new WhenceError(
+      "data-changed",
+      `${record.name} is no longer made from the file that ${run.name} learned from. Undo that, or learn again.`,
+    );
+  }
+  return jobPool.run("import", "importSource", { source, recipe: run.data.recipe }, options);
 }
 
 async function complete(run: RunRecord, options: RunOptions): Promise<void> {

@@ -4,7 +4,7 @@ import { WhenceError } from "../../engine/errors.ts";
 import { edgeKey, type Graph } from "../../engine/graph/graph.ts";
 import { findItem } from "../../project/store.ts";
 import { jobPool } from "../../workers/pool.ts";
-import { dataOf } from "../runs/execute.ts";
+import { originalDataOf } from "../runs/execute.ts";
 
 /** By run, the step on screen. */
 export const useWatchedSteps = create<Record<string, number>>(() => ({}));
@@ -18,7 +18,7 @@ export async function recordingOf(runId: string, signal: AbortSignal): Promise<R
   if (last?.runId === runId) return last.recording;
   const run = findItem("run", runId)!;
   const { graph, backend, version } = run.result!;
-  const request = { data: await dataOf(run), job: run.job };
+  const request = { data: await originalDataOf(run, { signal }), job: run.job };
   const recording = await jobPool.run("discovery", "watch", request, { signal, backend });
   if (edgesOf(graphAt(recording, Infinity)) !== edgesOf(graph)) {
     throw new WhenceError(
