@@ -82,7 +82,8 @@ test("nodes can be dragged, found and laid out, and a drag can be undone", async
   await importTable(page, sprinklerTable());
   await learn(page);
   const before = await pointOf(page, "Slip");
-  expect(before.y).toBeGreaterThan((await pointOf(page, "Wet")).y);
+  const wet = await pointOf(page, "Wet");
+  expect(before.y).toBeGreaterThan(wet.y);
   await page.mouse.move(before.x, before.y);
   await page.mouse.down();
   await page.mouse.move(before.x + 150, before.y, { steps: 5 });
@@ -90,6 +91,8 @@ test("nodes can be dragged, found and laid out, and a drag can be undone", async
   expect((await pointOf(page, "Slip")).x).toBeGreaterThan(before.x + 100);
   await page.keyboard.press("Control+z");
   await expect.poll(async () => (await pointOf(page, "Slip")).x).toBeCloseTo(before.x, 0);
+  // Neither the drag nor its undoing may refit the view.
+  expect(await pointOf(page, "Wet")).toEqual(wet);
   await page.getByRole("button", { name: "Redo: Move nodes" }).click();
   await expect.poll(async () => (await pointOf(page, "Slip")).x).toBeGreaterThan(before.x + 100);
 
