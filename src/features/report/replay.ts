@@ -8,8 +8,8 @@ import { learn } from "../../workers/learning/learn.ts";
 import { originalDataOf } from "../runs/execute.ts";
 import { averagedGraphOf } from "../runs/results.ts";
 
-/** Another processor may round sums differently. One replicate in a million still shows. */
-const ROUNDING = 1e-7;
+/** Another device may round a search's sums differently, some in single precision. The report prints three digits. */
+const ROUNDING = 1e-4;
 
 function edgesOnlyIn(graph: Graph, other: Graph): string[] {
   const keys = new Set(other.edges.map(edgeKey));
@@ -17,11 +17,12 @@ function edgesOnlyIn(graph: Graph, other: Graph): string[] {
   return own.map((edge) => `${edge.from} ${symbolOf(edge)} ${edge.to}`);
 }
 
-function differencesOf(before: Graph, after: Graph): string[] {
+/** By default strengths must be equal, as a bootstrap's counts are. */
+function differencesOf(before: Graph, after: Graph, tolerance: number = 0): string[] {
   const strengths = new Map(before.edges.map((edge) => [edgeKey(edge), edge.strength]));
   const moved = after.edges.filter((edge) => {
     const [old, now] = [strengths.get(edgeKey(edge)) ?? NaN, edge.strength ?? NaN];
-    return Math.abs(now - old) > ROUNDING * Math.abs(old);
+    return Math.abs(now - old) > tolerance * Math.abs(old);
   });
   return [
     ...edgesOnlyIn(before, after).map((edge) => `lost ${edge}`),
@@ -36,7 +37,7 @@ async function replay(run: RunRecord, options: Required<RunOptions>): Promise<st
   const fresh = run.bootstrap?.replicates && { ...run.bootstrap };
   let differences: string[] = [];
   await learn(request, fresh && { wanted: fresh.wanted }, same, {
-    onResult: ({ graph }) => (differences = differencesOf(run.result!.graph, graph)),
+    onResult: ({ graph }) => (differences = differencesOf(run.result!.graph, graph, ROUNDING)),
     onTotal: (total) => (fresh!.replicates = total),
   });
   if (!fresh) return differences;
