@@ -66,6 +66,8 @@ test("a cohort gets GLACIAL, with its stages, reasons, accuracy, heat map, curve
   expect(delta).toBeLessThan(0.68);
 
   await openTab(page, "Report");
+  await expect(page.frameLocator("iframe").getByText("The past of A helps to forecast B")).toBeVisible();
+  await expect(page.frameLocator("iframe").locator("svg text", { hasText: "helps to forecast" })).toBeVisible();
   await page.getByRole("button", { name: "Replay all runs" }).click();
   await expect(page.frameLocator("iframe").getByText("The same graph (Whence")).toBeVisible({ timeout: 60_000 });
 

@@ -16,6 +16,9 @@ const LOOKS = {
 } satisfies Record<string, LegendEntry>;
 const REMOVED: LegendEntry = { label: "removed at a later stage", color: "grey", line: "dashed" };
 
+/** For a graph that is drawn without its stages. */
+export const FORECAST_LOOK: Decoration = { legend: [LOOKS.plain], hidesMarkLegend: true };
+
 export function candidateOf({ nodes, details }: Findings, edge: Edge): Candidate | undefined {
   return details.candidates.find(({ from, to }) => nodes[from] === edge.from && nodes[to] === edge.to);
 }

@@ -1,6 +1,6 @@
 import { tableHtml } from "../../engine/data/report/html.ts";
 import { paragraphHtml } from "../../engine/formats/html-page.ts";
-import { edgeKey, forwards, kindOf, symbolOf, type Edge, type Graph } from "../../engine/graph/graph.ts";
+import { edgeKey, forwards, isArc, kindOf, symbolOf, type Edge, type Graph } from "../../engine/graph/graph.ts";
 import type { PairSupport } from "../../engine/graph/support.ts";
 import type { Place } from "../../project/records/base.ts";
 import { formatNumber, formatPercent } from "../../ui/format.ts";
@@ -10,6 +10,7 @@ import { figureSvg } from "../canvas/figure-svg.ts";
 import { figureOf } from "../canvas/layout.ts";
 import { buildScene, type Decoration } from "../canvas/scene.ts";
 import { explainEdge } from "../graphs/explain.ts";
+import { FORECAST_LOOK } from "../longitudinal/decoration.ts";
 import { arbitraryLook } from "../runs/results.ts";
 
 /** A larger graph cannot be read on a page. Its table is still complete. */
@@ -26,16 +27,20 @@ interface ShownGraph {
   arbitrary?: ReadonlySet<string>;
   supportOf?: (edge: Edge) => PairSupport | undefined;
   strengthMeaning?: string;
+  /** Its arrows come from Granger tests, which show no more than that one variable helps to forecast another. */
+  isGranger?: boolean;
 }
 
-function edgeTable({ graph, arbitrary, supportOf, strengthMeaning }: ShownGraph): string {
+function edgeTable({ graph, arbitrary, supportOf, strengthMeaning, isGranger }: ShownGraph): string {
   const kind = kindOf(graph);
   const hasStrength = graph.edges.some(({ strength }) => strength !== undefined);
   const rows = graph.edges.map(forwards).map((edge) => {
     const support = supportOf?.(edge);
     return [
       `${edge.from} ${symbolOf(edge)} ${edge.to}`,
-      explainEdge(edge, kind, arbitrary?.has(edgeKey(edge))).headline,
+      isGranger && isArc(edge)
+        ? `The past of ${edge.from} helps to forecast ${edge.to}`
+        : explainEdge(edge, kind, arbitrary?.has(edgeKey(edge))).headline,
       ...(hasStrength ? [formatNumber(edge.strength ?? NaN, 3)] : []),
       ...(supportOf ? [formatPercent(support?.direction ?? NaN)] : []),
     ];
@@ -51,9 +56,10 @@ function edgeTable({ graph, arbitrary, supportOf, strengthMeaning }: ShownGraph)
 
 export async function graphHtml(shown: ShownGraph): Promise<string> {
   const { name, graph, places, arbitrary = new Set() } = shown;
+  const meaning = shown.isGranger && graph.edges.length > 0 && graph.edges.every(isArc) ? FORECAST_LOOK : {};
   const scene =
     graph.nodes.length <= MOST_DRAWN_NODES &&
-    buildScene(graph, [arbitraryLook(arbitrary) ?? {}, shown.kinds ?? {}, shown.looks ?? {}]);
+    buildScene(graph, [meaning, arbitraryLook(arbitrary) ?? {}, shown.kinds ?? {}, shown.looks ?? {}]);
   const picture = scene && graph.nodes.length > 0 ? figureSvg(await figureOf(scene, places), name, lightPen()).svg : "";
   const undrawn = scene ? "" : `. A graph of over ${MOST_DRAWN_NODES} variables is not drawn`;
   return picture + paragraphHtml(`${statusOf(graph)}${undrawn}.`) + edgeTable(shown);

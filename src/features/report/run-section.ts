@@ -82,6 +82,7 @@ export async function runHtml(run: RunRecord): Promise<string> {
       arbitrary: arbitraryArcsOf(run),
       supportOf: supportLookup(run),
       strengthMeaning,
+      isGranger: result.details?.kind === "granger",
     }),
     factorsHtml(run),
     headingHtml("Uncertainty", 4),
