@@ -76,9 +76,12 @@ function countingCases() {
   });
   const planOf = (key) => k.put(Uint32Array.from(variables.flatMap((variable) => [variable[key], 3])));
   const [bitPlan, rowPlan, all] = [planOf("bits"), planOf("column"), k.put(new Uint8Array(BITSET).fill(255))];
-  const [masks, sizes, scratch, out] = [9 * BITSET, 36, 4 * BITSET, 2 ** 19].map(k.space);
+  const [masks, lists, sizes, scratch, out] = [9 * BITSET, 9 * BITSET, 36, 4 * BITSET, 2 ** 19].map(k.space);
   const split = () => k.splitMasks(variables[0].bits, 3, variables[1].bits, 3, BITSET, masks, sizes);
   split();
+  k.listWords(masks, 9, BITSET, lists);
+  // Only a mask with few rows is listed to its end.
+  const sparse = k.put(Uint8Array.from({ length: 9 * BITSET }, (_, at) => Number(at % 32 === 0)));
   return [
     [
       "packStates, 3 states",
@@ -92,8 +95,9 @@ function countingCases() {
       "countWithin, 27 cells",
       "bit counting",
       27 * ROWS,
-      () => k.countWithin(masks, sizes, 1, 9, variables[2].bits, 3, true, BITSET, out),
+      () => k.countWithin(masks, lists, sizes, 1, 9, variables[2].bits, 3, true, BITSET, out),
     ],
+    ["listWords, a quarter not zero", "cache reading", 9 * BITSET, () => k.listWords(sparse, 9, BITSET, out)],
     ["countRows, 81 cells", "scattered adding", ROWS, () => k.countRows(rowPlan, 4, ROWS, 0, scratch, out)],
   ];
 }

@@ -66,3 +66,20 @@ test("tables equal those of a plain loop, whatever the states, gaps and weights"
     }
   }
 });
+
+test("cells with any number of rows, from one to many, are counted alike in shared masks", () => {
+  const rows = 1000;
+  const random = new Random(1);
+  const variable = (name: string, codes: Int32Array) =>
+    ({ name, type: "discrete", states: ["0", "1", "2"], codes }) as const;
+  const drawn = () => Int32Array.from({ length: rows }, () => random.below(3));
+  const [x, y] = [drawn(), drawn()];
+  for (let rare = 1; rare <= 90; rare++) {
+    const given = new Int32Array(rows);
+    for (let draw = 0; draw < rare; draw++) given[random.below(rows)] = 1;
+    const variables = [variable("given", given), variable("x", x), variable("y", y)];
+    const expected = new Float64Array(27);
+    given.forEach((state, row) => expected[9 * state + 3 * x[row] + y[row]]++);
+    expect(new Counter({ name: "skewed", rows, variables }).countBetween([0], 2)(1).cells).toEqual(expected);
+  }
+});

@@ -134,6 +134,9 @@ export class Counter {
       masks = to;
       count *= states[variable];
     });
+    // The half that the last split left free.
+    const lists = at.masks + (fixed.length % 2) * this.mostMasks * bytes;
+    kernels.listWords(masks, size, bytes, lists);
     const sizes = new Int32Array(kernels.memory.buffer, at.sizes, size);
     const seen = sizes.reduce((sum, rows) => sum + Math.min(1, rows), 0);
     const complete = sizes.reduce((sum, rows) => sum + rows, 0);
@@ -141,7 +144,18 @@ export class Counter {
       if (!bits[x] || seen * (states[x] - 1) > MOST_BITSET_CELLS) return plainly(x);
       const cells = this.out.subarray(0, size * states[x]).fill(0);
       const hasGaps = this.hasGaps[x];
-      kernels.countWithin(masks, at.sizes, size / states[y], states[y], bits[x], states[x], hasGaps, bytes, at.out);
+      kernels.countWithin(
+        masks,
+        lists,
+        at.sizes,
+        size / states[y],
+        states[y],
+        bits[x],
+        states[x],
+        hasGaps,
+        bytes,
+        at.out,
+      );
       return { cells, total: hasGaps ? cells.reduce((sum, rows) => sum + rows, 0) : complete };
     };
   }

@@ -38,8 +38,10 @@ export interface Kernels extends WithMemory {
     to: number,
     sizes: number,
   ): void;
+  listWords(masks: number, count: number, bytes: number, lists: number): void;
   countWithin(
     masks: number,
+    lists: number,
     sizes: number,
     blocks: number,
     inner: number,

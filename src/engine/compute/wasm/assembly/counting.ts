@@ -108,16 +108,54 @@ export function splitMasks(masks: usize, count: i32, bits: usize, states: i32, b
   }
 }
 
+const NOT_LISTED = -1;
+const ENTRY_BYTES: usize = 12;
+
+/**
+ * Most masks hold few rows, so their words that are not zero are listed: a count, then each word's offset and bits.
+ * A list has the room of a mask. One that would hold over half of the words is not worth having.
+ */
+export function listWords(masks: usize, count: i32, bytes: usize, lists: usize): void {
+  for (let mask = 0; mask < count; mask++, masks += bytes, lists += bytes) {
+    const full = lists + 4 + ENTRY_BYTES * (bytes / 16);
+    let entry = lists + 4;
+    for (let at: usize = 0; at < bytes && entry < full; at += 8) {
+      const word = load<u64>(masks + at);
+      store<u32>(entry, at);
+      store<u64>(entry, word, 4);
+      entry += ENTRY_BYTES * <usize>(word != 0);
+    }
+    store<i32>(lists, entry < full ? <i32>((entry - lists) / ENTRY_BYTES) : NOT_LISTED);
+  }
+}
+
+function countListed(list: usize, bits: usize): i32 {
+  let count: u64 = 0;
+  let entry = list + 4;
+  const end = entry + ENTRY_BYTES * load<u32>(list);
+  for (; entry + ENTRY_BYTES < end; entry += 2 * ENTRY_BYTES) {
+    count +=
+      popcnt(load<u64>(entry, 4) & load<u64>(bits + load<u32>(entry))) +
+      popcnt(load<u64>(entry, 16) & load<u64>(bits + load<u32>(entry, 12)));
+  }
+  if (entry < end) count += popcnt(load<u64>(entry, 4) & load<u64>(bits + load<u32>(entry)));
+  return <i32>count;
+}
+
 /**
  * Counts the states of one variable within each mask. The masks come in `blocks` of `inner`, and the variable takes the
  * place between the two in `out`, which is zero at first. Without gaps, its last state is what the others leave.
+ * `lists` are those of `listWords`.
  */
-export function countWithin(masks: usize, sizes: usize, blocks: i32, inner: usize, bits: usize, states: usize, hasGaps: bool, bytes: usize, out: usize): void {
+export function countWithin(masks: usize, lists: usize, sizes: usize, blocks: i32, inner: usize, bits: usize, states: usize, hasGaps: bool, bytes: usize, out: usize): void {
   for (let block = 0; block < blocks; block++, out += 8 * inner * states) {
-    for (let cell: usize = 0; cell < inner; cell++, masks += bytes, sizes += 4) {
+    for (let cell: usize = 0; cell < inner; cell++, masks += bytes, lists += bytes, sizes += 4) {
+      const isListed = load<i32>(lists) != NOT_LISTED;
       let left = load<i32>(sizes);
       for (let state: usize = 0; state < states && left > 0; state++) {
-        const count = !hasGaps && state == states - 1 ? left : countBoth(masks, bits + state * bytes, bytes);
+        const rows = bits + state * bytes;
+        let count = left;
+        if (hasGaps || state < states - 1) count = isListed ? countListed(lists, rows) : countBoth(masks, rows, bytes);
         store<f64>(out + 8 * (state * inner + cell), <f64>count);
         left -= count;
       }

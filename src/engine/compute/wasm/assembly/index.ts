@@ -1,2 +1,2 @@
-export { countBits, countRows, countWithin, packStates, splitMasks } from "./counting";
+export { countBits, countRows, countWithin, listWords, packStates, splitMasks } from "./counting";
 export { dot, findLarge, gramBlock, quantize, scale, screenBlock } from "./gram";
