@@ -1,7 +1,7 @@
 import { MISSING, type Dataset } from "../data/dataset.ts";
 import { countSparsely } from "./sparse-counting.ts";
 import { totalWeight } from "./standardize.ts";
-import { allocate, roundUp } from "./wasm/instantiate.ts";
+import { allocate, roundUp, SpareKernels } from "./wasm/instantiate.ts";
 import { createKernels, type Kernels } from "./wasm/kernels.ts";
 
 export interface Table {
@@ -25,6 +25,18 @@ const MOST_BITSET_CELLS = 200;
 const MOST_MASKS = 256;
 const MOST_MASK_BYTES = 2 ** 25;
 
+const spares = new SpareKernels(createKernels);
+/** The kernels of the last counter whose first variable has these codes. */
+const kernelsOn = new WeakMap<Int32Array, Kernels>();
+
+/** Frees the counters on these columns for use by others. No table may be asked of them again. */
+export function releaseCounters({ variables }: Dataset): void {
+  for (const { codes } of variables) {
+    const kernels = codes && kernelsOn.get(codes);
+    if (kernels && kernelsOn.delete(codes)) spares.giveBack(kernels);
+  }
+}
+
 /** Contingency tables of variables that have states. Missing and filtered cells are both gaps. */
 export class Counter {
   /** Per variable, its number of states without the filtered one. */
@@ -34,7 +46,7 @@ export class Counter {
   /** The total weight. */
   readonly rows: number;
   private readonly data: Dataset;
-  private readonly kernels: Kernels = createKernels();
+  private readonly kernels: Kernels = spares.take();
   /** Rows, with padding. */
   private readonly length: number;
   private readonly at: Record<
@@ -50,6 +62,7 @@ export class Counter {
   constructor(data: Dataset) {
     const { kernels } = this;
     const length = roundUp(data.rows || 1, 256);
+    if (data.variables.length > 0) kernelsOn.set(data.variables[0].codes!, kernels);
     this.data = data;
     this.length = length;
     this.rows = totalWeight(data);

@@ -74,25 +74,28 @@ export function isModelled(variable: { type: VariableType }): boolean {
 
 type CellArray = Float64Array | Int32Array | Uint8Array;
 
-/** The cells of the given rows, in that order. */
-export function gather<Cells extends CellArray>(cells: Cells, rows: Int32Array): Cells {
-  const taken = new (cells.constructor as new (length: number) => Cells)(rows.length);
+/** The cells of the given rows, in that order. They overwrite `into`, if that is given. */
+export function gather<Cells extends CellArray>(cells: Cells, rows: Int32Array, into?: Cells): Cells {
+  const taken = into ?? new (cells.constructor as new (length: number) => Cells)(rows.length);
   for (let index = 0; index < rows.length; index++) taken[index] = cells[rows[index]];
   return taken;
 }
 
-/** The data set of the given rows, in that order. Rows may repeat. */
-export function takeRows(data: Dataset, rows: Int32Array): Dataset {
-  function take<Cells extends CellArray>(cells: Cells | undefined): Cells | undefined {
-    return cells && gather(cells, rows);
+/**
+ * The data set of the given rows, in that order. Rows may repeat. `spent` is an earlier result for the same data and as
+ * many rows, whose columns are overwritten.
+ */
+export function takeRows(data: Dataset, rows: Int32Array, spent?: Dataset): Dataset {
+  function take<Cells extends CellArray>(cells: Cells | undefined, into?: Cells): Cells | undefined {
+    return cells && gather(cells, rows, into);
   }
   return {
     ...data,
     rows: rows.length,
-    variables: data.variables.map((variable) => ({
+    variables: data.variables.map((variable, index) => ({
       ...variable,
-      values: take(variable.values),
-      codes: take(variable.codes),
+      values: take(variable.values, spent?.variables[index].values),
+      codes: take(variable.codes, spent?.variables[index].codes),
       isFiltered: take(variable.isFiltered),
       isImputed: take(variable.isImputed),
     })),

@@ -1,4 +1,4 @@
-import { takeRows, weightsAreCounts, type Dataset } from "../../data/dataset.ts";
+import type { Dataset } from "../../data/dataset.ts";
 import { WhenceError } from "../../errors.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { IndexedGraph } from "../../graph/indexed-graph.ts";
@@ -8,6 +8,7 @@ import { Random } from "../../numeric/random.ts";
 import type { RunOptions } from "../../run.ts";
 import type { Learner, LearnerInput, LearnerResult } from "../learner.ts";
 import { averagedTally, estimateThreshold, type AveragingRule } from "./averaging.ts";
+import { recycle, resample } from "./resample.ts";
 import { checkSomeCounted, emptyTally, mergeTallies, replicatesRun, supportOf, tallyOf, type Tally } from "./tally.ts";
 
 export const MOST_REPLICATES = 100_000;
@@ -36,23 +37,6 @@ export function checkBootstrap(data: Dataset, replicates: number): void {
       `${data.name} is a covariance matrix, so it has no rows to resample. Use the original table, or turn the bootstrap off.`,
     );
   }
-}
-
-/** Where a row stands for many cases, it is the cases that are drawn, each a Poisson(1) number of times. */
-function resampleCases(data: Dataset, counts: Float64Array, random: Random): Dataset {
-  const drawn = counts.map((count) => random.poisson(count));
-  const rows = Int32Array.from(drawn.keys()).filter((row) => drawn[row] > 0);
-  return rows.length > 0 ? takeRows({ ...data, weights: drawn }, rows) : data;
-}
-
-/** Rows drawn with replacement. They are sorted because reading columns in order is faster. */
-function resample(data: Dataset, random: Random): Dataset {
-  if (data.weights && weightsAreCounts(data)) return resampleCases(data, data.weights, random);
-  const draws = new Int32Array(data.rows);
-  for (let draw = 0; draw < data.rows; draw++) draws[random.below(data.rows)]++;
-  const rows = new Int32Array(data.rows);
-  for (let row = 0, next = 0; row < data.rows; row++) for (let copy = 0; copy < draws[row]; copy++) rows[next++] = row;
-  return takeRows(data, rows);
 }
 
 /** A DAG's arbitrary directions would pass for evidence, so it is counted as its equivalence class. */
@@ -90,6 +74,7 @@ export async function runReplicate(
     ...options,
     onProgress: undefined,
   });
+  recycle(resampled.data);
   if (isDiscarded)
     return { tally: { ...emptyTally(graph.nodes), discarded: [replicate] }, rowsUsed, warnings: [], backend };
   return { tally: tallyOf(countable(graph, input.constraints), replicate), rowsUsed, warnings, backend };
