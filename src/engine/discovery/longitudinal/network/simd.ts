@@ -66,6 +66,7 @@ export class SimdNetwork {
   private readonly sequences: Int32Array;
   private readonly forecasts: Float32Array;
   private updates: number = 0;
+  private isDisposed: boolean = false;
 
   constructor(architecture: Architecture, series: Series, weights: Weights) {
     const { variables, hiddenSize, usesChanges } = architecture;
@@ -153,12 +154,18 @@ export class SimdNetwork {
     return result;
   }
 
-  /** After this the network must not be used. */
   dispose(): void {
-    spares.giveBack(this.kernels);
+    if (!this.isDisposed) spares.giveBack(this.kernels);
+    this.isDisposed = true;
+  }
+
+  /** After `dispose` the memory may be another network's. */
+  private checkInUse(): void {
+    if (this.isDisposed) throw new Error("The network has been disposed of.");
   }
 
   private read(offset: number): Weights {
+    this.checkInUse();
     const [input, gate, output] = this.places.map((places) => {
       const matrix = new Float32Array(places.length);
       for (let cell = 0; cell < places.length; cell++) matrix[cell] = this.parameters[offset + places[cell]];
@@ -183,6 +190,7 @@ export class SimdNetwork {
   }
 
   private run(batch: Batch, first: number, learns: boolean, forecasts: number): void {
+    this.checkInUse();
     const { sequences } = this;
     const { lengths } = this.series;
     const count = Math.min(MOST_SEQUENCES, batch.length / 2 - first);
@@ -218,6 +226,6 @@ export function simdTrainer(architecture: Architecture, series: readonly Series[
       return losses;
     },
     weights: async () => networks.map((network) => network.weights()),
-    dispose: () => networks.splice(0).forEach((network) => network.dispose()),
+    dispose: () => networks.forEach((network) => network.dispose()),
   };
 }
