@@ -1,6 +1,7 @@
 // Runs in a page. Each case gives a call, the work that it does, and the peak that bounds that work.
 import * as compute from "../../src/engine/compute/wasm/binary.generated.ts";
 import { allocate, kernelLoader } from "../../src/engine/compute/wasm/instantiate.ts";
+import { scanKernels } from "../../src/engine/data/table/text/wasm/kernels.ts";
 import * as copula from "../../src/engine/discovery/copula/wasm/binary.generated.ts";
 import * as forecaster from "../../src/engine/discovery/longitudinal/network/binary.generated.ts";
 import { allCopiesOf, initialWeights, matrixShapes } from "../../src/engine/discovery/longitudinal/network/network.ts";
@@ -148,6 +149,26 @@ function adamCase() {
   return ["adam", "cache reading", STREAM, () => k.adam(weights, STREAM / 4, 1, 0.01, 1)];
 }
 
+function scanningCases() {
+  const k = scanKernels();
+  const rows = 104;
+  const line = () => `${Array.from(normals(Float64Array, 20), (value) => (20 * value).toFixed(3)).join()}\n`;
+  const text = new TextEncoder().encode(Array.from({ length: rows }, line).join(""));
+  k.addSeparator(",".charCodeAt(0));
+  k.prepare(20, rows, ".".charCodeAt(0), false, false);
+  const [start, plainTexts] = [k.reserve(text.length), k.reserve(text.length)];
+  new Uint8Array(k.memory.buffer).set(text, start);
+  return [
+    ["countLineEnds", "cache reading", text.length, () => k.countLineEnds(start, text.length)],
+    [
+      "readBlock, numerals",
+      "cache reading",
+      text.length,
+      () => k.readBlock(start, start + text.length, false, plainTexts),
+    ],
+  ];
+}
+
 function secondsOf(call, repeats) {
   const start = performance.now();
   for (let repeat = 0; repeat < repeats; repeat++) call();
@@ -177,6 +198,7 @@ export async function measure(peakBinary) {
     trainingCase(32, true),
     trainingCase(256, false),
     adamCase(),
+    ...scanningCases(),
   ].map(([name, bound, work, call]) => ({ name, bound, work, call }));
   await race([...Object.values(peaks), ...kernels]);
   return {
