@@ -42,19 +42,19 @@ const nodeSchema = z.looseObject({
 });
 
 // Findings are checked, by name, when they are entered. A Zod record would drop a node called __proto__.
-const byNode = <Value>(): z.ZodOptional<z.ZodType<Record<string, Value>>> =>
-  z.custom<Record<string, Value>>((value) => typeof value === "object" && value !== null).optional();
+const anyObject = <Shape>(): z.ZodOptional<z.ZodType<Shape>> =>
+  z.custom<Shape>((value) => typeof value === "object" && value !== null).optional();
 
 const placesSchema = z.array(z.object({ node: z.string(), x: z.number(), y: z.number() })).optional();
 
 const linkSchema = z.object({
   name: z.string(),
   network: z.looseObject({ name: z.string(), nodes: z.array(nodeSchema), groups: groupsSchema }),
-  evidence: byNode<Evidence[string]>(),
-  interventions: byNode<string>(),
+  evidence: anyObject<Evidence>(),
+  interventions: anyObject<Record<string, string>>(),
   places: placesSchema,
   monitors: z.object({ view: z.enum(["bars", "names", "board"]).optional(), places: placesSchema }).optional(),
-  inference: z.custom<Partial<InferenceSettings>>((value) => typeof value === "object" && value !== null).optional(),
+  inference: anyObject<Partial<InferenceSettings>>(),
   temporalLinks: z.array(z.object({ previous: z.string(), current: z.string() })).optional(),
   lastStep: z.int().nonnegative().optional(),
 });

@@ -7,6 +7,7 @@ import { findItem } from "../../project/store.ts";
 import { formatNumber } from "../../ui/format.ts";
 import { correlationText, factorDetailsOf } from "../factors/details.ts";
 import { looksOf } from "../properties/looks.ts";
+import { hasOwnRecipe } from "../runs/own-recipe.ts";
 import { arbitraryArcsOf, estimatedThresholdOf, outcomeOf, scoreOf, supportLookup } from "../runs/results.ts";
 import { accuracyTable } from "./comparison-section.ts";
 import { graphHtml } from "./graph-section.ts";
@@ -59,10 +60,6 @@ function accuracyHtml({ datasetId }: RunRecord, graph: Graph): string {
   const nodes = new Set(graph.nodes);
   if (!truth?.graph.nodes.some((node) => nodes.has(node))) return "";
   return accuracyTable({ graphs: [{ itemId: "", name: "This run", graph }], truth, isTruthLiteral: truth.isLiteral });
-}
-
-function hasOwnRecipe({ datasetId, data }: RunRecord): boolean {
-  return JSON.stringify(findItem("dataset", datasetId)?.recipe) !== JSON.stringify(data.recipe);
 }
 
 export async function runHtml(run: RunRecord): Promise<string> {

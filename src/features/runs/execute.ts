@@ -12,6 +12,7 @@ import { amendItem, findItem } from "../../project/store.ts";
 import { learn } from "../../workers/learning/learn.ts";
 import { runMissingReplicates } from "../../workers/learning/replicates.ts";
 import { jobPool } from "../../workers/pool.ts";
+import { hasOwnRecipe } from "./own-recipe.ts";
 import { averagedGraphOf } from "./results.ts";
 
 const REDRAW_MS = 300;
@@ -40,15 +41,11 @@ function datasetOf(run: RunRecord): DatasetRecord {
   );
 }
 
-function hasRecipeOf(run: RunRecord, { recipe }: DatasetRecord): boolean {
-  return JSON.stringify(recipe) === JSON.stringify(run.data.recipe);
-}
-
 /** The run's data, provided that they are still what they were when it began. */
 export async function dataOf(run: RunRecord): Promise<Dataset> {
   const record = datasetOf(run);
   const data = await loadDataset(record);
-  if (data.checksum !== run.data.checksum || !hasRecipeOf(run, record)) {
+  if (data.checksum !== run.data.checksum || hasOwnRecipe(run)) {
     throw new WhenceError(
       "data-changed",
       `${record.name} has been imported differently since this run began, so their results cannot be mixed. Start a new run.`,
@@ -60,7 +57,7 @@ export async function dataOf(run: RunRecord): Promise<Dataset> {
 /** For repeating a run: where the import has been revised since, the source is read again with the run's own recipe. */
 export async function originalDataOf(run: RunRecord, options: RunOptions): Promise<Dataset> {
   const record = datasetOf(run);
-  if (record.isSourceLeftOut || hasRecipeOf(run, record)) return dataOf(run);
+  if (record.isSourceLeftOut || !hasOwnRecipe(run)) return dataOf(run);
   const { source } = record;
   if ((await jobPool.run("projectFile", "checksum", source, options)) !== run.data.checksum) {
     throw new WhenceError(

@@ -29,7 +29,7 @@ export function resample(data: Dataset, random: Random): Dataset {
 
 /**
  * Lets the next resample overwrite this one, which must not be used again. Fresh memory for each replicate costs page
- * faults, on which the workers of a tab wait for each other. Data that `resample` did not draw by rows are left alone.
+ * faults and garbage collections. Data that `resample` did not draw by rows are left alone.
  */
 export function recycle(resampled: Dataset): void {
   const data = sources.get(resampled);

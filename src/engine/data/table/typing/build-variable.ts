@@ -41,7 +41,7 @@ function isInOrder(keys: ArrayLike<number>): boolean {
   return true;
 }
 
-/** A loop of its own, which the compiler makes several times as quick as the general one. */
+/** Once every word has its state, the rows that are left need only be looked up. */
 function recodeWords(from: Int32Array, firstRow: number, stateOfText: Int32Array, to: Int32Array): void {
   for (let row = firstRow; row < to.length; row++) to[row] = from[row] === NOT_TEXT ? MISSING : stateOfText[from[row]];
 }
