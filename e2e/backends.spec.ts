@@ -87,4 +87,7 @@ test("a device's back ends are measured side by side", async ({ page }) => {
     /^(Processor|Graphics card), [\d.]+×$/,
     "Measure",
   ]);
+  // The button that was clicked has disabled itself meanwhile.
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toBeHidden();
 });

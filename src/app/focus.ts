@@ -29,7 +29,15 @@ export function keepFocus(): void {
   const changes = new MutationObserver(() => void (timer ??= setTimeout(restore, GRACE_MS)));
   const watched = { subtree: true, childList: true, attributeFilter: ["disabled"] };
   window.addEventListener("keydown", () => changes.observe(document.body, watched), true);
-  window.addEventListener("pointerdown", () => changes.disconnect(), true);
+  // A dialog hears Escape only while it has the focus, so there it is kept for a mouse user too.
+  window.addEventListener(
+    "pointerdown",
+    ({ target }) => {
+      if (target instanceof Element && target.closest("[role=dialog]")) changes.observe(document.body, watched);
+      else changes.disconnect();
+    },
+    true,
+  );
   window.addEventListener("focusin", ({ target }) => {
     if (!(target instanceof Element)) return;
     const within = target.closest("header, nav, main, aside, [role=dialog]");
